@@ -1,0 +1,79 @@
+package dev.fragmc.internal.abstraction;
+
+import dev.fragmc.internal.algebra.Naming;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.fragmenter.Partition;
+import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.solvers.EliminationSolver;
+import dev.fragmc.internal.solvers.Solvers;
+
+/**
+ * Picks the threshold that gives the fewest operations, by solving with each of a few. The count is
+ * not smooth in α, so hill climbing would stop short. The effort depends on sizes alone, never on
+ * time, which keeps results reproducible.
+ */
+final class AlphaSearch {
+  private static final int[] THOROUGH = {5, 2, 3, 4, 6, 7, 8, 10, 12, 15, 20, 30, 1};
+  private static final int[] BRIEF = {5, 10, 20};
+  private static final int[] POLYNOMIAL = {3, 2, 5, 8};
+  private static final int THOROUGH_TRANSITIONS = 2_000;
+  private static final int BRIEF_TRANSITIONS = 50_000;
+
+  /** If fragments leave nine tenths of more states than this, no threshold will matter much. */
+  private static final int HARDLY_FRAGMENTED_STATES = 100;
+
+  private AlphaSearch() {}
+
+  static int best(Problem problem, Strategy strategy, Dispatcher dispatcher) {
+    int transitions = problem.rows().entries();
+    if (transitions > BRIEF_TRANSITIONS) {
+      return Composer.DEFAULT_ALPHA;
+    }
+    boolean circuits =
+        strategy.choice().solvers().stream()
+            .allMatch(solver -> solver instanceof EliminationSolver);
+    // The polynomial backends all give reduced fractions, so the built-in one predicts the others.
+    Strategy trial =
+        circuits
+            ? strategy
+            : new Strategy(
+                0,
+                0,
+                strategy.startRule(),
+                SolverChoice.only(Solvers.named("rational")),
+                strategy.choice().solvers().stream()
+                    .mapToInt(strategy::maxParameters)
+                    .min()
+                    .orElseThrow(),
+                true);
+    int best = Composer.DEFAULT_ALPHA;
+    long fewest = Long.MAX_VALUE;
+    for (int alpha :
+        !circuits ? POLYNOMIAL : transitions <= THOROUGH_TRANSITIONS ? THOROUGH : BRIEF) {
+      Problem copy = problem.inCopy();
+      if (fewest == Long.MAX_VALUE
+          && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
+        break;
+      }
+      int operations =
+          new Program(
+                  copy.circuit(),
+                  new Composer(trial, dispatcher, new Naming(), 0, "trial").solve(copy, alpha))
+              .operations();
+      if (operations < fewest) {
+        best = alpha;
+        fewest = operations;
+      }
+    }
+    return best;
+  }
+
+  private static boolean hardlyFragments(Problem problem, Strategy strategy, Monitor monitor) {
+    return problem.states() > HARDLY_FRAGMENTED_STATES
+        && new Partition(problem.inCopy(), Composer.DEFAULT_ALPHA, strategy.startRule(), monitor)
+                .fragments()
+                .size()
+            > 0.9 * problem.states();
+  }
+}

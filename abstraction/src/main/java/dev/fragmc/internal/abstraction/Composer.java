@@ -1,0 +1,243 @@
+package dev.fragmc.internal.abstraction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Naming;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.fragmenter.Fragment;
+import dev.fragmc.internal.fragmenter.Partition;
+import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.solvers.EliminationSolver;
+import dev.fragmc.internal.solvers.InProcessSolver;
+import dev.fragmc.internal.solvers.Shapes;
+import dev.fragmc.internal.solvers.Solutions;
+import dev.fragmc.solver.Solver;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves one problem by the four steps of the paper's section 2.3, and writes the results of all
+ * parts into the problem's circuit. A part too large for its backend is fragmented again.
+ */
+final class Composer {
+  /** The threshold for a model that was to be solved whole but is too large for its backend. */
+  static final int DEFAULT_ALPHA = 5;
+
+  /** Fragmenting again must remove one state in so many, which bounds the number of levels. */
+  private static final int MIN_SHRINKAGE = 50;
+
+  private final Strategy strategy;
+  private final Dispatcher dispatcher;
+  private final Monitor monitor;
+  private final Naming naming;
+  private final String label;
+  private final List<SolveReport.Part> parts = new ArrayList<>();
+  private int lastId;
+  private int restructurings;
+  private int firstAlpha;
+
+  /**
+   * A composer whose fragments are numbered after {@code lastId}; {@code label} names its files.
+   */
+  Composer(Strategy strategy, Dispatcher dispatcher, Naming naming, int lastId, String label) {
+    this.strategy = strategy;
+    this.dispatcher = dispatcher;
+    this.naming = naming;
+    this.lastId = lastId;
+    this.label = label;
+    monitor = dispatcher.settings().monitor();
+  }
+
+  int lastId() {
+    return lastId;
+  }
+
+  SolveReport report(Problem problem) {
+    return new SolveReport(problem.states(), firstAlpha, restructurings, List.copyOf(parts));
+  }
+
+  /** The problem's results, solved whole if {@code alpha} is 0. */
+  int[] solve(Problem problem, int alpha) {
+    IntFunction<String> names =
+        target ->
+            target < problem.states()
+                ? "s" + problem.origins()[target]
+                : target == problem.states() ? "goal" : "miss";
+    Job job =
+        new Job(problem, SolveReport.Role.WHOLE, 0, 1, alpha > 0 ? alpha : DEFAULT_ALPHA, names);
+    int[] results = alpha > 0 ? compose(job, partition(job)) : solveAll(List.of(job)).get(0);
+    naming.ownFrom(problem.circuit().size(), "w");
+    return results;
+  }
+
+  private Partition partition(Job job) {
+    monitor.phase("fragmenting");
+    return new Partition(job.problem(), job.alpha(), strategy.startRule(), monitor);
+  }
+
+  private int[] compose(Job job, Partition partition) {
+    firstAlpha = firstAlpha > 0 ? firstAlpha : job.alpha();
+    int level = job.role() == SolveReport.Role.WHOLE ? 1 : job.level() + 1;
+    AbstractModel model = new AbstractModel(partition);
+    List<Fragment> fragments = partition.fragments();
+    int[] ids = new int[fragments.size()];
+    for (int i = 0; i < ids.length; i++) {
+      ids[i] = fragments.get(i).isSingle() ? 0 : ++lastId;
+    }
+    IntFunction<String> names =
+        target ->
+            target >= ids.length
+                ? job.names().apply(target - ids.length + job.problem().states())
+                : ids[target] > 0
+                    ? "f" + ids[target]
+                    : job.names().apply(fragments.get(target).input());
+    List<AbstractModel.Inner> inners = new ArrayList<>();
+    List<Job> jobs = new ArrayList<>();
+    for (int i = 0; i < ids.length; i++) {
+      if (ids[i] > 0) {
+        int[] states = fragments.get(i).states();
+        AbstractModel.Inner inner = model.inner(fragments.get(i));
+        inners.add(inner);
+        jobs.add(
+            new Job(
+                inner.problem(),
+                SolveReport.Role.FRAGMENT,
+                ids[i],
+                level,
+                Math.max(1, Math.min(job.alpha(), states.length / 2) / 2),
+                target ->
+                    target < states.length
+                        ? job.names().apply(states[target])
+                        : names.apply(model.abstracted(inner.exits()[target - states.length]))));
+        restructurings += fragments.get(i).restructurings();
+      }
+    }
+    Problem outer = model.outer(inners, solveAll(jobs));
+    return solveAll(
+            List.of(new Job(outer, SolveReport.Role.ABSTRACT, job.id(), level, job.alpha(), names)))
+        .get(0);
+  }
+
+  private List<int[]> solveAll(List<Job> jobs) {
+    List<int @Nullable []> results = new ArrayList<>();
+    List<Dispatcher.Request> requests = new ArrayList<>();
+    for (Job job : jobs) {
+      Dispatcher.Request request = request(job, strategy.choice().solverFor(job));
+      int limit = strategy.maxParameters(request.solver());
+      int[] split =
+          request.shape().parameters().size() > limit
+                  && request.shape().probabilityParameters() > limit
+              ? split(job)
+              : null;
+      results.add(split);
+      if (split == null) {
+        requests.add(request);
+      }
+    }
+    SolveReport.Role role = jobs.isEmpty() ? SolveReport.Role.FRAGMENT : jobs.get(0).role();
+    monitor.phase(
+        role == SolveReport.Role.FRAGMENT
+            ? "solving fragments"
+            : role == SolveReport.Role.WHOLE ? "solving the model" : "solving the abstract model");
+    Iterator<Dispatcher.Reply> replies = dispatcher.solve(requests).iterator();
+    Iterator<Dispatcher.Request> asked = requests.iterator();
+    List<int[]> solved = new ArrayList<>();
+    for (int i = 0; i < jobs.size(); i++) {
+      int[] known = results.get(i);
+      solved.add(known != null ? known : use(jobs.get(i), asked.next(), replies.next()));
+      nameResults(jobs.get(i), solved.get(i));
+    }
+    return solved;
+  }
+
+  private Dispatcher.Request request(Job job, Solver solver) {
+    String name =
+        label
+            + "-"
+            + (job.role() == SolveReport.Role.FRAGMENT
+                ? job.prefix()
+                : job.role().name().toLowerCase(Locale.ROOT)
+                    + (job.id() > 0 ? "-" + job.prefix() : ""));
+    boolean plain = solver instanceof InProcessSolver own && !own.needsStochasticRows();
+    return new Dispatcher.Request(
+        plain ? Shapes.plain(job.problem(), name) : Shapes.stochastic(job.problem(), name), solver);
+  }
+
+  /** Solves a job through fragments of its own, unless it has none to speak of. */
+  private int @Nullable [] split(Job job) {
+    int states = job.problem().states();
+    // Smaller fragments get a large one apart; larger ones get round the loops that resist small
+    // ones.
+    for (int alpha :
+        new int[] {job.alpha(), job.alpha() / 2, 1, 2 * job.alpha(), 4 * job.alpha()}) {
+      Job again =
+          new Job(
+              job.problem(),
+              job.role(),
+              job.id(),
+              job.level(),
+              Math.max(1, Math.min(alpha, states)),
+              job.names());
+      Partition partition = partition(again);
+      int left = partition.fragments().size();
+      if (left > 1 && left < states - states / MIN_SHRINKAGE) {
+        return compose(again, partition);
+      }
+    }
+    return null;
+  }
+
+  private int[] use(Job job, Dispatcher.Request request, Dispatcher.Reply reply) {
+    Program program = reply.program();
+    if (program == null) {
+      return recover(job, request.solver(), requireNonNull(reply.failure()));
+    }
+    Circuit circuit = job.problem().circuit();
+    naming.ownFrom(circuit.size(), job.prefix());
+    parts.add(
+        new SolveReport.Part(
+            job.role(),
+            job.id(),
+            job.level(),
+            job.problem().states(),
+            Shapes.freeParameters(job.problem()),
+            request.solver().name(),
+            reply.seconds(),
+            program.operations(),
+            reply.reused()));
+    return program.instantiate(circuit, request.shape().arguments());
+  }
+
+  private int[] recover(Job job, Solver solver, Solutions.Failed failure) {
+    int[] split = failure.tooLarge() ? split(job) : null;
+    if (split != null) {
+      return split;
+    }
+    String message = solver.name() + " failed on " + job.title() + ": " + failure.reason();
+    if (!strategy.fallsBack()) {
+      throw Failures.solver(message);
+    }
+    monitor.warn(message + "; using elimination instead");
+    Dispatcher.Request request = request(job, new EliminationSolver());
+    return use(job, request, dispatcher.solve(List.of(request)).get(0));
+  }
+
+  private void nameResults(Job job, int[] results) {
+    for (int i = 0; job.role() == SolveReport.Role.FRAGMENT && i < results.length; i++) {
+      naming.name(
+          results[i],
+          job.prefix()
+              + (i < job.problem().wantedExits()
+                  ? "_to_" + job.names().apply(job.problem().states() + i)
+                  : "_reward"));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.fragmc.internal.abstraction;
+
+import dev.fragmc.internal.fragmenter.StartRule;
+import dev.fragmc.internal.solvers.EliminationSolver;
+import dev.fragmc.solver.Solver;
+
+/**
+ * How problems are cut up and solved.
+ *
+ * @param alpha the fragment threshold, or {@link #AUTO} or {@link #UNSET}
+ * @param beta with no threshold set, a model with at most so many parameters is solved whole
+ * @param pieceParameters replaces every backend's own limit on parameters, unless it is 0
+ */
+public record Strategy(
+    int alpha,
+    int beta,
+    StartRule startRule,
+    SolverChoice choice,
+    int pieceParameters,
+    boolean fallsBack) {
+  /** Search for the threshold. */
+  public static final int AUTO = -1;
+
+  /** Leave it to β whether to fragment, and then search. */
+  public static final int UNSET = 0;
+
+  public static final int DEFAULT_BETA = 20;
+
+  public static Strategy defaults() {
+    return new Strategy(
+        UNSET, DEFAULT_BETA, StartRule.FIRST, SolverChoice.only(new EliminationSolver()), 0, true);
+  }
+
+  public Strategy withAlpha(int other) {
+    return new Strategy(other, beta, startRule, choice, pieceParameters, fallsBack);
+  }
+
+  public Strategy withChoice(SolverChoice other) {
+    return new Strategy(alpha, beta, startRule, other, pieceParameters, fallsBack);
+  }
+
+  public Strategy withStartRule(StartRule other) {
+    return new Strategy(alpha, beta, other, choice, pieceParameters, fallsBack);
+  }
+
+  int maxParameters(Solver solver) {
+    return pieceParameters > 0 ? pieceParameters : solver.maxParameters();
+  }
+}

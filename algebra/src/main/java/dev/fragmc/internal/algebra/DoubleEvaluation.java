@@ -1,0 +1,107 @@
+package dev.fragmc.internal.algebra;
+
+import java.util.Arrays;
+
+/** Evaluates and differentiates a program's first output in doubles. Not thread-safe. */
+public final class DoubleEvaluation {
+  /** A sum this much smaller than its operands has lost half its digits. */
+  private static final double CANCELLED = 1e-8;
+
+  private final Program program;
+  private final double[] values;
+  private final double[] adjoints;
+
+  public DoubleEvaluation(Program program) {
+    this.program = program;
+    values = new double[program.size()];
+    adjoints = new double[program.size()];
+    for (int step = 0; step < values.length; step++) {
+      if (program.op(step) == Op.CONSTANT) {
+        values[step] = program.constant(step).value().doubleValue();
+      }
+    }
+  }
+
+  public double evaluate(double[] point) {
+    for (int step = 0; step < values.length; step++) {
+      byte op = program.op(step);
+      if (Op.isOperation(op)) {
+        values[step] = Op.apply(op, values[program.left(step)], values[program.right(step)]);
+      } else if (op == Op.PARAMETER) {
+        values[step] = point[program.left(step)];
+      }
+    }
+    return values[program.output(0)];
+  }
+
+  /** Any output of the last evaluation. */
+  public double output(int index) {
+    return values[program.output(index)];
+  }
+
+  /** The partial derivatives at the last point, by one reverse sweep (Linnainmaa 1976). */
+  public void gradient(double[] derivatives) {
+    sweepBack();
+    Arrays.fill(derivatives, 0);
+    for (int step = 0; step < values.length; step++) {
+      if (program.op(step) == Op.PARAMETER) {
+        derivatives[program.left(step)] = adjoints[step];
+      }
+    }
+  }
+
+  /**
+   * The rounding error of the last evaluation, to first order: each step's error times its effect
+   * on the output. Infinite where first order says nothing, after underflow or heavy cancellation.
+   */
+  public double error() {
+    sweepBack();
+    double sum = 0;
+    for (int step = 0; step < values.length; step++) {
+      if (isSuspect(step)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      sum += Math.abs(adjoints[step] * values[step]);
+    }
+    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum * 0x1p-53;
+  }
+
+  private boolean isSuspect(int step) {
+    byte op = program.op(step);
+    if (op == Op.CONSTANT && program.constant(step).value().signum() == 0) {
+      return false;
+    }
+    return !Scalars.inRange(values[step])
+        || ((op == Op.ADD || op == Op.SUBTRACT)
+            && Math.abs(values[step]) < CANCELLED * Math.abs(values[program.left(step)]));
+  }
+
+  private void sweepBack() {
+    Arrays.fill(adjoints, 0);
+    adjoints[program.output(0)] = 1;
+    for (int step = values.length - 1; step >= 0; step--) {
+      int left = program.left(step);
+      int right = program.right(step);
+      double adjoint = adjoints[step];
+      switch (program.op(step)) {
+        case Op.ADD -> {
+          adjoints[left] += adjoint;
+          adjoints[right] += adjoint;
+        }
+        case Op.SUBTRACT -> {
+          adjoints[left] += adjoint;
+          adjoints[right] -= adjoint;
+        }
+        case Op.MULTIPLY -> {
+          adjoints[left] += adjoint * values[right];
+          adjoints[right] += adjoint * values[left];
+        }
+        case Op.DIVIDE -> {
+          adjoints[left] += adjoint / values[right];
+          adjoints[right] -= adjoint / values[right] * values[step];
+        }
+        default -> {}
+      }
+    }
+  }
+}

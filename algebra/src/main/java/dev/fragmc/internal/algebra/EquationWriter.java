@@ -1,0 +1,145 @@
+package dev.fragmc.internal.algebra;
+
+import dev.fragmc.internal.common.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a program as equations. A step gets an equation if it has a name, is used twice, or would
+ * make a line too long; the rest are inlined, so the text has exactly the program's operations.
+ */
+public final class EquationWriter {
+  /** Bounds a line's length, and with it the depth of {@link #write}'s recursion. */
+  private static final int OPERATIONS_PER_LINE = 16;
+
+  private final Program program;
+  private final @Nullable String[] names;
+
+  private EquationWriter(Program program) {
+    this.program = program;
+    names = new String[program.size()];
+  }
+
+  /** The system for the program's first output. */
+  public static EquationSystem system(Program program, Naming naming) {
+    EquationWriter writer = new EquationWriter(program);
+    List<EquationSystem.Definition> equations = writer.equations(naming);
+    return new EquationSystem(
+        equations, writer.text(program.output(0)), program.operations(), program.isExact());
+  }
+
+  /**
+   * Each output as one expression, or nothing if one would have more than {@code limit} operations.
+   */
+  public static Optional<List<String>> inline(Program program, int limit) {
+    int[] sizes = new int[program.size()];
+    for (int step = 0; step < sizes.length; step++) {
+      sizes[step] =
+          Op.isOperation(program.op(step))
+              ? 1 + sizes[program.left(step)] + sizes[program.right(step)]
+              : 0;
+      if (sizes[step] > limit) {
+        return Optional.empty();
+      }
+    }
+    EquationWriter writer = new EquationWriter(program);
+    return Optional.of(
+        IntStream.range(0, program.outputCount())
+            .mapToObj(i -> writer.text(program.output(i)))
+            .toList());
+  }
+
+  /** A node as one expression, cut short where it is long. For messages. */
+  public static String describe(Circuit circuit, int node) {
+    EquationSystem system = system(new Program(circuit, node), new Naming());
+    StringJoiner where = new StringJoiner(", ", " where ", "").setEmptyValue("");
+    system.equations().stream()
+        .limit(50)
+        .forEach(equation -> where.add(equation.name() + "=" + equation.expression()));
+    return Words.abridged(system.formula() + where, 200);
+  }
+
+  private List<EquationSystem.Definition> equations(Naming naming) {
+    int[] uses = new int[program.size()];
+    for (int step = 0; step < uses.length; step++) {
+      if (Op.isOperation(program.op(step))) {
+        uses[program.left(step)]++;
+        uses[program.right(step)]++;
+      }
+    }
+    List<EquationSystem.Definition> equations = new ArrayList<>();
+    Set<String> reserved = new HashSet<>(program.parameters());
+    Map<String, Integer> counters = new HashMap<>();
+    int[] inlined = new int[uses.length];
+    for (int step = 0; step < uses.length; step++) {
+      if (!Op.isOperation(program.op(step))) {
+        continue;
+      }
+      inlined[step] = 1 + inlined[program.left(step)] + inlined[program.right(step)];
+      String name = naming.nameOf(program.origin(step));
+      if (name == null
+          && uses[step] > 0
+          && (uses[step] > 1 || inlined[step] >= OPERATIONS_PER_LINE)) {
+        String owner = naming.ownerOf(program.origin(step));
+        name =
+            isComplement(step)
+                ? "not_" + text(program.right(step))
+                : owner + "_" + counters.merge(owner, 1, Integer::sum);
+      }
+      if (name != null) {
+        while (!reserved.add(name)) {
+          name += "_";
+        }
+        equations.add(new EquationSystem.Definition(name, text(step)));
+        names[step] = name;
+        inlined[step] = 0;
+      }
+    }
+    return equations;
+  }
+
+  /** Whether a step is 1 minus a parameter. */
+  private boolean isComplement(int step) {
+    int left = program.left(step);
+    return program.op(step) == Op.SUBTRACT
+        && program.op(program.right(step)) == Op.PARAMETER
+        && program.op(left) == Op.CONSTANT
+        && program.constant(left).equals(Constant.ONE);
+  }
+
+  private String text(int step) {
+    StringBuilder text = new StringBuilder();
+    write(step, 0, text);
+    return text.toString();
+  }
+
+  /** Writes a step, in brackets unless it binds at least as tightly as {@code binding}. */
+  private void write(int step, int binding, StringBuilder text) {
+    byte op = program.op(step);
+    if (names[step] != null) {
+      text.append(names[step]);
+    } else if (op == Op.PARAMETER) {
+      text.append(program.parameters().get(program.left(step)));
+    } else if (op == Op.CONSTANT) {
+      String number = program.constant(step).toString();
+      boolean bracket = binding > 0 && (number.startsWith("-") || number.contains("/"));
+      text.append(bracket ? "(" + number + ")" : number);
+    } else {
+      int own = op == Op.ADD || op == Op.SUBTRACT ? 1 : 2;
+      text.append(own < binding ? "(" : "");
+      write(program.left(step), own, text);
+      text.append(Op.symbol(op));
+      // Brackets on the right stay even where they seem idle: a+(1-p) must not become (a+1)-p.
+      write(program.right(step), own + 1, text);
+      text.append(own < binding ? ")" : "");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.fragmc.internal.algebra;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.math.BigInteger;
+
+/**
+ * Arithmetic modulo a prime below 2^62. Elements are in Montgomery form (Montgomery 1985), so they
+ * must come from {@link #of} and leave through {@link #residue}; zero is 0.
+ */
+public final class PrimeField {
+  // Drawn at random: modulo a prime of special form, such as 2^61-1, (1/2)^61 would equal 1.
+  public static final PrimeField FIRST = new PrimeField(2880119336612123509L);
+  public static final PrimeField SECOND = new PrimeField(2471706304487478103L);
+
+  private final long prime;
+  private final long primeInverse;
+  private final long radixSquared;
+  private final long one;
+  private final BigInteger modulus;
+
+  public PrimeField(long prime) {
+    this.prime = prime;
+    modulus = BigInteger.valueOf(prime);
+    long inverse = prime;
+    for (int step = 0; step < 5; step++) {
+      inverse *= 2 - prime * inverse;
+    }
+    primeInverse = inverse;
+    radixSquared = BigInteger.ONE.shiftLeft(128).mod(modulus).longValue();
+    one = of(1);
+  }
+
+  /** The field of the next larger prime. */
+  public PrimeField next() {
+    return new PrimeField(modulus.nextProbablePrime().longValueExact());
+  }
+
+  public BigInteger modulus() {
+    return modulus;
+  }
+
+  public long one() {
+    return one;
+  }
+
+  public long of(long whole) {
+    return multiply(Math.floorMod(whole, prime), radixSquared);
+  }
+
+  public long of(Rational value) {
+    long top = of(value.numerator());
+    return value.isWhole() ? top : divide(top, of(value.denominator()));
+  }
+
+  private long of(BigInteger whole) {
+    return of((whole.bitLength() < 64 ? whole : whole.mod(modulus)).longValue());
+  }
+
+  /** A reproducible pseudo-random element. */
+  public long sample(long seed) {
+    return of(HashCommon.murmurHash3(seed * 0x9E3779B97F4A7C15L + prime));
+  }
+
+  public long residue(long element) {
+    return multiply(element, 1);
+  }
+
+  public long add(long a, long b) {
+    long sum = a + b - prime;
+    return sum + ((sum >> 63) & prime);
+  }
+
+  public long subtract(long a, long b) {
+    long difference = a - b;
+    return difference + ((difference >> 63) & prime);
+  }
+
+  public long multiply(long a, long b) {
+    long product = Math.multiplyHigh(a, b) - Math.multiplyHigh(a * b * primeInverse, prime);
+    return product + ((product >> 63) & prime);
+  }
+
+  public long divide(long a, long b) {
+    return multiply(a, inverse(b));
+  }
+
+  /** The inverse by Fermat's theorem; that of 0 is 0. */
+  public long inverse(long element) {
+    return power(element, prime - 2);
+  }
+
+  public long power(long base, long exponent) {
+    long result = one;
+    long square = base;
+    for (long rest = exponent; rest != 0; rest >>= 1) {
+      if ((rest & 1) != 0) {
+        result = multiply(result, square);
+      }
+      square = multiply(square, square);
+    }
+    return result;
+  }
+
+  /** Applies one of the four arithmetic operations of {@link Op}. */
+  public long apply(byte op, long a, long b) {
+    return switch (op) {
+      case Op.ADD -> add(a, b);
+      case Op.SUBTRACT -> subtract(a, b);
+      case Op.MULTIPLY -> multiply(a, b);
+      default -> divide(a, b);
+    };
+  }
+}

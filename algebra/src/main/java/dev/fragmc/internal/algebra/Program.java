@@ -1,0 +1,205 @@
+package dev.fragmc.internal.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a circuit that some outputs need, as an immutable list of steps. A step's operands
+ * are earlier steps.
+ */
+public final class Program {
+  private final List<String> parameters;
+  private final byte[] ops;
+  private final int[] left;
+  private final int[] right;
+  private final int[] origins;
+  private final List<Constant> constants = new ArrayList<>();
+  private final int[] outputs;
+  private final int operations;
+  private final boolean exact;
+
+  public Program(Circuit circuit, int... roots) {
+    parameters = circuit.parameters();
+    BitSet live = liveNodes(circuit, roots);
+    long[] words = live.toLongArray();
+    int[] ranks = new int[words.length + 1];
+    for (int w = 0; w < words.length; w++) {
+      ranks[w + 1] = ranks[w] + Long.bitCount(words[w]);
+    }
+    int size = ranks[words.length];
+    ops = new byte[size];
+    left = new int[size];
+    right = new int[size];
+    origins = new int[size];
+    int counted = 0;
+    boolean allExact = true;
+    for (int step = 0, node = live.nextSetBit(0);
+        node >= 0;
+        step++, node = live.nextSetBit(node + 1)) {
+      origins[step] = node;
+      ops[step] = circuit.op(node);
+      allExact &= circuit.isExact(node);
+      if (ops[step] == Op.CONSTANT) {
+        left[step] = constants.size();
+        constants.add(circuit.constantAt(node));
+      } else if (ops[step] == Op.PARAMETER) {
+        left[step] = circuit.left(node);
+      } else {
+        left[step] = rank(words, ranks, circuit.left(node));
+        right[step] = rank(words, ranks, circuit.right(node));
+        counted++;
+      }
+    }
+    operations = counted;
+    exact = allExact;
+    outputs = new int[roots.length];
+    for (int i = 0; i < roots.length; i++) {
+      outputs[i] = rank(words, ranks, roots[i]);
+    }
+  }
+
+  private static BitSet liveNodes(Circuit circuit, int[] roots) {
+    BitSet live = new BitSet();
+    for (int root : roots) {
+      live.set(root);
+    }
+    for (int node = live.length() - 1; node >= 0; node = live.previousSetBit(node - 1)) {
+      if (Op.isOperation(circuit.op(node))) {
+        live.set(circuit.left(node));
+        live.set(circuit.right(node));
+      }
+    }
+    return live;
+  }
+
+  private static int rank(long[] words, int[] ranks, int node) {
+    return ranks[node >> 6] + Long.bitCount(words[node >> 6] & ((1L << node) - 1));
+  }
+
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  public int size() {
+    return ops.length;
+  }
+
+  public int operations() {
+    return operations;
+  }
+
+  /** Whether no constant in it was rounded. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  public byte op(int step) {
+    return ops[step];
+  }
+
+  /** The left operand, or a parameter's index. */
+  public int left(int step) {
+    return left[step];
+  }
+
+  public int right(int step) {
+    return right[step];
+  }
+
+  public Constant constant(int step) {
+    return constants.get(left[step]);
+  }
+
+  /** The node of the original circuit that a step came from. */
+  public int origin(int step) {
+    return origins[step];
+  }
+
+  public int outputCount() {
+    return outputs.length;
+  }
+
+  /** The step that computes an output. */
+  public int output(int index) {
+    return outputs[index];
+  }
+
+  /** The indices of the parameters that the outputs depend on. */
+  public BitSet usedParameters() {
+    BitSet used = new BitSet();
+    for (int step = 0; step < ops.length; step++) {
+      if (ops[step] == Op.PARAMETER) {
+        used.set(left[step]);
+      }
+    }
+    return used;
+  }
+
+  /** Rebuilds the outputs in a circuit, with its nodes {@code arguments} for the parameters. */
+  public int[] instantiate(Circuit target, int[] arguments) {
+    Scalars scalars = new Scalars(target);
+    long[] values = new long[ops.length];
+    for (int step = 0; step < ops.length; step++) {
+      values[step] =
+          switch (ops[step]) {
+            case Op.CONSTANT -> target.constant(constant(step));
+            case Op.PARAMETER -> arguments[left[step]];
+            default -> scalars.apply(ops[step], values[left[step]], values[right[step]]);
+          };
+    }
+    int[] results = new int[outputs.length];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = scalars.node(values[outputs[i]]);
+    }
+    return results;
+  }
+
+  /** Rebuilds the outputs in a circuit that has the same parameters. */
+  public int[] copyTo(Circuit target) {
+    return instantiate(target, target.parameterNodes());
+  }
+
+  /** The outputs in some arithmetic. A value is dropped after its last use, as it may be large. */
+  public <T> List<T> run(Arithmetic<T> arithmetic) {
+    int[] lastUse = new int[ops.length];
+    for (int step = 0; step < ops.length; step++) {
+      if (Op.isOperation(ops[step])) {
+        lastUse[left[step]] = step;
+        lastUse[right[step]] = step;
+      }
+    }
+    for (int output : outputs) {
+      lastUse[output] = ops.length;
+    }
+    List<@Nullable T> values = new ArrayList<>(ops.length);
+    for (int step = 0; step < ops.length; step++) {
+      if (Op.isOperation(ops[step])) {
+        values.add(
+            arithmetic.apply(
+                ops[step],
+                requireNonNull(values.get(left[step])),
+                requireNonNull(values.get(right[step]))));
+        if (lastUse[left[step]] == step) {
+          values.set(left[step], null);
+        }
+        if (lastUse[right[step]] == step) {
+          values.set(right[step], null);
+        }
+      } else {
+        values.add(
+            ops[step] == Op.CONSTANT
+                ? arithmetic.constant(constant(step))
+                : arithmetic.parameter(left[step]));
+      }
+    }
+    List<T> results = new ArrayList<>(outputs.length);
+    for (int output : outputs) {
+      results.add(requireNonNull(values.get(output)));
+    }
+    return results;
+  }
+}

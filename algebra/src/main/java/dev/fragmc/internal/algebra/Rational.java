@@ -1,0 +1,264 @@
+package dev.fragmc.internal.algebra;
+
+import dev.fragmc.internal.common.Words;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An exact fraction in lowest terms, with a positive denominator. */
+public final class Rational implements Comparable<Rational> {
+  public static final Rational ZERO = of(0);
+  public static final Rational ONE = of(1);
+
+  /** The most digits in a literal, and the largest decimal exponent. */
+  public static final int MAX_LITERAL_DIGITS = 100_000;
+
+  private static final BigInteger FIVE = BigInteger.valueOf(5);
+
+  private final BigInteger numerator;
+  private final BigInteger denominator;
+
+  private Rational(BigInteger numerator, BigInteger denominator) {
+    this.numerator = numerator;
+    this.denominator = denominator;
+  }
+
+  public static Rational of(long whole) {
+    return of(BigInteger.valueOf(whole));
+  }
+
+  public static Rational of(BigInteger whole) {
+    return new Rational(whole, BigInteger.ONE);
+  }
+
+  public static Rational of(long numerator, long denominator) {
+    return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+  }
+
+  public static Rational of(BigInteger numerator, BigInteger denominator) {
+    if (denominator.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    if (numerator.bitLength() < 63 && denominator.bitLength() < 63) {
+      long top = numerator.longValue();
+      long bottom = denominator.longValue();
+      long divisor = gcd(Math.abs(top), Math.abs(bottom)) * Long.signum(bottom);
+      return divisor == 1
+          ? new Rational(numerator, denominator)
+          : new Rational(BigInteger.valueOf(top / divisor), BigInteger.valueOf(bottom / divisor));
+    }
+    BigInteger divisor = numerator.gcd(denominator);
+    divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
+    return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+  }
+
+  public static Rational of(BigDecimal decimal) {
+    return decimal.scale() <= 0
+        ? of(decimal.toBigIntegerExact())
+        : of(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+  }
+
+  /** The exact value of a finite double. */
+  public static Rational ofBinary(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException(value + " is not a finite number");
+    }
+    int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
+    return scaled(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent);
+  }
+
+  /** The decimal that a finite double prints as, so that 0.1 is one tenth. */
+  public static Rational ofDecimal(double value) {
+    return of(BigDecimal.valueOf(value));
+  }
+
+  /**
+   * Reads a decimal such as {@code -1.5e-3}, or a quotient of two.
+   *
+   * @throws NumberFormatException if the text is neither, or is beyond the limit on literals
+   */
+  public static Rational parse(String text) {
+    int slash = text.indexOf('/');
+    if (slash < 0) {
+      return parseDecimal(text);
+    }
+    Rational divisor = parseDecimal(text.substring(slash + 1));
+    if (divisor.signum() == 0) {
+      throw new NumberFormatException("'" + text + "' divides by zero");
+    }
+    return parseDecimal(text.substring(0, slash)).divide(divisor);
+  }
+
+  private static Rational parseDecimal(String text) {
+    String shown = "'" + Words.abridged(text.strip(), 30) + "'";
+    BigDecimal decimal;
+    try {
+      decimal = text.length() > MAX_LITERAL_DIGITS ? null : new BigDecimal(text.strip());
+    } catch (NumberFormatException e) {
+      throw new NumberFormatException(shown + " is not a number");
+    }
+    if (decimal == null || Math.abs((long) decimal.scale()) > MAX_LITERAL_DIGITS) {
+      throw new NumberFormatException(
+          shown + " is beyond the limit of " + Words.count(MAX_LITERAL_DIGITS, "digit"));
+    }
+    return of(decimal);
+  }
+
+  private static Rational scaled(BigInteger mantissa, int exponent) {
+    if (mantissa.signum() == 0) {
+      return ZERO;
+    }
+    int twos = mantissa.getLowestSetBit();
+    return exponent + twos >= 0
+        ? of(mantissa.shiftLeft(exponent))
+        : new Rational(mantissa.shiftRight(twos), BigInteger.ONE.shiftLeft(-exponent - twos));
+  }
+
+  private static long gcd(long first, long second) {
+    long a = first;
+    long b = second;
+    while (b != 0) {
+      long rest = a % b;
+      a = b;
+      b = rest;
+    }
+    return a;
+  }
+
+  public BigInteger numerator() {
+    return numerator;
+  }
+
+  public BigInteger denominator() {
+    return denominator;
+  }
+
+  public Rational add(Rational other) {
+    return denominator.equals(other.denominator)
+        ? of(numerator.add(other.numerator), denominator)
+        : of(
+            numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+            denominator.multiply(other.denominator));
+  }
+
+  public Rational subtract(Rational other) {
+    return add(other.negate());
+  }
+
+  public Rational multiply(Rational other) {
+    return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+  }
+
+  public Rational divide(Rational other) {
+    return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+  }
+
+  public Rational negate() {
+    return new Rational(numerator.negate(), denominator);
+  }
+
+  public Rational abs() {
+    return signum() < 0 ? negate() : this;
+  }
+
+  public Rational pow(int exponent) {
+    return exponent < 0
+        ? ONE.divide(this).pow(-exponent)
+        : new Rational(numerator.pow(exponent), denominator.pow(exponent));
+  }
+
+  public BigInteger floor() {
+    return numerator.subtract(numerator.mod(denominator)).divide(denominator);
+  }
+
+  public BigInteger ceiling() {
+    return negate().floor().negate();
+  }
+
+  public int signum() {
+    return numerator.signum();
+  }
+
+  public boolean isWhole() {
+    return denominator.equals(BigInteger.ONE);
+  }
+
+  /** The size of the larger of numerator and denominator. */
+  public int bits() {
+    return Math.max(numerator.bitLength(), denominator.bitLength());
+  }
+
+  /** The binary logarithm of the magnitude, to within one. */
+  public int magnitude() {
+    return numerator.bitLength() - denominator.bitLength();
+  }
+
+  /** The nearest value with 53 significant bits, whatever its exponent. */
+  public Rational rounded() {
+    int exponent = magnitude() - 64;
+    return scaled(new BigDecimal(leadingBits(exponent).doubleValue()).toBigInteger(), exponent);
+  }
+
+  public double doubleValue() {
+    if (bits() <= 53) {
+      return numerator.doubleValue() / denominator.doubleValue();
+    }
+    int exponent = magnitude() - 64;
+    return Math.scalb(leadingBits(exponent).doubleValue(), exponent);
+  }
+
+  /** This over 2^exponent, truncated; the last bit marks a remainder, so that rounding is right. */
+  private BigInteger leadingBits(int exponent) {
+    BigInteger[] parts =
+        numerator
+            .abs()
+            .shiftLeft(Math.max(0, -exponent))
+            .divideAndRemainder(denominator.shiftLeft(Math.max(0, exponent)));
+    BigInteger bits = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
+    return signum() < 0 ? bits.negate() : bits;
+  }
+
+  public BigDecimal toDecimal(MathContext precision) {
+    return new BigDecimal(numerator).divide(new BigDecimal(denominator), precision);
+  }
+
+  /** The value as a decimal, if it has one that is not much longer than the fraction. */
+  public Optional<BigDecimal> asShortDecimal() {
+    int twos = denominator.getLowestSetBit();
+    BigInteger odd = denominator.shiftRight(twos);
+    int fives = (int) Math.round((odd.bitLength() - 0.5) / (Math.log(5) / Math.log(2)));
+    if (twos > fives + 8 || !FIVE.pow(fives).equals(odd)) {
+      return Optional.empty();
+    }
+    int scale = Math.max(twos, fives);
+    return Optional.of(
+        new BigDecimal(numerator.multiply(FIVE.pow(scale - fives)).shiftLeft(scale - twos), scale));
+  }
+
+  @Override
+  public int compareTo(Rational other) {
+    return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rational that
+        && numerator.equals(that.numerator)
+        && denominator.equals(that.denominator);
+  }
+
+  @Override
+  public int hashCode() {
+    return 0x9E3779B1 * numerator.hashCode() + denominator.hashCode();
+  }
+
+  /** A decimal or a fraction, which {@link #parse} reads back exactly. */
+  @Override
+  public String toString() {
+    return asShortDecimal()
+        .map(decimal -> decimal.toString().replace('E', 'e'))
+        .orElseGet(() -> numerator + "/" + denominator);
+  }
+}

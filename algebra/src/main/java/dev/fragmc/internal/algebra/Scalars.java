@@ -1,0 +1,109 @@
+package dev.fragmc.internal.algebra;
+
+import java.util.Arrays;
+
+/**
+ * Arithmetic on values that are either circuit nodes or rounded numbers, packed into a long.
+ *
+ * <p>Eliminating constant rows makes hundreds of millions of rounded intermediates. Here they are
+ * plain doubles that never enter the circuit. A number too small or large for a double becomes a
+ * node again, so nothing underflows.
+ */
+public final class Scalars {
+  // A node is stored as itself. As bits of a double that is a subnormal, which no number here is.
+  public static final long ZERO = Circuit.ZERO;
+  public static final long ONE = Circuit.ONE;
+
+  private static final double SMALLEST = 0x1p-1000;
+  private static final double LARGEST = 0x1p1000;
+
+  private final Circuit circuit;
+  private double[] approximations = new double[64];
+
+  public Scalars(Circuit circuit) {
+    this.circuit = circuit;
+  }
+
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  /** Whether a value is a rounded number held outside the circuit. */
+  public static boolean isDouble(long value) {
+    return value >>> 32 != 0;
+  }
+
+  /** Whether products and sums involving this number are safe from underflow and overflow. */
+  public static boolean inRange(double number) {
+    return Math.abs(number) > SMALLEST && Math.abs(number) < LARGEST;
+  }
+
+  /** The value of a rounded number that is {@link #inRange}. */
+  public static long ofDouble(double number) {
+    return Double.doubleToRawLongBits(number);
+  }
+
+  public boolean isConstant(long value) {
+    return isDouble(value) || circuit.isConstant((int) value);
+  }
+
+  public int node(long value) {
+    return isDouble(value) ? circuit.constant(constant(value)) : (int) value;
+  }
+
+  /** The nearest double, or NaN for a value that is parametric or out of range. */
+  public double approximate(long value) {
+    if (isDouble(value)) {
+      return Double.longBitsToDouble(value);
+    }
+    int node = (int) value;
+    if (node == Circuit.ZERO || !circuit.isConstant(node)) {
+      return node == Circuit.ZERO ? 0 : Double.NaN;
+    }
+    int index = circuit.left(node);
+    if (index >= approximations.length) {
+      approximations = Arrays.copyOf(approximations, 2 * index);
+    }
+    if (approximations[index] == 0) {
+      double number = circuit.constantAt(node).value().doubleValue();
+      approximations[index] = inRange(number) ? number : Double.NaN;
+    }
+    return approximations[index];
+  }
+
+  public long add(long a, long b) {
+    return a == ZERO ? b : b == ZERO ? a : apply(Op.ADD, a, b);
+  }
+
+  public long multiply(long a, long b) {
+    return a == ZERO || b == ZERO ? ZERO : a == ONE ? b : b == ONE ? a : apply(Op.MULTIPLY, a, b);
+  }
+
+  public long divide(long a, long b) {
+    return a == ZERO || b == ONE ? a : apply(Op.DIVIDE, a, b);
+  }
+
+  public long apply(byte op, long a, long b) {
+    if (isDouble(a) || isDouble(b)) {
+      double result = Op.apply(op, approximate(a), approximate(b));
+      if (inRange(result)) {
+        return ofDouble(result);
+      }
+    }
+    if (!isConstant(a) || !isConstant(b)) {
+      return circuit.apply(op, node(a), node(b));
+    }
+    Constant result = circuit.fold(op, constant(a), constant(b));
+    if (!result.exact() && circuit.mayRound() && inRange(result.value().doubleValue())) {
+      return ofDouble(result.value().doubleValue());
+    }
+    return circuit.constant(result);
+  }
+
+  /** The number that a constant value stands for. */
+  public Constant constant(long value) {
+    return isDouble(value)
+        ? new Constant(Rational.ofBinary(Double.longBitsToDouble(value)), false)
+        : circuit.constantAt((int) value);
+  }
+}

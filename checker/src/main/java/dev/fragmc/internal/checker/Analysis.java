@@ -1,0 +1,125 @@
+package dev.fragmc.internal.checker;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.abstraction.FragmentedSolver;
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.typed.Question;
+import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.Context;
+import dev.fragmc.internal.logic.Evaluator;
+import dev.fragmc.internal.logic.Infinities;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.PointNeeded;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.TooClose;
+import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.PointReader;
+import dev.fragmc.internal.runtime.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Answers the properties of a built model, each as well as it can be without a point. */
+public final class Analysis {
+  private final BuiltModel model;
+  private final FragmentedSolver solver;
+  private final Monitor monitor;
+
+  public Analysis(BuiltModel model, FragmentedSolver solver, Monitor monitor) {
+    this.model = model;
+    this.solver = solver;
+    this.monitor = monitor;
+  }
+
+  /** All properties. One that fails, even for want of time or memory, does not stop the others. */
+  public Document document() {
+    List<Entry> entries = new ArrayList<>();
+    for (Question question : model.questions()) {
+      entries.add(answer(question, "property" + (entries.size() + 1)));
+    }
+    LabelledChain chain = model.chain();
+    boolean chainNeeded = !chain.circuit().parameters().isEmpty();
+    for (Entry entry : entries) {
+      chainNeeded |= entry.finding() instanceof Entry.Deferred;
+    }
+    return new Document(
+        model.size(), chain.circuit(), model.requirements(), chainNeeded ? chain : null, entries);
+  }
+
+  /** One property; {@code label} names the files of its pieces. */
+  public Entry answer(Question question, String label) {
+    FragmentedSolver.Derivation derivation = solver.derivation(label);
+    Query query = null;
+    Entry.Finding finding;
+    try {
+      query = model.queryOf(question);
+      finding = find(query, question.truthValued(), derivation);
+    } catch (PointNeeded e) {
+      finding = new Entry.Deferred(String.valueOf(e.getMessage()));
+    } catch (TooClose e) {
+      finding =
+          new Entry.Deferred(
+              "a comparison in it is too close to be decided with rounded constants");
+    } catch (FragmcException e) {
+      finding = new Entry.Failed(e);
+    } catch (OutOfMemoryError e) {
+      finding = new Entry.Failed(monitor.outOfMemory());
+    }
+    boolean failed = finding instanceof Entry.Failed;
+    return new Entry(
+        question.name(),
+        question.text(),
+        question.truthValued(),
+        finding,
+        failed ? null : query,
+        failed || finding instanceof Entry.Deferred ? List.of() : derivation.reports());
+  }
+
+  private Entry.Finding find(
+      Query query, boolean truthValued, FragmentedSolver.Derivation derivation) {
+    monitor.phase("analysing the graph");
+    LabelledChain chain = model.chain().inCopy();
+    Circuit circuit = chain.circuit();
+    Context context = new Context(chain, derivation::solve, null, monitor);
+    Evaluator evaluator = new Evaluator(context);
+    Entry.Comparison comparison = null;
+    Query quantity = query;
+    if (query instanceof Query.Apply apply
+        && apply.operator().isRelation()
+        && !evaluator.isQualitative(apply)
+        && chain.initial().cardinality() == 1) {
+      for (int side = 0; side < 2; side++) {
+        if (apply.operands().get(side) instanceof Query.Atom atom
+            && chain.columns().get(atom.column()) instanceof Column.Uniform bound
+            && circuit.isConstant(bound.node())) {
+          comparison =
+              new Entry.Comparison(
+                  side == 1 ? apply.operator() : apply.operator().mirrored(),
+                  circuit.constantAt(bound.node()));
+          quantity = apply.operands().get(1 - side);
+        }
+      }
+    }
+    int node = evaluator.initially(quantity, truthValued && comparison == null);
+    if (comparison != null && Infinities.isInfinite(node)) {
+      return new Entry.Fixed(
+          new Value.Truth(comparison.relation().holds(node == Infinities.POSITIVE ? 1 : -1)));
+    }
+    if (Infinities.isInfinite(node) || (truthValued && comparison == null)) {
+      return new Entry.Fixed(Value.of(circuit, node, truthValued));
+    }
+    if (comparison != null
+        && circuit.isConstant(node)
+        && Context.isClose(circuit.constantAt(node), comparison.threshold(), 0)) {
+      throw new TooClose();
+    }
+    if (model.options().exact() && !circuit.isExact(node)) {
+      throw PointReader.notExact();
+    }
+    return new Entry.Solved(
+        new ClosedForm(new Program(circuit, node), derivation.naming()), comparison);
+  }
+}

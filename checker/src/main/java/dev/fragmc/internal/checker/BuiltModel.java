@@ -1,0 +1,114 @@
+package dev.fragmc.internal.checker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.explore.Columns;
+import dev.fragmc.internal.language.explore.CompiledModel;
+import dev.fragmc.internal.language.explore.Explorer;
+import dev.fragmc.internal.language.explore.StateSpace;
+import dev.fragmc.internal.language.typed.Observable;
+import dev.fragmc.internal.language.typed.Question;
+import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.Queries;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.runtime.Document;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A model's chain, labelled for its properties. */
+public final class BuiltModel {
+  private final Specification specification;
+  private final BuildOptions options;
+  private final StateSpace space;
+  private final Map<Integer, FragmcException> failedColumns = new HashMap<>();
+  private final LabelledChain chain;
+
+  /** Generates the states. Call it through {@link Workers#onDeepStack}. */
+  public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
+    this.specification = specification;
+    this.options = options;
+    Circuit circuit = new Circuit(specification.model().parameters(), !options.exact());
+    space =
+        Explorer.explore(
+            new CompiledModel(specification.model(), circuit),
+            specification.decidingStates(),
+            options.maxStates(),
+            options.threads(),
+            monitor);
+    monitor.phase("labelling states");
+    List<Column> columns = new ArrayList<>();
+    for (Observable observable : specification.observables()) {
+      monitor.check();
+      columns.add(column(observable, columns.size()));
+    }
+    chain = new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
+  }
+
+  /** A fault in a property's own expression fails that property alone. */
+  private Column column(Observable observable, int index) {
+    try {
+      return Columns.of(observable, space);
+    } catch (FragmcException e) {
+      if (!(observable instanceof Observable.Expression)) {
+        throw e;
+      }
+      failedColumns.put(index, Failures.undefined(e.getMessage().lines().findFirst().orElse("")));
+      return new Column.Uniform(Circuit.ZERO);
+    }
+  }
+
+  public List<Question> questions() {
+    return specification.questions();
+  }
+
+  public BuildOptions options() {
+    return options;
+  }
+
+  public LabelledChain chain() {
+    return chain;
+  }
+
+  public List<Requirement> requirements() {
+    return space.model().requirements();
+  }
+
+  public Document.ModelSize size() {
+    return new Document.ModelSize(
+        chain.chain().isContinuous(),
+        space.chain().states(),
+        space.chain().matrix().entries(),
+        space.complete(),
+        chain.states());
+  }
+
+  /**
+   * A question's query.
+   *
+   * @throws FragmcException if it has none, or if one of its expressions cannot be evaluated
+   */
+  public Query queryOf(Question question) {
+    Query query = question.query();
+    if (query == null) {
+      throw requireNonNull(question.failure());
+    }
+    BitSet atoms = Queries.atoms(query);
+    for (int column = atoms.nextSetBit(0); column >= 0; column = atoms.nextSetBit(column + 1)) {
+      if (failedColumns.containsKey(column)) {
+        throw failedColumns.get(column);
+      }
+    }
+    return query;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fragmc.internal.cli;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.runtime.Point;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values that several options share. */
+final class Arguments {
+  private Arguments() {}
+
+  /** The pairs of options such as {@code --at p=0.9,q=1/3}, in their order. */
+  static Map<String, String> assignments(String option, List<String> lists) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String list : lists) {
+      for (String pair : list.split(",", -1)) {
+        int equals = pair.indexOf('=');
+        if (equals <= 0) {
+          String hint = pair.strip().matches("\\d+") ? "; decimals take a point, not a comma" : "";
+          throw Failures.input(
+              option + ": expected NAME=VALUE but found '" + Words.abridged(pair, 40) + "'" + hint);
+        }
+        String name = pair.substring(0, equals).strip();
+        if (values.put(name, pair.substring(equals + 1).strip().replace('\u2212', '-')) != null) {
+          throw Failures.input(option + ": '" + name + "' is given twice");
+        }
+      }
+    }
+    return values;
+  }
+
+  static Point point(List<String> parameters, List<String> lists) {
+    Map<String, String> values = assignments("--at", lists);
+    try {
+      return Point.of(parameters, values);
+    } catch (FragmcException e) {
+      throw Failures.input("--at: " + e.getMessage());
+    }
+  }
+
+  static Duration seconds(String option, double seconds) {
+    if (!(seconds > 0 && seconds < 1e9)) {
+      throw Failures.input(option + " must be a positive number of seconds");
+    }
+    return Duration.ofNanos((long) (seconds * 1e9));
+  }
+
+  static long atLeast(long least, String option, long value) {
+    if (value < least) {
+      throw Failures.input(option + " must be at least " + least);
+    }
+    return value;
+  }
+
+  /** Refuses, before any work is done, an output file that is an input or cannot be written. */
+  static void requireWritable(@Nullable Path output, List<Path> inputs) {
+    if (output == null) {
+      return;
+    }
+    try {
+      for (Path input : inputs) {
+        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
+          throw Failures.input(
+              output + " is an input of this command; name another file for the output");
+        }
+      }
+    } catch (IOException e) {
+      throw Failures.io("cannot write " + output, e);
+    }
+    Path folder = output.toAbsolutePath().getParent();
+    if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
+      throw Failures.input(
+          "cannot write "
+              + output
+              + ": "
+              + (Files.isDirectory(output) ? "it is a folder" : "there is no folder " + folder));
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.fragmc.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Runs the usual commands on a small model, so that the launcher can archive the classes they load.
+ */
+public final class Rehearsal {
+  private static final String MODEL =
+      """
+      dtmc
+      const double p;
+      const double q;
+      const int N = 9;
+      formula far = x >= N;
+      label "end" = far | y;
+      module walker
+        x : [0..N] init 1;
+        [go] x > 0 & !far -> p:(x'=x+1) + (1-p)*q:(x'=max(0, x-1)) + (1-p)*(1-q):true;
+        [] x = 0 & x/N < 0.5 -> 0.25:(x'=1) + 0.75:(x'=N);
+      endmodule
+      module watcher
+        y : bool init false;
+        [go] !y -> 0.9:true + 0.1:(y'=true);
+      endmodule
+      rewards "steps"
+        [go] true : 1;
+        x = 0 : q;
+      endrewards
+      """;
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path model = Files.createTempFile("fragmc", ".pm");
+    Path result = Files.createTempFile("fragmc", ".json");
+    try {
+      Files.writeString(model, MODEL);
+      String properties =
+          "\"a\": P=? [ !y U far ]; R{\"steps\"}=? [ F \"end\" ]; P>0.5 [ F<=3 y ]; S=? [ y ]";
+      for (String format : List.of("text", "json")) {
+        rehearse(
+            "check",
+            model.toString(),
+            "-p",
+            properties,
+            "--at",
+            "p=0.5,q=1/3",
+            "--format",
+            format,
+            "--beta",
+            format.equals("text") ? "20" : "0",
+            "--stats",
+            "--out",
+            result.toString());
+      }
+    } finally {
+      Files.delete(model);
+      Files.delete(result);
+    }
+  }
+
+  private static void rehearse(String... arguments) {
+    Main.run(Terminal.ofProcess(), arguments);
+  }
+}

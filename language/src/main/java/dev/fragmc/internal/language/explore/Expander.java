@@ -1,0 +1,163 @@
+package dev.fragmc.internal.language.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.language.typed.TypedModel;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Generates a state's transitions by PRISM's rules: synchronised commands multiply their weights,
+ * and in a DTMC the choices share the probability equally. One per thread.
+ */
+public final class Expander {
+  private final CompiledModel model;
+  private final Weights weights;
+  private final Choices choices;
+  private final boolean mayConflict;
+  private int[][] distributions = new int[4][];
+  private int[] branches = new int[4];
+
+  public Expander(CompiledModel model) {
+    this.model = model;
+    weights = model.weights();
+    choices = new Choices(model);
+    mayConflict = writesAVariableFromTwoModules(model);
+  }
+
+  /** Only a global variable can be written by two commands of one synchronisation. */
+  private static boolean writesAVariableFromTwoModules(CompiledModel model) {
+    Map<Integer, BitSet> written = new HashMap<>();
+    for (TypedModel.Rule rule : model.model().rules()) {
+      BitSet variables = written.computeIfAbsent(rule.group(), group -> new BitSet());
+      rule.branches()
+          .forEach(
+              branch ->
+                  branch.assignments().forEach(assignment -> variables.set(assignment.variable())));
+    }
+    for (TypedModel.Synchronisation synchronisation : model.model().synchronisations()) {
+      BitSet seen = new BitSet();
+      for (int group : synchronisation.groups()) {
+        if (seen.intersects(requireNonNull(written.get(group)))) {
+          return true;
+        }
+        seen.or(written.get(group));
+      }
+    }
+    return false;
+  }
+
+  public Successors newBuffer() {
+    return new Successors(model.layout().words());
+  }
+
+  /**
+   * Appends a state's successors; none means a deadlock. Only for the thread that owns the circuit.
+   */
+  public void expand(long[] state, Successors out) {
+    expand(state, out, true);
+  }
+
+  /**
+   * Appends a state's successors, or gives up and says so if a weight is {@link Weights#MISSING}.
+   */
+  boolean expand(long[] state, Successors out, boolean mayCreate) {
+    int count = choices.list(state);
+    int share =
+        count <= 1 || model.model().continuous() ? Circuit.ONE : weights.share(count, mayCreate);
+    for (int choice = 0; choice < count; choice++) {
+      int start = choices.start(choice);
+      int size = choices.end(choice) - start;
+      if (share == Weights.MISSING
+          || !(size == 1
+              ? single(choices.rule(start), share, state, out, mayCreate)
+              : joint(start, size, share, state, out, mayCreate))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean single(int rule, int share, long[] state, Successors out, boolean mayCreate) {
+    int[] distribution = weights.distribution(rule, state, mayCreate);
+    if (distribution == null) {
+      return false;
+    }
+    Update[] updates = model.updates(rule);
+    for (int branch = 0; branch < distribution.length; branch++) {
+      if (distribution[branch] != Circuit.ZERO) {
+        int weight = weights.product(share, distribution[branch], mayCreate);
+        if (weight == Weights.MISSING) {
+          return false;
+        }
+        int at = out.add(state, weight);
+        updates[branch].apply(state, out.states(), at);
+      }
+    }
+    return true;
+  }
+
+  private boolean joint(
+      int start, int size, int share, long[] state, Successors out, boolean mayCreate) {
+    if (size > branches.length) {
+      branches = new int[size];
+      distributions = new int[size][];
+    }
+    for (int i = 0; i < size; i++) {
+      int[] distribution = weights.distribution(choices.rule(start + i), state, mayCreate);
+      if (distribution == null) {
+        return false;
+      }
+      distributions[i] = distribution;
+      branches[i] = 0;
+    }
+    int carry;
+    do {
+      int weight = share;
+      for (int i = 0; i < size && weight > Circuit.ZERO; i++) {
+        weight =
+            distributions[i][branches[i]] == Circuit.ZERO
+                ? Circuit.ZERO
+                : weights.product(weight, distributions[i][branches[i]], mayCreate);
+      }
+      if (weight == Weights.MISSING) {
+        return false;
+      }
+      if (weight != Circuit.ZERO) {
+        applyAll(start, size, state, out, out.add(state, weight));
+      }
+      for (carry = size - 1;
+          carry >= 0 && ++branches[carry] == distributions[carry].length;
+          carry--) {
+        branches[carry] = 0;
+      }
+    } while (carry >= 0);
+    return true;
+  }
+
+  private void applyAll(int start, int size, long[] state, Successors out, int at) {
+    for (int i = 0; i < size; i++) {
+      model.updates(choices.rule(start + i))[branches[i]].apply(state, out.states(), at);
+    }
+    if (!mayConflict) {
+      return;
+    }
+    BitSet written = new BitSet();
+    for (int i = 0; i < size; i++) {
+      for (TypedModel.Assignment assignment :
+          model.updates(choices.rule(start + i))[branches[i]].assignments()) {
+        if (written.get(assignment.variable())) {
+          throw assignment
+              .place()
+              .error(
+                  "two synchronising commands both update the global variable '"
+                      + model.layout().variables().get(assignment.variable()).name()
+                      + "'");
+        }
+        written.set(assignment.variable());
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.fragmc.internal.language.explore;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.language.typed.Term;
+import dev.fragmc.internal.language.typed.TypedModel;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The compiled assignments of one branch. Constant ones are a mask and a pattern per word. */
+final class Update {
+  private final StateLayout layout;
+  private final int[] words;
+  private final long[] masks;
+  private final long[] patterns;
+  private final TypedModel.Assignment[] assignments;
+  private final StateLayout.Field[] fields;
+  private final Code[] values;
+  private final List<TypedModel.Assignment> all;
+
+  Update(List<TypedModel.Assignment> given, CodeCompiler compiler) {
+    layout = compiler.layout();
+    all = given;
+    IntArrayList touched = new IntArrayList(1);
+    long[] maskOf = new long[given.size()];
+    long[] patternOf = new long[given.size()];
+    List<TypedModel.Assignment> computed = new ArrayList<>();
+    for (TypedModel.Assignment assignment : given) {
+      StateLayout.Field field = layout.field(assignment.variable());
+      long value =
+          assignment.value() instanceof Term.Value known
+              ? known.constant().value().numerator().longValue()
+              : Long.MAX_VALUE;
+      if (value < field.low() || value > field.high()) {
+        // A constant out of range is an error only if the branch is ever taken.
+        computed.add(assignment);
+        continue;
+      }
+      if (!touched.contains(field.word())) {
+        touched.add(field.word());
+      }
+      maskOf[touched.indexOf(field.word())] |= field.mask();
+      patternOf[touched.indexOf(field.word())] |= field.encode(value);
+    }
+    words = touched.toIntArray();
+    masks = Arrays.copyOf(maskOf, words.length);
+    patterns = Arrays.copyOf(patternOf, words.length);
+    assignments = computed.toArray(new TypedModel.Assignment[0]);
+    fields = new StateLayout.Field[assignments.length];
+    values = new Code[assignments.length];
+    for (int i = 0; i < assignments.length; i++) {
+      fields[i] = layout.field(assignments[i].variable());
+      values[i] = compiler.compile(assignments[i].value());
+    }
+  }
+
+  List<TypedModel.Assignment> assignments() {
+    return all;
+  }
+
+  /** Writes the new values, computed from {@code state}, into the successor at {@code start}. */
+  void apply(long[] state, long[] successors, int start) {
+    for (int i = 0; i < words.length; i++) {
+      successors[start + words[i]] = (successors[start + words[i]] & ~masks[i]) | patterns[i];
+    }
+    for (int i = 0; i < values.length; i++) {
+      long value = values[i].run(state);
+      if (value < fields[i].low() || value > fields[i].high()) {
+        throw outOfRange(i, value, state);
+      }
+      fields[i].write(successors, start, value);
+    }
+  }
+
+  private FragmcException outOfRange(int index, long value, long[] state) {
+    return assignments[index]
+        .place()
+        .error(
+            "the update sets '"
+                + layout.variables().get(assignments[index].variable()).name()
+                + "' to "
+                + value
+                + ", outside its range ["
+                + fields[index].low()
+                + ".."
+                + fields[index].high()
+                + "], in state "
+                + layout.describe(state));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Generates the states of a typed model. A state is a few longs, and everything that is evaluated
+ * in states is compiled to work on those directly.
+ */
+@NullMarked
+package dev.fragmc.internal.language.explore;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,265 @@
+package dev.fragmc.internal.language.syntax;
+
+import dev.fragmc.internal.language.grammar.PrismLexer;
+import dev.fragmc.internal.language.grammar.PrismParser;
+import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
+import dev.fragmc.internal.language.syntax.Declarations.AssignmentDecl;
+import dev.fragmc.internal.language.syntax.Declarations.BranchDecl;
+import dev.fragmc.internal.language.syntax.Declarations.CommandDecl;
+import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
+import dev.fragmc.internal.language.syntax.Declarations.Definitions;
+import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
+import dev.fragmc.internal.language.syntax.Declarations.ModuleDecl;
+import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
+import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
+import dev.fragmc.internal.language.syntax.Declarations.RewardItemDecl;
+import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.Interval;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the declarations of a model or a properties file from its parse tree. */
+final class DeclarationBuilder {
+  private final Source source;
+  private final ExpressionBuilder expressions;
+  private final Definitions definitions =
+      new Definitions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+
+  DeclarationBuilder(Source source) {
+    this.source = source;
+    expressions = new ExpressionBuilder(source);
+  }
+
+  ModelFile model(PrismParser.ModelFileContext file) {
+    List<VariableDecl> globals = new ArrayList<>();
+    List<ModuleDecl> modules = new ArrayList<>();
+    List<RewardsDecl> rewards = new ArrayList<>();
+    Boolean continuous = null;
+    Expr initial = null;
+    Composition system = null;
+    for (PrismParser.ModelItemContext item : file.modelItem()) {
+      if (item.MODEL_TYPE() != null) {
+        requireFirst(continuous, item, "model type");
+        continuous = isContinuous(item.getText(), place(item));
+      } else if (item.variable() != null) {
+        globals.add(variable(item.variable()));
+      } else if (item.module() != null) {
+        modules.add(module(item.module()));
+      } else if (item.rewards() != null) {
+        rewards.add(rewards(item.rewards()));
+      } else if (item.initial() != null) {
+        requireFirst(initial, item, "init ... endinit");
+        initial = expressions.expr(item.initial().expr());
+      } else if (item.system() != null) {
+        requireFirst(system, item, "system ... endsystem");
+        system = process(item.system().process());
+      } else {
+        define(item.getChild(0));
+      }
+    }
+    Place start = new Place(source, 1, 1);
+    if (modules.isEmpty()) {
+      throw start.error("the model has no module");
+    }
+    if (continuous == null) {
+      throw start.error(
+          "the model does not name its type, which in PRISM makes it an MDP; start it with 'dtmc'"
+              + " or 'ctmc'");
+    }
+    return new ModelFile(
+        continuous, definitions, globals, modules, rewards, initial, system, start);
+  }
+
+  PropertyFile properties(PrismParser.PropertyFileContext file) {
+    List<PropertyDecl> properties = new ArrayList<>();
+    for (int i = 0; i < file.getChildCount(); i++) {
+      if (file.getChild(i) instanceof PrismParser.PropertyContext property) {
+        PrismParser.ExprContext body = property.expr();
+        String text =
+            body.getStart()
+                .getInputStream()
+                .getText(
+                    Interval.of(body.getStart().getStartIndex(), body.getStop().getStopIndex()));
+        properties.add(
+            new PropertyDecl(
+                property.STRING() == null ? "" : ExpressionBuilder.unquoted(property.STRING()),
+                text.replaceAll("//[^\n\"]*\n", " ").replaceAll("\\s+", " "),
+                expressions.expr(body),
+                place(property)));
+      } else {
+        define(file.getChild(i));
+      }
+    }
+    return new PropertyFile(definitions, properties);
+  }
+
+  private void requireFirst(@Nullable Object earlier, ParserRuleContext item, String what) {
+    if (earlier != null) {
+      throw place(item).error("a model has only one " + what);
+    }
+  }
+
+  private static boolean isContinuous(String type, Place place) {
+    return switch (type) {
+      case "dtmc", "probabilistic" -> false;
+      case "ctmc", "stochastic" -> true;
+      default ->
+          throw place.error(
+              "this is "
+                  + (type.startsWith("p") ? "a " + type.toUpperCase(Locale.ROOT) : "an MDP")
+                  + ", which has nondeterministic choices; fragmc checks Markov chains (dtmc or"
+                  + " ctmc)");
+    };
+  }
+
+  private void define(Object node) {
+    if (node instanceof PrismParser.ConstantContext constant) {
+      Type type =
+          switch (constant.type == null ? PrismLexer.INT : constant.type.getType()) {
+            case PrismLexer.INT -> Type.INT;
+            case PrismLexer.BOOL -> Type.BOOL;
+            default -> Type.DOUBLE;
+          };
+      definitions
+          .constants()
+          .add(
+              new ConstantDecl(
+                  constant.name().getText(),
+                  type,
+                  expressions.optional(constant.expr()),
+                  place(constant.name())));
+    } else if (node instanceof PrismParser.FormulaContext formula) {
+      definitions
+          .formulas()
+          .add(
+              new Abbreviation(
+                  formula.name().getText(),
+                  expressions.expr(formula.expr()),
+                  place(formula.name())));
+    } else if (node instanceof PrismParser.LabelContext label) {
+      definitions
+          .labels()
+          .add(
+              new Abbreviation(
+                  ExpressionBuilder.unquoted(label.STRING()),
+                  expressions.expr(label.expr()),
+                  place(label)));
+    }
+  }
+
+  private VariableDecl variable(PrismParser.VariableContext node) {
+    return new VariableDecl(
+        node.name().getText(),
+        node.BOOL() != null ? Type.BOOL : Type.INT,
+        expressions.optional(node.low),
+        expressions.optional(node.high),
+        expressions.optional(node.start),
+        place(node));
+  }
+
+  private ModuleDecl module(PrismParser.ModuleContext node) {
+    Map<String, String> renaming = new HashMap<>();
+    for (PrismParser.RenamingContext pair : node.renaming()) {
+      if (renaming.put(pair.getStart().getText(), pair.getStop().getText()) != null) {
+        throw place(pair).error("'" + pair.getStart().getText() + "' is renamed twice");
+      }
+    }
+    List<VariableDecl> variables = new ArrayList<>();
+    for (PrismParser.VariableContext variable : node.variable()) {
+      variables.add(variable(variable));
+    }
+    List<CommandDecl> commands = new ArrayList<>();
+    for (PrismParser.CommandContext command : node.command()) {
+      commands.add(command(command));
+    }
+    return new ModuleDecl(
+        node.name(0).getText(),
+        variables,
+        commands,
+        node.base == null ? null : node.base.getText(),
+        renaming,
+        place(node));
+  }
+
+  private CommandDecl command(PrismParser.CommandContext node) {
+    List<BranchDecl> branches = new ArrayList<>();
+    for (PrismParser.BranchContext branch : node.branch()) {
+      List<AssignmentDecl> assignments = new ArrayList<>();
+      for (PrismParser.AssignmentContext assignment : branch.update().assignment()) {
+        Token primed = assignment.PRIMED().getSymbol();
+        assignments.add(
+            new AssignmentDecl(
+                primed.getText().replace('\'', ' ').strip(),
+                expressions.expr(assignment.expr()),
+                Parsing.place(source, primed)));
+      }
+      branches.add(new BranchDecl(expressions.optional(branch.expr()), assignments, place(branch)));
+    }
+    return new CommandDecl(
+        node.name() == null ? "" : node.name().getText(),
+        expressions.expr(node.expr()),
+        branches,
+        place(node));
+  }
+
+  private RewardsDecl rewards(PrismParser.RewardsContext node) {
+    List<RewardItemDecl> items = new ArrayList<>();
+    for (PrismParser.RewardItemContext item : node.rewardItem()) {
+      String action = item.open == null ? null : item.name() == null ? "" : item.name().getText();
+      items.add(
+          new RewardItemDecl(
+              action, expressions.expr(item.guard), expressions.expr(item.value), place(item)));
+    }
+    return new RewardsDecl(
+        node.STRING() == null ? "" : ExpressionBuilder.unquoted(node.STRING()), items, place(node));
+  }
+
+  private Composition process(PrismParser.ProcessContext node) {
+    List<PrismParser.RelabelledContext> parts = node.relabelled();
+    List<PrismParser.ParallelContext> operators = node.parallel();
+    Composition result = relabelled(parts.get(0));
+    for (int i = 0; i < operators.size(); i++) {
+      PrismParser.ParallelContext operator = operators.get(i);
+      if (!operator.getText().equals(operators.get(0).getText())) {
+        throw place(operator)
+            .error("different parallel operators have no precedence; add brackets");
+      }
+      Set<String> actions =
+          operator.FULL_PARALLEL() != null
+              ? null
+              : operator.name().stream().map(name -> name.getText()).collect(Collectors.toSet());
+      result = new Composition.Parallel(result, relabelled(parts.get(i + 1)), actions);
+    }
+    return result;
+  }
+
+  private Composition relabelled(PrismParser.RelabelledContext node) {
+    Composition result =
+        node.name() != null
+            ? new Composition.Single(node.name().getText(), place(node))
+            : process(node.process());
+    for (PrismParser.RelabellingContext change : node.relabelling()) {
+      Map<String, String> renaming = new HashMap<>();
+      change.name().forEach(hidden -> renaming.put(hidden.getText(), ""));
+      change
+          .actionRenaming()
+          .forEach(pair -> renaming.put(pair.name(0).getText(), pair.name(1).getText()));
+      result = new Composition.Relabelled(result, renaming);
+    }
+    return result;
+  }
+
+  private Place place(ParserRuleContext node) {
+    return expressions.place(node);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.fragmc.internal.language.syntax;
+
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.logic.Operator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression of a model or a property, as written. */
+public sealed interface Expr {
+  Place place();
+
+  /** A number; it is {@code whole} if written with neither point nor exponent. */
+  record Numeral(Rational value, boolean whole, Place place) implements Expr {}
+
+  /** True or false. */
+  record Truth(boolean value, Place place) implements Expr {}
+
+  /** A constant, formula or variable. */
+  record Name(String name, Place place) implements Expr {}
+
+  /** A label or a property's name, in quotes. */
+  record Quoted(String name, Place place) implements Expr {}
+
+  /** An operator or function; {@code written} is its spelling, for messages. */
+  record Call(Operator operator, String written, List<Expr> operands, Place place)
+      implements Expr {}
+
+  /** One of X, F, G, U, W and R on paths. */
+  record Temporal(char operator, List<Expr> operands, List<Span> bounds, Place place)
+      implements Expr {}
+
+  /** A bound on a path: on time, or on the reward of {@code structure}. */
+  record Span(
+      @Nullable Expr structure,
+      @Nullable Expr low,
+      boolean lowOpen,
+      @Nullable Expr high,
+      boolean highOpen) {}
+
+  /** One of C, I and S inside R, earned only in the states of {@code restriction} if given. */
+  record RewardPath(char kind, @Nullable Span bound, @Nullable Expr restriction, Place place)
+      implements Expr {}
+
+  /** One of P, R, S, T, E and A, asking for its value. A threshold is a {@link Call} around it. */
+  record Measure(char kind, @Nullable Expr structure, Expr body, Place place) implements Expr {}
+
+  /** A filter; without {@code states} it selects all. */
+  record Filter(String aggregate, Expr operand, @Nullable Expr states, Place place)
+      implements Expr {}
+
+  /** A construct of PRISM's that fragmc reads but cannot check. */
+  record Unsupported(String what, Place place) implements Expr {}
+}

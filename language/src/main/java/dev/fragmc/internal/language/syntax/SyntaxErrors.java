@@ -1,0 +1,137 @@
+package dev.fragmc.internal.language.syntax;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.grammar.PrismLexer;
+import dev.fragmc.internal.language.grammar.PrismParser;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+
+/** Says in the user's terms why the parser stopped. */
+final class SyntaxErrors {
+  /** Tokens that could continue any expression; naming them would hide what is really missing. */
+  private static final Set<String> CONTINUATIONS =
+      Set.of(
+          "'+'",
+          "'-'",
+          "'/'",
+          "'^'",
+          "'<'",
+          "'>'",
+          "'='",
+          "'?'",
+          "TIMES",
+          "AT_MOST",
+          "AT_LEAST",
+          "UNEQUAL",
+          "AND",
+          "OR",
+          "IMPLIES",
+          "IFF");
+
+  private SyntaxErrors() {}
+
+  static FragmcException unknownCharacter(Source source, Token token) {
+    int character = token.getText().codePointAt(0);
+    String cause =
+        switch (character) {
+          case '"' -> "this quotation mark is not closed on its line";
+          case '\'' -> "a prime must follow a variable's name, as in (x'=1)";
+          case '#', '%' -> "unexpected '" + token.getText() + "'; a comment starts with //";
+          default ->
+              String.format(
+                  Locale.ROOT,
+                  "unexpected character %sU+%04X (%s)",
+                  Character.isISOControl(character) ? "" : "'" + token.getText() + "', ",
+                  character,
+                  Objects.requireNonNullElse(Character.getName(character), "unassigned")
+                      .toLowerCase(Locale.ROOT));
+        };
+    return Parsing.place(source, token).error(cause);
+  }
+
+  static FragmcException explain(Source source, List<Token> tokens, RecognitionException failure) {
+    Token found = failure.getOffendingToken();
+    Token previous = tokens.get(Math.max(0, found.getTokenIndex() - 1));
+    String seen =
+        found.getType() == Token.EOF
+            ? "the end of the text"
+            : "'" + Words.abridged(found.getText(), 30) + "'";
+    List<String> expected = expected(failure);
+    Place after =
+        new Place(
+            source,
+            previous.getLine(),
+            previous.getCharPositionInLine() + previous.getText().length() + 1);
+    if (expected.contains("';'")
+        && previous.getType() != PrismLexer.SEMICOLON
+        && (found.getLine() > previous.getLine() || found.getType() == Token.EOF)) {
+      return after.error("missing ';' before " + seen);
+    }
+    if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
+      return Parsing.place(source, previous)
+          .error(
+              "unknown function '"
+                  + previous.getText()
+                  + "'"
+                  + Words.suggestion(previous.getText(), Parsing.functions()));
+    }
+    Place place =
+        found.getType() == Token.EOF && found.getTokenIndex() > 0
+            ? after
+            : Parsing.place(source, found);
+    if (found.getType() == PrismLexer.PRIMED) {
+      return place.error(
+          "unexpected " + seen + "; an assignment stands in brackets, as in (x'=1) & (y'=2)");
+    }
+    List<String> keywords =
+        expected.stream()
+            .filter(word -> word.matches("'[a-z]+'"))
+            .map(word -> word.replace("'", ""))
+            .toList();
+    String hint =
+        found.getType() == PrismLexer.ID ? Words.suggestion(found.getText(), keywords) : "";
+    boolean tellExpected = hint.isEmpty() && !expected.isEmpty() && expected.size() <= 5;
+    return place.error(
+        tellExpected
+            ? "expected " + String.join(" or ", expected) + " but found " + seen
+            : "syntax error at " + seen + hint);
+  }
+
+  private static List<String> expected(RecognitionException failure) {
+    // Where the parser had looked further ahead, its expectations are those of an earlier token.
+    if (failure instanceof org.antlr.v4.runtime.NoViableAltException ahead
+        && ahead.getStartToken().getTokenIndex() != ahead.getOffendingToken().getTokenIndex()) {
+      return List.of();
+    }
+    List<Integer> types = failure.getExpectedTokens().toList();
+    if (types.contains(PrismLexer.NUMBER)) {
+      return List.of("an expression");
+    }
+    Set<String> names = new LinkedHashSet<>();
+    for (int type : types) {
+      String name = PrismParser.VOCABULARY.getDisplayName(type);
+      if (types.size() == 1 || !CONTINUATIONS.contains(name)) {
+        names.addAll(spelt(name));
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  private static List<String> spelt(String token) {
+    return switch (token) {
+      case "ID" -> List.of("a name");
+      case "STRING" -> List.of("a name in quotes");
+      case "PRIMED" -> List.of("a primed variable such as x'");
+      case "ARROW" -> List.of("'->'");
+      case "OR" -> List.of("'|'");
+      case "MODEL_TYPE" -> List.of("'dtmc'", "'ctmc'");
+      default -> token.startsWith("'") ? List.of(token) : List.of();
+    };
+  }
+}

@@ -1,0 +1,243 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
+import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Expr;
+import dev.fragmc.internal.language.syntax.Parsing;
+import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.logic.Operator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves and type-checks expressions, under one module's renaming. */
+final class Binder {
+  /** What properties add to the expressions of models. */
+  interface Extension {
+    /** Binds an expression that only a property may contain. */
+    Term bind(Expr expr);
+
+    /** Makes a query of a call that no single state can evaluate. */
+    Term nest(Operator operator, List<Term> operands, Type type, Place place);
+  }
+
+  private final Names names;
+  private final Map<String, String> renaming;
+  private final @Nullable Extension extension;
+  private final Map<String, Term> formulas = new HashMap<>();
+  private final Set<String> underway;
+
+  Binder(Names names, Map<String, String> renaming, @Nullable Extension extension) {
+    this(names, renaming, extension, new LinkedHashSet<>());
+  }
+
+  private Binder(
+      Names names,
+      Map<String, String> renaming,
+      @Nullable Extension extension,
+      Set<String> underway) {
+    this.names = names;
+    this.renaming = renaming;
+    this.extension = extension;
+    this.underway = underway;
+  }
+
+  String renamed(String name) {
+    return renaming.getOrDefault(name, name);
+  }
+
+  /** A term of the given type; an int serves as a double. {@code role} names it in messages. */
+  Term bind(Expr expr, Type wanted, String role) {
+    Term term = bind(expr);
+    if (term.type() != wanted && !(wanted == Type.DOUBLE && term.type() == Type.INT)) {
+      throw expr.place()
+          .error(
+              role
+                  + " must be "
+                  + (wanted == Type.DOUBLE ? "a number" : Calls.described(wanted))
+                  + ", not "
+                  + Calls.described(term.type()));
+    }
+    return term;
+  }
+
+  /** A term that shapes the state space, and so cannot depend on a parameter. */
+  Term structural(Expr expr, Type wanted, String role) {
+    Term term = bind(expr);
+    if (term.isParametric()) {
+      String name = term.someParameter();
+      throw expr.place()
+          .error(
+              role
+                  + " depends on the parameter '"
+                  + name
+                  + "'; parameters may stand only in probabilities, rates and rewards, so fix it"
+                  + " with --const "
+                  + name
+                  + "=VALUE");
+    }
+    return term.type() == wanted ? term : bind(expr, wanted, role);
+  }
+
+  /** A number that must be a rational function of the parameters. */
+  Term weight(Expr expr, String role) {
+    Term term = bind(expr, Type.DOUBLE, role);
+    requireRational(term, role);
+    return term;
+  }
+
+  private static void requireRational(Term term, String role) {
+    if (term instanceof Term.Call call && call.isParametric()) {
+      if (!Calls.isRational(call.operator(), call.operands())) {
+        throw call.place()
+            .error(
+                role
+                    + " must be a rational function of the parameters, but '"
+                    + call.someParameter()
+                    + "' stands under '"
+                    + call.operator().symbol()
+                    + "'; fix it with --const "
+                    + call.someParameter()
+                    + "=VALUE");
+      }
+      call.operands().forEach(operand -> requireRational(operand, role));
+    }
+  }
+
+  /** The value of an int or bool expression that is the same in all states. */
+  long constant(Expr expr, Type wanted, String role) {
+    Term term = structural(expr, wanted, role);
+    if (term.readsState() || term instanceof Term.Nested) {
+      throw expr.place().error(role + " must be constant");
+    }
+    return Calls.evaluate(term, variable -> 0).value().numerator().longValueExact();
+  }
+
+  Term bind(Expr expr) {
+    if (expr instanceof Expr.Numeral numeral) {
+      return new Term.Value(
+          numeral.whole() && numeral.value().bits() < 64 ? Type.INT : Type.DOUBLE,
+          Constant.of(numeral.value()));
+    }
+    if (expr instanceof Expr.Truth truth) {
+      return truth.value() ? Term.TRUE : Term.FALSE;
+    }
+    if (expr instanceof Expr.Name name) {
+      return name(name);
+    }
+    if (expr instanceof Expr.Call call) {
+      return call(call);
+    }
+    if (extension == null) {
+      throw expr.place().error("labels and operators of properties cannot stand here");
+    }
+    return extension.bind(expr);
+  }
+
+  private Term call(Expr.Call call) {
+    if (call.operands().get(0) instanceof Expr.Call left && left.operator() == call.operator()) {
+      requireShallow(left);
+    }
+    List<Term> operands = new ArrayList<>(call.operands().size());
+    boolean nested = false;
+    for (Expr operand : call.operands()) {
+      operands.add(bind(operand));
+      nested |= operands.get(operands.size() - 1) instanceof Term.Nested;
+    }
+    Type type = Calls.check(call, operands);
+    Operator operator =
+        call.operator() == Operator.POWER && type == Type.INT
+            ? Operator.WHOLE_POWER
+            : call.operator();
+    return extension != null && (nested || !Calls.isRational(operator, operands))
+        ? extension.nest(operator, operands, type, call.place())
+        : Calls.of(operator, operands, type, call.place());
+  }
+
+  /** A run such as a^b^c^... nests to the left without any bracket that the parser could count. */
+  private static void requireShallow(Expr.Call call) {
+    Expr left = call;
+    for (int depth = 0; left instanceof Expr.Call inner; depth++) {
+      if (depth > 4 * Parsing.MAX_DEPTH) {
+        throw Parsing.tooDeep(call.place());
+      }
+      left = inner.operands().get(0);
+    }
+  }
+
+  /** Formulas are expanded before renaming, so a renaming reaches into them. */
+  private Term name(Expr.Name written) {
+    String name = renamed(written.name());
+    Abbreviation formula = names.formulas().get(name);
+    if (formula != null) {
+      Term known = formulas.get(name);
+      if (known == null) {
+        known = expanding(name, written.place(), () -> bind(formula.value()));
+        formulas.put(name, known);
+      }
+      return known;
+    }
+    Term known = names.term(name);
+    if (known != null) {
+      return known;
+    }
+    ConstantDecl constant = names.constants().get(name);
+    if (constant == null) {
+      throw written.place().error("unknown name '" + name + "'" + names.suggestion(name));
+    }
+    return constant(constant, written.place());
+  }
+
+  private Term constant(ConstantDecl constant, Place use) {
+    Expr value = constant.value();
+    if (value == null) {
+      throw use.error(
+          "the constant '"
+              + constant.name()
+              + "' has no value; give it one with --const "
+              + constant.name()
+              + "=VALUE");
+    }
+    Binder unrenamed = new Binder(names, Map.of(), null, underway);
+    Term term =
+        expanding(
+            constant.name(),
+            use,
+            () -> unrenamed.bind(value, constant.type(), "the value of '" + constant.name() + "'"));
+    if (term.readsState()) {
+      throw value
+          .place()
+          .error("the constant '" + constant.name() + "' depends on a variable; make it a formula");
+    }
+    if (term.type() != constant.type()) {
+      term = Calls.of(Operator.SUM, List.of(term), constant.type(), value.place());
+    }
+    names.resolve(constant.name(), term);
+    return term;
+  }
+
+  /** Binds a definition, refusing one that refers to itself. */
+  Term expanding(String name, Place use, Supplier<Term> definition) {
+    if (underway.contains(name)) {
+      List<String> cycle = underway.stream().dropWhile(other -> !other.equals(name)).toList();
+      throw use.error("the definition of " + name + " is cyclic, through " + Words.some(cycle));
+    }
+    if (underway.size() >= Parsing.MAX_DEPTH) {
+      throw Parsing.tooDeep(use);
+    }
+    underway.add(name);
+    try {
+      return definition.get();
+    } finally {
+      underway.remove(name);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Expr;
+import dev.fragmc.internal.language.syntax.Parsing;
+import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.logic.Functions;
+import dev.fragmc.internal.logic.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+
+/** Type-checks the application of an operator, and folds it where its operands allow. */
+public final class Calls {
+  /** The most nodes in one expression once its formulas are written out. */
+  public static final long MAX_SIZE = 5_000_000;
+
+  private Calls() {}
+
+  /** The exact value of a term without parameters, given the values of the variables. */
+  public static Constant evaluate(Term term, IntToLongFunction variables) {
+    if (term instanceof Term.Value value) {
+      return value.constant();
+    }
+    if (term instanceof Term.Read read) {
+      return Constant.of(variables.applyAsLong(read.variable()));
+    }
+    Term.Call call = (Term.Call) term;
+    try {
+      return inRange(
+          call.type(),
+          Functions.apply(
+              call.operator(),
+              call.operands().size(),
+              i -> evaluate(call.operands().get(i), variables)));
+    } catch (ArithmeticException e) {
+      throw call.place().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Constant inRange(Type type, Constant value) {
+    if (type == Type.INT && value.value().bits() > 63) {
+      throw new ArithmeticException("integer overflow");
+    }
+    return value;
+  }
+
+  /** The type of a call, whose operands must fit its operator. */
+  static Type check(Expr.Call written, List<Term> operands) {
+    Operator operator = written.operator();
+    boolean logical =
+        operator == Operator.NOT
+            || operator == Operator.AND
+            || operator == Operator.OR
+            || written.written().equals("<=>");
+    boolean eitherKind =
+        !logical
+            && (operator == Operator.EQUAL
+                || operator == Operator.UNEQUAL
+                || operator == Operator.IF);
+    boolean truthValued =
+        logical
+            || (eitherKind && operands.get(operator == Operator.IF ? 1 : 0).type() == Type.BOOL);
+    boolean whole = true;
+    for (int i = 0; i < operands.size(); i++) {
+      boolean condition = operator == Operator.IF && i % 2 == 0 && i + 1 < operands.size();
+      Type type = operands.get(i).type();
+      boolean wantsTruth = condition || truthValued;
+      if ((type == Type.BOOL) != wantsTruth || (operator == Operator.MOD && type != Type.INT)) {
+        String wanted = wantsTruth ? "a bool" : operator == Operator.MOD ? "an int" : "a number";
+        throw written
+            .operands()
+            .get(i)
+            .place()
+            .error("'" + written.written() + "' needs " + wanted + " here, not " + described(type));
+      }
+      whole &= condition || type == Type.INT;
+    }
+    if (truthValued || operator.isRelation()) {
+      return Type.BOOL;
+    }
+    return switch (operator) {
+      case RECIPROCAL, LOG -> Type.DOUBLE;
+      case FLOOR, CEIL, ROUND -> Type.INT;
+      default -> whole ? Type.INT : Type.DOUBLE;
+    };
+  }
+
+  static String described(Type type) {
+    return (type == Type.INT ? "an " : "a ") + type.keyword();
+  }
+
+  /** A well-typed call, simplified by what is known of its operands. */
+  public static Term of(Operator operator, List<Term> given, Type type, Place place) {
+    List<Term> operands =
+        operator == Operator.AND || operator == Operator.OR
+            ? withoutNeutral(operator, given)
+            : given;
+    if (operands.size() == 1 && (operator == Operator.AND || operator == Operator.OR)) {
+      return operands.get(0);
+    }
+    boolean readsState = false;
+    boolean parametric = false;
+    for (Term operand : operands) {
+      readsState |= operand.readsState();
+      parametric |= operand.isParametric();
+    }
+    Term.Call call =
+        new Term.Call(
+            operator,
+            operands,
+            type,
+            place,
+            readsState,
+            parametric,
+            size(operands, place),
+            depth(operands, place));
+    if (readsState || parametric) {
+      return call;
+    }
+    try {
+      return new Term.Value(
+          type,
+          inRange(type, Functions.apply(operator, operands.size(), i -> known(operands.get(i)))));
+    } catch (ArithmeticException onlyAnErrorIfUsed) {
+      return call;
+    }
+  }
+
+  private static Constant known(Term term) {
+    if (term instanceof Term.Value value) {
+      return value.constant();
+    }
+    throw new ArithmeticException("an operand has no value");
+  }
+
+  /** Drops operands that cannot change a conjunction or disjunction, or are never reached. */
+  private static List<Term> withoutNeutral(Operator operator, List<Term> operands) {
+    List<Term> kept = new ArrayList<>();
+    for (Term operand : operands) {
+      if (!(operand instanceof Term.Value value)) {
+        kept.add(operand);
+      } else if ((value.constant().value().signum() != 0) == (operator == Operator.OR)) {
+        return List.of(operand);
+      }
+    }
+    return kept.isEmpty() ? List.of(operands.get(0)) : kept;
+  }
+
+  static long size(List<Term> operands, Place place) {
+    long size = 1;
+    for (Term operand : operands) {
+      size += operand.size();
+    }
+    if (size > MAX_SIZE) {
+      throw place.error(
+          "with its formulas written out, the expression is beyond the limit of "
+              + Words.count(MAX_SIZE, "term"));
+    }
+    return size;
+  }
+
+  static int depth(List<Term> operands, Place place) {
+    int depth = 0;
+    for (Term operand : operands) {
+      depth = Math.max(depth, operand.depth());
+    }
+    // A level of brackets can hold several levels of operators.
+    if (depth >= 4 * Parsing.MAX_DEPTH) {
+      throw Parsing.tooDeep(place);
+    }
+    return depth + 1;
+  }
+
+  /** Whether a call is a rational function of the parameters in it. */
+  static boolean isRational(Operator operator, List<Term> operands) {
+    for (int i = 0; i < operands.size(); i++) {
+      boolean allowed =
+          operator.isRational()
+              || (operator == Operator.POWER && i == 0 && isWhole(operands.get(1)))
+              || (operator == Operator.IF && (i % 2 == 1 || i == operands.size() - 1));
+      if (operands.get(i).isParametric() && !allowed) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isWhole(Term term) {
+    return term.type() == Type.INT
+        || (term instanceof Term.Value value && value.constant().value().isWhole());
+  }
+}

@@ -1,0 +1,276 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Expr;
+import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.Query;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the operators P, R, S, T, E and A, rewriting every path formula as next or until. */
+final class MeasureBinder {
+  private static final Term ZERO = new Term.Value(Type.INT, Constant.ZERO);
+  private static final Term ONE = new Term.Value(Type.INT, Constant.ONE);
+
+  private final TypedModel model;
+  private final Binder binder;
+  private final Atoms atoms;
+  private int openPaths;
+
+  MeasureBinder(TypedModel model, Binder binder, Atoms atoms) {
+    this.model = model;
+    this.binder = binder;
+    this.atoms = atoms;
+  }
+
+  /** A path operator that no measure took as its own. */
+  Term refuseMisplaced(Expr expr) {
+    if (openPaths > 0 && expr instanceof Expr.Temporal) {
+      throw Failures.unsupported(
+          "LTL is not supported: a path has one temporal operator, and another may stand only"
+              + " inside a nested P, R, E or A");
+    }
+    throw expr.place()
+        .error(
+            "this path formula needs an operator around it, as in P=? [ F done ] or R=? [ C<=10 ]");
+  }
+
+  Term bind(Expr.Measure measure) {
+    if (measure.structure() != null && measure.kind() != 'R') {
+      throw measure.structure().place().error("only R takes a reward structure");
+    }
+    openPaths++;
+    try {
+      return switch (measure.kind()) {
+        case 'P' -> probability(measure.body(), false);
+        case 'S' ->
+            measured(
+                Query.Kind.STEADY,
+                List.of(states(lone(measure.body()))),
+                List.of(),
+                measure.place());
+        case 'E' -> possible(measure.body(), false);
+        case 'A' -> not(possible(measure.body(), true), measure.place());
+        default -> reward(measure);
+      };
+    } finally {
+      openPaths--;
+    }
+  }
+
+  private Term probability(Expr path, boolean negated) {
+    Place place = path.place();
+    if (path instanceof Expr.Call call && call.operator() == Operator.NOT) {
+      return probability(call.operands().get(0), !negated);
+    }
+    Query.Kind same = negated ? Query.Kind.NOT_UNTIL : Query.Kind.UNTIL;
+    Query.Kind opposite = negated ? Query.Kind.UNTIL : Query.Kind.NOT_UNTIL;
+    if (!(path instanceof Expr.Temporal temporal)) {
+      return measured(same, List.of(Term.FALSE, states(lone(path))), List.of(), place);
+    }
+    Term first = states(temporal.operands().get(0));
+    Term second = temporal.operands().size() == 1 ? first : states(temporal.operands().get(1));
+    List<Query.Bound> bounds = temporal.bounds().stream().map(this::bound).toList();
+    if (temporal.operator() == 'X' && negated && !bounds.isEmpty()) {
+      throw Failures.unsupported(
+          "the negation of a bounded X is not supported; write 1 - P=? [ X ... ]");
+    }
+    return switch (temporal.operator()) {
+      case 'X' ->
+          measured(Query.Kind.NEXT, List.of(negated ? not(first, place) : first), bounds, place);
+      case 'F' -> measured(same, List.of(Term.TRUE, first), bounds, place);
+      case 'G' -> measured(opposite, List.of(Term.TRUE, not(first, place)), bounds, place);
+      case 'U' -> measured(same, List.of(first, second), bounds, place);
+      case 'R' -> measured(opposite, List.of(not(first, place), not(second, place)), bounds, place);
+      default ->
+          measured(
+              opposite,
+              List.of(
+                  not(second, place),
+                  not(apply(Operator.OR, List.of(first, second), place), place)),
+              bounds,
+              place);
+    };
+  }
+
+  /** Whether some path satisfies the formula. Mostly that is a positive probability. */
+  private Term possible(Expr path, boolean negated) {
+    Term.Nested probability = (Term.Nested) probability(path, negated);
+    Query.Measure measure = (Query.Measure) probability.query();
+    boolean endless = measure.bounds().stream().allMatch(bound -> bound.high() == null);
+    if (!measure.bounds().isEmpty()
+        && (model.continuous() || (endless && measure.kind() == Query.Kind.NOT_UNTIL))) {
+      throw Failures.unsupported(
+          "E and A with this bound are not supported; compare P with 0 or 1 instead");
+    }
+    Query query =
+        endless && measure.kind() == Query.Kind.NOT_UNTIL
+            ? new Query.Measure(Query.Kind.SOME_PATH_FAILS, measure.operands(), List.of())
+            : new Query.Apply(Operator.GREATER, List.of(measure, atoms.of(ZERO)));
+    return PropertyBinder.nested(query, Type.BOOL, List.of(probability), path.place());
+  }
+
+  private Term reward(Expr.Measure measure) {
+    Place place = measure.place();
+    boolean instantaneous = measure.body() instanceof Expr.RewardPath path && path.kind() == 'I';
+    Term rewards =
+        measure.kind() == 'T'
+            ? ONE
+            : PropertyBinder.nested(
+                atoms.of(structure(measure.structure(), place), !instantaneous),
+                Type.DOUBLE,
+                List.of(),
+                place);
+    if (!(measure.body() instanceof Expr.RewardPath path)) {
+      if (!(measure.body() instanceof Expr.Temporal temporal)
+          || temporal.operator() != 'F'
+          || !temporal.bounds().isEmpty()) {
+        throw Failures.unsupported(
+            "rewards along LTL or bounded paths are not supported; "
+                + measure.kind()
+                + " takes F, C, I or S");
+      }
+      return measured(
+          Query.Kind.REWARD_UNTIL,
+          List.of(rewards, states(temporal.operands().get(0))),
+          List.of(),
+          place);
+    }
+    if (path.restriction() != null) {
+      List<Term> parts = List.of(states(path.restriction()), rewards, ZERO);
+      rewards =
+          PropertyBinder.nested(
+              new Query.Apply(Operator.IF, parts.stream().map(atoms::of).toList()),
+              Type.DOUBLE,
+              parts,
+              place);
+    }
+    Expr.Span span = path.bound();
+    if (span == null && path.kind() != 'I') {
+      return measured(
+          path.kind() == 'C' ? Query.Kind.REWARD_TOTAL : Query.Kind.REWARD_RATE,
+          List.of(rewards),
+          List.of(),
+          place);
+    }
+    boolean point = span != null && span.low() != null && span.low().equals(span.high());
+    if (span == null
+        || span.structure() != null
+        || span.high() == null
+        || path.kind() == 'S'
+        || point != instantaneous) {
+      throw path.place().error("expected one of I=t, C<=t, C[t1,t2], C and S");
+    }
+    return measured(
+        instantaneous ? Query.Kind.REWARD_AT : Query.Kind.REWARD_DURING,
+        List.of(rewards),
+        List.of(bound(span)),
+        place);
+  }
+
+  private TypedModel.Rewards structure(@Nullable Expr chosen, Place place) {
+    List<TypedModel.Rewards> structures = model.rewards();
+    if (chosen instanceof Expr.Quoted quoted) {
+      return structures.stream()
+          .filter(structure -> structure.name().equals(quoted.name()))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  quoted
+                      .place()
+                      .error(
+                          "unknown reward structure \""
+                              + quoted.name()
+                              + '"'
+                              + Words.suggestion(
+                                  quoted.name(),
+                                  structures.stream().map(TypedModel.Rewards::name).toList())));
+    }
+    long index =
+        chosen == null ? 1 : binder.constant(chosen, Type.INT, "the number of a reward structure");
+    if (index < 1 || index > structures.size()) {
+      throw place.error(
+          "the model has "
+              + Words.count(structures.size(), "reward structure")
+              + ", so none with the number "
+              + index);
+    }
+    return structures.get((int) index - 1);
+  }
+
+  private Query.Bound bound(Expr.Span span) {
+    Query rewards = null;
+    if (span.structure() != null) {
+      TypedModel.Rewards structure = structure(span.structure(), span.structure().place());
+      if (structure.hasTransitionRewards()) {
+        throw Failures.unsupported(
+            "a reward bound takes state rewards only, and \""
+                + structure.name()
+                + "\" has transition rewards");
+      }
+      rewards = atoms.of(structure, false);
+    }
+    return new Query.Bound(
+        rewards, end(span.low()), span.lowOpen(), end(span.high()), span.highOpen());
+  }
+
+  private @Nullable Query end(@Nullable Expr expr) {
+    if (expr == null) {
+      return null;
+    }
+    Term term = binder.bind(expr, Type.DOUBLE, "a bound");
+    if (term.readsState() || (term instanceof Term.Nested nested && !isUniform(nested.query()))) {
+      throw expr.place().error("a bound must be the same in all states");
+    }
+    return atoms.of(term);
+  }
+
+  private boolean isUniform(Query query) {
+    if (query instanceof Query.Atom atom) {
+      return atoms.observables().get(atom.column()) instanceof Observable.Expression known
+          && !known.term().readsState();
+    }
+    return query instanceof Query.Filter
+        || (query instanceof Query.Apply && query.operands().stream().allMatch(this::isUniform));
+  }
+
+  /** Outside R, a lone C, I or S can only be a name from the model. */
+  private static Expr lone(Expr body) {
+    return body instanceof Expr.RewardPath path
+            && path.bound() == null
+            && path.restriction() == null
+        ? new Expr.Name(String.valueOf(path.kind()), path.place())
+        : body;
+  }
+
+  private Term states(Expr expr) {
+    return binder.bind(expr, Type.BOOL, "a set of states");
+  }
+
+  private Term not(Term term, Place place) {
+    return apply(Operator.NOT, List.of(term), place);
+  }
+
+  private Term apply(Operator operator, List<Term> operands, Place place) {
+    return operands.stream().anyMatch(Term.Nested.class::isInstance)
+        ? PropertyBinder.nested(
+            new Query.Apply(operator, operands.stream().map(atoms::of).toList()),
+            Type.BOOL,
+            operands,
+            place)
+        : Calls.of(operator, operands, Type.BOOL, place);
+  }
+
+  private Term measured(
+      Query.Kind kind, List<Term> operands, List<Query.Bound> bounds, Place place) {
+    return PropertyBinder.nested(
+        new Query.Measure(kind, operands.stream().map(atoms::of).toList(), bounds),
+        Type.DOUBLE,
+        operands,
+        place);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.language.syntax.Declarations.Definitions;
+import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
+import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
+import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Parsing;
+import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.Query;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A model with its properties. The queries' atoms are indices into {@code observables}. */
+public record Specification(
+    TypedModel model, List<Question> questions, List<Observable> observables) {
+  /**
+   * Parses and checks a model and its properties. It recurses over expressions, so call it through
+   * {@link Workers#onDeepStack}.
+   *
+   * @param values the text of the value for each constant that is fixed from outside
+   * @param promoted constants to make parameters of
+   */
+  public static Specification read(
+      Source model,
+      List<Source> properties,
+      Map<String, String> values,
+      Collection<String> promoted,
+      Consumer<String> warnings) {
+    ModelFile file = Parsing.model(model);
+    List<Definitions> definitions = new ArrayList<>(List.of(file.definitions()));
+    List<PropertyDecl> declared = new ArrayList<>();
+    for (Source source : properties) {
+      PropertyFile parsed = Parsing.properties(source);
+      definitions.add(parsed.definitions());
+      declared.addAll(parsed.properties());
+    }
+    Names names = new Names(definitions, values, new HashSet<>(promoted));
+    TypedModel typed = new ModelBinder(file, names, warnings).bind();
+    Atoms atoms = new Atoms();
+    return new Specification(
+        typed,
+        new PropertyBinder(typed, names, atoms, declared, warnings).questions(),
+        atoms.observables());
+  }
+
+  /** The expression behind a query, if it is one that a single state can evaluate. */
+  public Optional<Term> termOf(Query query) {
+    return query instanceof Query.Atom atom
+            && observables.get(atom.column()) instanceof Observable.Expression expression
+        ? Optional.of(expression.term())
+        : Optional.empty();
+  }
+
+  /** The states whose future matters to no property, so that exploration can stop at them. */
+  public Term decidingStates() {
+    List<Term> each = new ArrayList<>(List.of(Term.TRUE));
+    for (Question question : questions) {
+      if (question.query() != null) {
+        each.add(deciding(question.query()));
+      }
+    }
+    return each.stream().mapToLong(Term::size).sum() >= Calls.MAX_SIZE
+        ? Term.FALSE
+        : Calls.of(Operator.AND, each, Type.BOOL, model.place());
+  }
+
+  private Term deciding(Query query) {
+    if (query instanceof Query.Apply apply
+        && apply.operator().isRelation()
+        && termOf(apply.operands().get(1)).isPresent()) {
+      return deciding(apply.operands().get(0));
+    }
+    if (!(query instanceof Query.Measure measure)
+        || measure.bounds().stream().anyMatch(bound -> bound.low() != null)) {
+      return Term.FALSE;
+    }
+    Optional<Term> first = termOf(measure.operands().get(0));
+    Optional<Term> goal = termOf(measure.operands().get(measure.operands().size() - 1));
+    return switch (measure.kind()) {
+      case REWARD_UNTIL -> goal.orElse(Term.FALSE);
+      case UNTIL, NOT_UNTIL ->
+          first.isEmpty() || goal.isEmpty()
+              ? Term.FALSE
+              : Calls.of(
+                  Operator.OR,
+                  List.of(
+                      goal.get(),
+                      Calls.of(Operator.NOT, List.of(first.get()), Type.BOOL, model.place())),
+                  Type.BOOL,
+                  model.place());
+      default -> Term.FALSE;
+    };
+  }
+}

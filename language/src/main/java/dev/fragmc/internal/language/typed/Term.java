@@ -1,0 +1,91 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.Query;
+import java.util.BitSet;
+import java.util.List;
+
+/** A type-checked expression. Truth values are 0 and 1. */
+public sealed interface Term {
+  Term TRUE = new Value(Type.BOOL, Constant.ONE);
+  Term FALSE = new Value(Type.BOOL, Constant.ZERO);
+
+  Type type();
+
+  default boolean readsState() {
+    return this instanceof Read;
+  }
+
+  default boolean isParametric() {
+    return this instanceof Parameter;
+  }
+
+  /** The number of nodes when shared parts are written out. */
+  default long size() {
+    return 1;
+  }
+
+  default int depth() {
+    return 1;
+  }
+
+  /** A known value. */
+  record Value(Type type, Constant constant) implements Term {}
+
+  /** The value of a state variable. */
+  record Read(Type type, int variable) implements Term {}
+
+  /** A parameter, by its index. */
+  record Parameter(int index, String name) implements Term {
+    @Override
+    public Type type() {
+      return Type.DOUBLE;
+    }
+  }
+
+  /**
+   * An operator on terms. One on values alone is left only where it fails, which it does when used.
+   */
+  record Call(
+      Operator operator,
+      List<Term> operands,
+      Type type,
+      Place place,
+      boolean readsState,
+      boolean isParametric,
+      long size,
+      int depth)
+      implements Term {}
+
+  /** A part of a property that cannot be evaluated by looking at one state. */
+  record Nested(Query query, Type type, long size, int depth) implements Term {}
+
+  /** The indices of the variables that a term reads. */
+  default BitSet variables() {
+    BitSet found = new BitSet();
+    collectVariables(this, found);
+    return found;
+  }
+
+  private static void collectVariables(Term term, BitSet found) {
+    if (term instanceof Read read) {
+      found.set(read.variable());
+    } else if (term instanceof Call call && call.readsState()) {
+      for (Term operand : call.operands()) {
+        collectVariables(operand, found);
+      }
+    }
+  }
+
+  /** The name of a parameter in a parametric term. */
+  default String someParameter() {
+    Term term = this;
+    while (term instanceof Call call) {
+      term = call.operands().stream().filter(Term::isParametric).findFirst().orElseThrow();
+    }
+    return ((Parameter) term).name();
+  }
+}

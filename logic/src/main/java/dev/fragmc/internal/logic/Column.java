@@ -1,0 +1,47 @@
+package dev.fragmc.internal.logic;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.markov.States;
+import java.util.BitSet;
+
+/** Something that the model says about every state: a truth value or a circuit node. */
+public sealed interface Column {
+  /** The node in one state. */
+  int at(int state);
+
+  /** The same node everywhere. */
+  record Uniform(int node) implements Column {
+    @Override
+    public int at(int state) {
+      return node;
+    }
+  }
+
+  /** True in the members. */
+  record Subset(BitSet members) implements Column {
+    @Override
+    public int at(int state) {
+      return members.get(state) ? Circuit.ONE : Circuit.ZERO;
+    }
+  }
+
+  /** A node for each state. */
+  record Table(int[] nodes) implements Column {
+    @Override
+    public int at(int state) {
+      return nodes[state];
+    }
+  }
+
+  /** The column of a chain whose states are the given ones of this column's chain. */
+  default Column select(int[] states) {
+    if (this instanceof Uniform) {
+      return this;
+    }
+    int[] nodes = new int[states.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = at(states[i]);
+    }
+    return this instanceof Subset ? new Subset(States.support(nodes)) : new Table(nodes);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.fragmc.internal.logic;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Words;
+import java.util.BitSet;
+
+/** Combines the values of several states into one. */
+final class Filters {
+  private Filters() {}
+
+  static int aggregate(Context context, Query.Aggregate aggregate, int[] values, BitSet selected) {
+    int[] chosen = new int[selected.cardinality()];
+    int holding = 0;
+    for (int i = 0, s = selected.nextSetBit(0); s >= 0; i++, s = selected.nextSetBit(s + 1)) {
+      chosen[i] = values[s];
+      holding += values[s] == Circuit.ZERO ? 0 : 1;
+    }
+    Circuit circuit = context.circuit();
+    return switch (aggregate) {
+      case COUNT -> circuit.constant(Rational.of(holding));
+      case FORALL -> holding == chosen.length ? Circuit.ONE : Circuit.ZERO;
+      case EXISTS -> holding > 0 ? Circuit.ONE : Circuit.ZERO;
+      case SUM ->
+          chosen.length == 0 ? Circuit.ZERO : NodeFunctions.apply(context, Operator.SUM, chosen);
+      case AVG ->
+          NodeFunctions.apply(
+              context,
+              Operator.PRODUCT,
+              NodeFunctions.apply(context, Operator.SUM, some(chosen)),
+              circuit.constant(Rational.of(1, chosen.length)));
+      case MIN, MAX -> extreme(context, some(chosen), aggregate == Query.Aggregate.MIN);
+      case RANGE -> shared(context, some(chosen));
+      case STATE, FIRST -> {
+        if (some(chosen).length > 1) {
+          throw Failures.undefined(
+              "the filter must select one state, but selects " + Words.grouped(chosen.length));
+        }
+        yield chosen[0];
+      }
+    };
+  }
+
+  private static int[] some(int[] chosen) {
+    if (chosen.length == 0) {
+      throw Failures.undefined("the filter selects no state");
+    }
+    return chosen;
+  }
+
+  /** Which of two nearly equal values is taken does not matter here, so no tie is looked into. */
+  private static int extreme(Context context, int[] chosen, boolean least) {
+    int best = chosen[0];
+    for (int value : chosen) {
+      int order =
+          value == best || Infinities.isInfinite(value) || Infinities.isInfinite(best)
+              ? context.compare(value, best)
+              : number(context, value).value().compareTo(number(context, best).value());
+      best = order != 0 && (order < 0) == least ? value : best;
+    }
+    return best;
+  }
+
+  private static int shared(Context context, int[] chosen) {
+    int least = extreme(context, chosen, true);
+    int greatest = extreme(context, chosen, false);
+    boolean finite = !Infinities.isInfinite(least) && !Infinities.isInfinite(greatest);
+    if (least == greatest
+        || (finite
+            && Context.isClose(
+                number(context, least), number(context, greatest), context.errorBound()))) {
+      return least;
+    }
+    throw Failures.undefined(
+        "the value ranges from "
+            + text(context, least)
+            + " to "
+            + text(context, greatest)
+            + " over the initial or selected states; ask for one number with filter(min, ...),"
+            + " filter(max, ...) or filter(avg, ...)");
+  }
+
+  private static Constant number(Context context, int node) {
+    return context.number(node, "which state has the extreme value depends on the parameters");
+  }
+
+  private static String text(Context context, int node) {
+    return Numbers.text(
+        Infinities.isInfinite(node)
+            ? Infinities.toDouble(node)
+            : number(context, node).value().doubleValue());
+  }
+}

@@ -1,0 +1,22 @@
+package dev.fragmc.internal.logic;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.markov.States;
+import java.util.BitSet;
+
+/** The path formula {@code stay U goal}, or its negation. */
+record Until(BitSet stay, BitSet goal, boolean negated) {
+  /** The value of a path that reaches the goal. */
+  int onSuccess() {
+    return negated ? Circuit.ZERO : Circuit.ONE;
+  }
+
+  int onFailure() {
+    return negated ? Circuit.ONE : Circuit.ZERO;
+  }
+
+  /** The value in each state when no time is left. */
+  int[] immediately(int states) {
+    return States.indicator(negated ? States.complement(goal, states) : goal, states);
+  }
+}

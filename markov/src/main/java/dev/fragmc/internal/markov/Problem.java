@@ -1,0 +1,108 @@
+package dev.fragmc.internal.markov;
+
+import dev.fragmc.internal.algebra.Circuit;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reachability problem: transient states, the exits that end every path, and optional rewards. It
+ * asks, from state 0, for the probabilities of the first {@code wantedExits} exits and then, if
+ * there are rewards, for the expected reward. Every state can reach an exit.
+ *
+ * <p>A target from {@code states()} up is an exit. No row holds a self-loop, whose weight
+ * subtraction-free elimination never needs: a state in {@code looping} is left in proportion to its
+ * weights, and its reward is divided by their sum. That serves for rates too. Other rows sum to 1.
+ *
+ * @param origins the state of the model that each state stands for
+ */
+public record Problem(
+    Circuit circuit,
+    Matrix rows,
+    BitSet looping,
+    int exits,
+    int wantedExits,
+    int @Nullable [] rewards,
+    int[] origins) {
+
+  public int states() {
+    return rows.rows();
+  }
+
+  /** How many values the problem asks for. */
+  public int results() {
+    return wantedExits + (rewards == null ? 0 : 1);
+  }
+
+  public int reward(int state) {
+    return rewards == null ? Circuit.ZERO : rewards[state];
+  }
+
+  /** The same problem in a copy of its circuit, which can then grow on its own. */
+  public Problem inCopy() {
+    return new Problem(circuit.copy(), rows, looping, exits, wantedExits, rewards, origins);
+  }
+
+  /** The same states with other weights and rewards, which are nodes of {@code other}. */
+  public Problem relabelled(
+      Circuit other, int[] weights, BitSet loops, int @Nullable [] otherRewards) {
+    return new Problem(
+        other, rows.withWeights(weights), loops, exits, wantedExits, otherRewards, origins);
+  }
+
+  /** Every weight, followed by every reward. */
+  public int[] labels() {
+    int[] labels = Arrays.copyOf(rows.weights(), rows.entries() + (rewards == null ? 0 : states()));
+    if (rewards != null) {
+      System.arraycopy(rewards, 0, labels, rows.entries(), states());
+    }
+    return labels;
+  }
+
+  /** Builds a problem state by state. The number of states must be known, as exits follow them. */
+  public static final class Builder {
+    private final Circuit circuit;
+    private final Matrix.Builder rows;
+    private final BitSet looping = new BitSet();
+    private final IntArrayList rewards = new IntArrayList();
+    private final IntArrayList origins = new IntArrayList();
+
+    public Builder(Circuit circuit) {
+      this.circuit = circuit;
+      rows = new Matrix.Builder(circuit);
+    }
+
+    /** Adds a transition from the current state. */
+    public void add(int target, int weight) {
+      if (target == origins.size()) {
+        looping.set(target);
+      } else {
+        rows.add(target, weight);
+      }
+    }
+
+    /** Ends the current state; {@code loops} says that its weights need not sum to 1. */
+    public void endState(int origin, int reward, boolean loops) {
+      if (loops || looping.get(origins.size())) {
+        looping.set(origins.size());
+        rows.endRow();
+      } else {
+        rows.endDistribution();
+      }
+      rewards.add(reward);
+      origins.add(origin);
+    }
+
+    public Problem build(int exits, int wantedExits, boolean withRewards) {
+      return new Problem(
+          circuit,
+          rows.build(),
+          looping,
+          exits,
+          wantedExits,
+          withRewards ? rewards.toIntArray() : null,
+          origins.toIntArray());
+    }
+  }
+}

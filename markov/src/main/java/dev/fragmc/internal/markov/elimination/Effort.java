@@ -1,0 +1,42 @@
+package dev.fragmc.internal.markov.elimination;
+
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.markov.Problem;
+
+/** Counts the work of one attempt at elimination, reports it, and ends the attempt past a limit. */
+final class Effort {
+  /** The attempt has made more nodes than an earlier one needed. */
+  static final class Exceeded extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Exceeded() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final int WORK_PER_REPORT = 1 << 14;
+
+  private final Problem problem;
+  private final long maxNodes;
+  private final Monitor monitor;
+  private long eliminated;
+  private long unreported;
+
+  Effort(Problem problem, long maxNodes, Monitor monitor) {
+    this.problem = problem;
+    this.maxNodes = maxNodes;
+    this.monitor = monitor;
+  }
+
+  void spend(int states, long work) {
+    eliminated += states;
+    unreported += work + 1;
+    if (problem.circuit().size() > maxNodes) {
+      throw new Exceeded();
+    }
+    if (unreported > WORK_PER_REPORT) {
+      unreported = 0;
+      monitor.progress(Math.min(eliminated, problem.states()), problem.states());
+    }
+  }
+}

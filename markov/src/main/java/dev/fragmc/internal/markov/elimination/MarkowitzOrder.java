@@ -1,0 +1,68 @@
+package dev.fragmc.internal.markov.elimination;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Always eliminates the state that predicts the least fill (Markowitz 1957), found through a heap
+ * whose stale entries are skipped.
+ */
+final class MarkowitzOrder {
+  private final SparseSystem system;
+  private final BitSet pending;
+  private final LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
+  private final long[] keys;
+
+  private MarkowitzOrder(SparseSystem system, BitSet states) {
+    this.system = system;
+    pending = (BitSet) states.clone();
+    keys = new long[system.states()];
+    Arrays.fill(keys, -1);
+  }
+
+  /** Eliminates the given states. */
+  static void eliminate(SparseSystem system, BitSet states, Effort effort) {
+    new MarkowitzOrder(system, states).run(effort);
+  }
+
+  private void run(Effort effort) {
+    for (int s = pending.nextSetBit(0); s >= 0; s = pending.nextSetBit(s + 1)) {
+      update(s);
+    }
+    while (!heap.isEmpty()) {
+      long key = heap.dequeueLong();
+      int state = Integer.MAX_VALUE - (int) key;
+      if (!pending.get(state) || key != keys[state]) {
+        continue;
+      }
+      Row row = system.row(state);
+      effort.spend(1, (long) system.inDegree(state) * row.size);
+      pending.clear(state);
+      system.eliminate(state);
+      IntArrayList sources = system.predecessors(state);
+      for (int i = 0; i < sources.size(); i++) {
+        update(sources.getInt(i));
+      }
+      for (int at = 0; at < row.size; at++) {
+        update(row.columns[at]);
+      }
+    }
+  }
+
+  private void update(int state) {
+    if (!pending.get(state)) {
+      return;
+    }
+    int out = system.row(state).size;
+    long fill = out == 1 ? 0 : Math.min(Integer.MAX_VALUE, (long) system.inDegree(state) * out);
+    // Among equals the later state goes first: states are numbered by their distance from the
+    // start.
+    long key = fill << 32 | (Integer.MAX_VALUE - state);
+    if (key != keys[state]) {
+      keys[state] = key;
+      heap.enqueue(key);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.fragmc</groupId>
+    <artifactId>fragmc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fragmc-runtime</artifactId>
+  <description>Results: save, load and evaluate</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-logic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.4</version>
+    </dependency>
+  </dependencies>
+</project>

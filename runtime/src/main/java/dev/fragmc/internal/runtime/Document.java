@@ -1,0 +1,46 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.EquationWriter;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.Requirement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that an analysis found.
+ *
+ * @param circuit holds the nodes of {@code requirements} and {@code chain}
+ * @param chain the lumped chain, for what closed forms cannot answer; absent if nothing needs it
+ */
+public record Document(
+    ModelSize size,
+    Circuit circuit,
+    List<Requirement> requirements,
+    @Nullable LabelledChain chain,
+    List<Entry> entries) {
+  /**
+   * The model as it was built.
+   *
+   * @param complete false if states that matter to no property were left unexplored
+   * @param lumpedStates the states left by lumping for all properties at once
+   */
+  public record ModelSize(
+      boolean continuous, long states, long transitions, boolean complete, long lumpedStates) {}
+
+  public List<String> parameters() {
+    return circuit.parameters();
+  }
+
+  /** The conditions on sums of probabilities, such as p+q=1. */
+  public List<String> conditions() {
+    List<String> conditions = new ArrayList<>();
+    for (Requirement requirement : requirements) {
+      if (requirement.kind() == Requirement.Kind.SUM) {
+        conditions.add(EquationWriter.describe(circuit, requirement.node()) + "=1");
+      }
+    }
+    return conditions;
+  }
+}

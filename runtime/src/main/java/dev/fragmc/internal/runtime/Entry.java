@@ -1,0 +1,50 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.markov.SolveReport;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One property and what is known of it. Its name may be empty.
+ *
+ * @param query the property itself, for answering it on the chain at a point
+ */
+public record Entry(
+    String name,
+    String property,
+    boolean truthValued,
+    Finding finding,
+    @Nullable Query query,
+    List<SolveReport> reports) {
+  /** What holds at all graph-preserving points. */
+  public sealed interface Finding {}
+
+  /** A formula. With a comparison, the property is true where the formula's value satisfies it. */
+  public record Solved(ClosedForm form, @Nullable Comparison comparison) implements Finding {}
+
+  /** A truth value or an infinity that does not depend on the parameters. */
+  public record Fixed(Value value) implements Finding {}
+
+  /** No closed form, for the given reason; the value is computed at each point. */
+  public record Deferred(String reason) implements Finding {}
+
+  /** No answer at all. */
+  public record Failed(FragmcException failure) implements Finding {}
+
+  /** A relation to a threshold. */
+  public record Comparison(Operator relation, Constant threshold) {}
+
+  /** The name if there is one, else the text. */
+  public String title() {
+    return name.isEmpty() ? property : name;
+  }
+
+  public Optional<ClosedForm> form() {
+    return finding instanceof Solved solved ? Optional.of(solved.form()) : Optional.empty();
+  }
+}

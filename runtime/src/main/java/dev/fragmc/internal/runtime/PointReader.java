@@ -1,0 +1,220 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.AccurateEvaluation;
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.ExactEvaluation;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Workers;
+import dev.fragmc.internal.logic.Context;
+import dev.fragmc.internal.logic.Evaluator;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.ProblemSolver;
+import dev.fragmc.internal.logic.Queries;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.TooClose;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates a document's properties at points. A closed form serves where the point is
+ * graph-preserving; anything else is solved on the chain at that point. Not thread-safe.
+ */
+public final class PointReader {
+  /** How much to spend on a value. */
+  public enum Precision {
+    /** Twelve digits or better, in doubles wherever they are good enough. */
+    FAST,
+    /** Correctly rounded wherever exact arithmetic is cheap. */
+    CAREFUL,
+    /** An exact fraction, or an error. */
+    EXACT
+  }
+
+  private record Prepared(AccurateEvaluation accurate, BitSet used) {}
+
+  private final Document document;
+  private final Region region;
+  private final Precision precision;
+  private final Monitor monitor;
+  private final IdentityHashMap<ClosedForm, Prepared> prepared = new IdentityHashMap<>();
+
+  public PointReader(Document document, Precision precision, Monitor monitor) {
+    this.document = document;
+    this.precision = precision;
+    this.monitor = monitor;
+    region = new Region(document.circuit(), document.requirements());
+  }
+
+  public Region region() {
+    return region;
+  }
+
+  /** What can be said with no point: the values that do not depend on the parameters. */
+  public Reading anywhere(Entry entry) {
+    if (entry.finding() instanceof Entry.Failed failed) {
+      return Reading.failed(failed.failure());
+    }
+    boolean constant =
+        entry.finding() instanceof Entry.Fixed
+            || (entry.form().isPresent()
+                && entry.form().get().program().usedParameters().isEmpty());
+    if (!constant && !document.parameters().isEmpty()) {
+      return Reading.NONE;
+    }
+    return new At(Point.of(document.parameters(), Map.of()), true).read(entry);
+  }
+
+  /**
+   * Moves to a point.
+   *
+   * @throws FragmcException if it is outside the valid region
+   */
+  public At at(Point point) {
+    return new At(point, region.preservesGraph(point));
+  }
+
+  /** The properties at one valid point. */
+  public final class At {
+    private final Point point;
+    private final boolean preserving;
+    private @Nullable Instance instance;
+
+    private At(Point point, boolean preserving) {
+      this.point = point;
+      this.preserving = preserving;
+    }
+
+    public Point point() {
+      return point;
+    }
+
+    /** False where a transition vanishes, so that closed forms need not hold. */
+    public boolean preservesGraph() {
+      return preserving;
+    }
+
+    /** A property's value, or the reason why it has none here. */
+    public Reading read(Entry entry) {
+      try {
+        Reading reading = evaluate(entry);
+        if (precision == Precision.EXACT
+            && reading.value() instanceof Value.Precise precise
+            && !precise.number().exact()) {
+          throw notExact();
+        }
+        return reading;
+      } catch (ArithmeticException e) {
+        return Reading.failed(
+            Failures.undefined("the property has no value at this point: " + e.getMessage()));
+      } catch (FragmcException e) {
+        return Reading.failed(e);
+      } catch (OutOfMemoryError e) {
+        instance = null;
+        return Reading.failed(monitor.outOfMemory());
+      }
+    }
+
+    private Reading evaluate(Entry entry) {
+      if (entry.finding() instanceof Entry.Failed failed) {
+        throw failed.failure();
+      }
+      if (preserving && entry.finding() instanceof Entry.Fixed fixed) {
+        return Reading.of(fixed.value());
+      }
+      if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
+        return onChain(entry);
+      }
+      Value value = valueOf(solved.form(), precision);
+      if (solved.comparison() == null) {
+        return Reading.of(value);
+      }
+      Constant threshold = solved.comparison().threshold();
+      Constant number = number(value);
+      if (Context.isClose(number, threshold, 0)) {
+        // A tie, or nearly: only exact arithmetic can decide.
+        if (!solved.form().isExact()) {
+          return onChain(entry);
+        }
+        number = number(valueOf(solved.form(), Precision.EXACT));
+      }
+      return new Reading(
+          new Value.Truth(
+              solved.comparison().relation().holds(number.value().compareTo(threshold.value()))),
+          value,
+          0,
+          null,
+          null);
+    }
+
+    private Value valueOf(ClosedForm form, Precision wanted) {
+      Prepared ready =
+          prepared.computeIfAbsent(
+              form,
+              key ->
+                  new Prepared(
+                      new AccurateEvaluation(form.program()), form.program().usedParameters()));
+      point.require(ready.used());
+      double quick =
+          wanted == Precision.FAST ? ready.accurate().quickly(point.doubles()) : Double.NaN;
+      if (!Double.isNaN(quick)) {
+        return new Value.Real(quick);
+      }
+      Constant value =
+          wanted == Precision.EXACT
+              ? Constant.of(ExactEvaluation.of(form.program(), point.exact()).get(0))
+              : ready.accurate().at(point.exact());
+      return new Value.Precise(new Constant(value.value(), value.exact() && form.isExact()));
+    }
+
+    private Reading onChain(Entry entry) {
+      LabelledChain chain = document.chain();
+      if (chain == null || entry.query() == null) {
+        throw Failures.unsupported(
+            "the formula does not decide this point, and the result holds no chain to solve there");
+      }
+      Query query = preserving ? entry.query() : Queries.withoutPrecomputed(entry.query());
+      return Workers.onDeepStack(
+          () -> {
+            try {
+              instance =
+                  instance != null
+                      ? instance
+                      : new Instance(chain, point, precision != Precision.EXACT);
+              return solve(instance, query, entry.truthValued());
+            } catch (TooClose e) {
+              return solve(
+                  new Instance(chain, point, false),
+                  Queries.withoutPrecomputed(query),
+                  entry.truthValued());
+            }
+          });
+    }
+
+    private Reading solve(Instance chain, Query query, boolean truthValued) {
+      monitor.phase("solving at the point");
+      LabelledChain model = chain.labelledFor(query);
+      Context context = new Context(model, ProblemSolver.direct(monitor), null, monitor);
+      int node = new Evaluator(context).initially(query, truthValued);
+      return new Reading(
+          Value.of(model.circuit(), node, truthValued), null, context.errorBound(), null, null);
+    }
+  }
+
+  /** The error for a result that {@code --exact} cannot be had for. */
+  public static FragmcException notExact() {
+    return Failures.unsupported(
+        "--exact forbids rounding, but the result involves an irrational number; leave --exact"
+            + " out");
+  }
+
+  private static Constant number(Value value) {
+    return value instanceof Value.Precise precise
+        ? precise.number()
+        : new Constant(Rational.ofBinary(value.toDouble()), false);
+  }
+}

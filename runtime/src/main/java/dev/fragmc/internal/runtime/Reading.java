@@ -1,0 +1,30 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.FragmcException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One property at one point: a value, or why there is none.
+ *
+ * @param quantity for a comparison, the number that was compared
+ * @param errorBound a bound on the absolute error of numerical methods: 0 if none ran, NaN if one
+ *     has no bound
+ * @param gradient the derivative by each parameter, if that was asked for
+ */
+public record Reading(
+    @Nullable Value value,
+    @Nullable Value quantity,
+    double errorBound,
+    double @Nullable [] gradient,
+    @Nullable FragmcException failure) {
+  /** Nothing was evaluated, as no point was given. */
+  public static final Reading NONE = new Reading(null, null, 0, null, null);
+
+  public static Reading of(Value value) {
+    return new Reading(value, null, 0, null, null);
+  }
+
+  public static Reading failed(FragmcException failure) {
+    return new Reading(null, null, 0, null, failure);
+  }
+}

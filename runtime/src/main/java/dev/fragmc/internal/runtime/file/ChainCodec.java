@@ -1,0 +1,229 @@
+package dev.fragmc.internal.runtime.file;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Op;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.Infinities;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.markov.Chain;
+import dev.fragmc.internal.markov.Matrix;
+import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Point;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The "evaluation" field: the valid region and the chain, over one list of nodes. A node is a
+ * parameter's name, a number (after ~ if rounded), or an operator with two earlier nodes, as "* 3
+ * 7".
+ */
+final class ChainCodec {
+  /** What the field holds. */
+  record Decoded(List<Requirement> requirements, @Nullable LabelledChain chain) {}
+
+  private ChainCodec() {}
+
+  static String encode(Constant constant) {
+    return (constant.exact() ? "" : "~") + constant.value();
+  }
+
+  static Constant decodeConstant(String text) {
+    return new Constant(
+        Rational.parse(text.startsWith("~") ? text.substring(1) : text), !text.startsWith("~"));
+  }
+
+  static Map<String, Object> encode(Document document) {
+    LabelledChain model = document.chain();
+    BitSet roots = new BitSet();
+    document.requirements().forEach(requirement -> roots.set(requirement.node()));
+    for (int[] nodes : model == null ? List.<int[]>of() : nodeLists(model)) {
+      for (int node : nodes) {
+        roots.set(Math.max(node, 0));
+      }
+    }
+    Program program = new Program(document.circuit(), roots.stream().toArray());
+    int[] stepOf = new int[roots.length()];
+    List<String> nodes = new ArrayList<>(program.size());
+    for (int step = 0; step < program.size(); step++) {
+      stepOf[program.origin(step)] = step;
+      byte op = program.op(step);
+      nodes.add(
+          op == Op.CONSTANT
+              ? encode(program.constant(step))
+              : op == Op.PARAMETER
+                  ? program.parameters().get(program.left(step))
+                  : Op.symbol(op) + " " + program.left(step) + " " + program.right(step));
+    }
+    List<Object> requirements = new ArrayList<>();
+    for (Requirement requirement : document.requirements()) {
+      requirements.add(
+          Json.object(
+              "kind",
+              Fields.spelling(requirement.kind()),
+              "node",
+              stepOf[requirement.node()],
+              "origin",
+              requirement.origin(),
+              "line",
+              requirement.line().get()));
+    }
+    return Json.object(
+        "nodes",
+        nodes,
+        "requirements",
+        requirements,
+        "chain",
+        model == null ? null : encode(model, stepOf));
+  }
+
+  private static List<int[]> nodeLists(LabelledChain model) {
+    List<int[]> lists = new ArrayList<>(List.of(model.chain().matrix().weights()));
+    for (Column column : model.columns()) {
+      lists.add(
+          column instanceof Column.Table table
+              ? table.nodes()
+              : column instanceof Column.Uniform uniform ? new int[] {uniform.node()} : new int[0]);
+    }
+    return lists;
+  }
+
+  private static Map<String, Object> encode(LabelledChain model, int[] stepOf) {
+    Matrix matrix = model.chain().matrix();
+    int[] lengths = new int[matrix.rows()];
+    Arrays.setAll(lengths, row -> matrix.end(row) - matrix.start(row));
+    int[] targets = new int[matrix.entries()];
+    Arrays.setAll(targets, matrix::target);
+    List<Object> columns = new ArrayList<>();
+    for (Column column : model.columns()) {
+      columns.add(
+          column instanceof Column.Table table
+              ? Json.object("nodes", renumbered(table.nodes(), stepOf))
+              : column instanceof Column.Subset subset
+                  ? Json.object("states", IntArrayList.wrap(subset.members().stream().toArray()))
+                  : Json.object("node", stepOf[column.at(0)]));
+    }
+    return Json.object(
+        "row_lengths",
+        IntArrayList.wrap(lengths),
+        "targets",
+        IntArrayList.wrap(targets),
+        "weights",
+        renumbered(matrix.weights(), stepOf),
+        "initial",
+        IntArrayList.wrap(model.initial().stream().toArray()),
+        "columns",
+        columns);
+  }
+
+  private static IntArrayList renumbered(int[] nodes, int[] stepOf) {
+    int[] steps = new int[nodes.length];
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] = Infinities.isInfinite(nodes[i]) ? nodes[i] : stepOf[nodes[i]];
+    }
+    return IntArrayList.wrap(steps);
+  }
+
+  static Decoded decode(Fields json, Circuit circuit, boolean continuous) {
+    Map<String, Integer> parameters = Point.indices(circuit.parameters());
+    IntArrayList nodes = new IntArrayList();
+    IntUnaryOperator node =
+        index -> {
+          Fields.require(index >= 0 && index < nodes.size(), "a node is used before it is defined");
+          return nodes.getInt(index);
+        };
+    for (String text : json.texts("nodes")) {
+      String[] words = text.split(" ", -1);
+      if (words.length == 3 && words[0].length() == 1 && "+-*/".contains(words[0])) {
+        nodes.add(
+            circuit.apply(
+                Op.ofSymbol(text.charAt(0)),
+                node.applyAsInt(Integer.parseInt(words[1])),
+                node.applyAsInt(Integer.parseInt(words[2]))));
+      } else {
+        nodes.add(
+            parameters.containsKey(text)
+                ? circuit.parameter(parameters.get(text))
+                : circuit.constant(decodeConstant(text)));
+      }
+    }
+    List<Requirement> requirements = new ArrayList<>();
+    for (Fields requirement : json.objects("requirements")) {
+      String line = requirement.text("line", "");
+      requirements.add(
+          new Requirement(
+              requirement.choice("kind", Requirement.Kind.class),
+              node.applyAsInt(requirement.whole("node")),
+              requirement.text("origin"),
+              () -> line));
+    }
+    return new Decoded(
+        requirements,
+        json.has("chain") ? decodeChain(json.object("chain"), circuit, node, continuous) : null);
+  }
+
+  private static LabelledChain decodeChain(
+      Fields json, Circuit circuit, IntUnaryOperator node, boolean continuous) {
+    int[] lengths = json.wholes("row_lengths");
+    int[] targets = json.wholes("targets");
+    int[] weights = json.wholes("weights");
+    Fields.require(
+        Arrays.stream(lengths).allMatch(length -> length > 0)
+            && Arrays.stream(lengths).asLongStream().sum() == targets.length
+            && targets.length == weights.length,
+        "the chain's lists do not fit each other");
+    states(targets, lengths.length);
+    Matrix.Builder matrix = new Matrix.Builder(circuit);
+    int entry = 0;
+    for (int length : lengths) {
+      for (int end = entry + length; entry < end; entry++) {
+        Fields.require(
+            !circuit.isZero(node.applyAsInt(weights[entry])), "a transition has weight 0");
+        matrix.add(targets[entry], node.applyAsInt(weights[entry]));
+      }
+      matrix.endRow();
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Fields column : json.objects("columns")) {
+      if (column.has("nodes")) {
+        Fields.require(
+            column.wholes("nodes").length == lengths.length,
+            "a column does not have a node for each state");
+        columns.add(
+            new Column.Table(
+                Arrays.stream(column.wholes("nodes"))
+                    .map(
+                        index ->
+                            index == Infinities.POSITIVE || index == Infinities.NEGATIVE
+                                ? index
+                                : node.applyAsInt(index))
+                    .toArray()));
+      } else {
+        columns.add(
+            column.has("states")
+                ? new Column.Subset(states(column.wholes("states"), lengths.length))
+                : new Column.Uniform(node.applyAsInt(column.whole("node"))));
+      }
+    }
+    BitSet initial = states(json.wholes("initial"), lengths.length);
+    Fields.require(!initial.isEmpty(), "the chain has no initial state");
+    return new LabelledChain(circuit, new Chain(matrix.build(), continuous), initial, columns);
+  }
+
+  private static BitSet states(int[] members, int count) {
+    Fields.require(
+        Arrays.stream(members).allMatch(state -> state >= 0 && state < count),
+        "a state is not in the chain");
+    return States.of(members);
+  }
+}

@@ -1,0 +1,167 @@
+package dev.fragmc.internal.runtime.file;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.EquationSystem;
+import dev.fragmc.internal.algebra.ExpressionReader;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Value;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a result file of this or any earlier version. */
+public final class ResultReader {
+  private ResultReader() {}
+
+  public static Document load(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString());
+    } catch (IOException e) {
+      throw Failures.io("cannot read " + file, e);
+    }
+  }
+
+  /** Reads a document; {@code name} is for messages. */
+  public static Document read(InputStream in, String name) {
+    try {
+      Object json = Json.read(in);
+      if (!(json instanceof Map<?, ?> members)
+          || !ResultWriter.FORMAT.equals(members.get("format"))) {
+        throw Failures.input(
+            name + " is not a fragmc result file; make one with fragmc check --out");
+      }
+      return document(Fields.of(json), name);
+    } catch (JsonProcessingException e) {
+      String place =
+          e.getLocation() == null
+              ? ""
+              : ":" + e.getLocation().getLineNr() + ":" + e.getLocation().getColumnNr();
+      String cause = e.getOriginalMessage().replaceAll("(?s)\\s*[(:].*", "");
+      throw Failures.input(
+          name
+              + place
+              + ": this is damaged, or is no result file from fragmc check --out: "
+              + Words.abridged(cause, 100));
+    } catch (IOException | IllegalArgumentException | ArithmeticException e) {
+      throw Failures.input(
+          name + " is damaged, or is no result file from fragmc check --out: " + e.getMessage());
+    }
+  }
+
+  private static Document document(Fields json, String name) {
+    int version = json.whole("version");
+    if (version > ResultWriter.VERSION) {
+      throw Failures.input(
+          name
+              + " has format version "
+              + version
+              + ", newer than this fragmc's "
+              + ResultWriter.VERSION
+              + "; upgrade fragmc, or run fragmc check again");
+    }
+    Fields.require(
+        version >= 1 && json.has("results") && json.has("parameters"),
+        "its version, parameters or results are missing");
+    List<Fields> results = json.objects("results");
+    Fields.require(
+        !json.has("checksum") || json.text("checksum").equals(Checksum.of(json.members())),
+        "its checksum does not match; if it was edited on purpose, remove the \"checksum\" field");
+    List<String> parameters = json.texts("parameters");
+    Fields.require(
+        parameters.stream().allMatch(ExpressionReader::isName)
+            && Set.copyOf(parameters).size() == parameters.size(),
+        "a parameter's name is invalid or repeated");
+    Fields model = json.object("model");
+    long states = (long) model.number("states", 0);
+    Document.ModelSize size =
+        new Document.ModelSize(
+            model.text("type").equals("ctmc"),
+            states,
+            (long) model.number("transitions", 0),
+            model.truth("complete", true),
+            (long) model.number("lumped_states", (double) states));
+    Circuit circuit = new Circuit(parameters, true);
+    ChainCodec.Decoded stored =
+        ChainCodec.decode(
+            json.has("evaluation") ? json.object("evaluation") : new Fields(Map.of()),
+            circuit,
+            size.continuous());
+    List<Entry> entries = new ArrayList<>();
+    for (Fields entry : results) {
+      Query query =
+          entry.has("query") && stored.chain() != null
+              ? QueryCodec.decode(entry.objects("query"), stored.chain().columns().size())
+              : null;
+      entries.add(
+          new Entry(
+              entry.text("name", ""),
+              entry.text("property"),
+              entry.text("type", "number").equals("bool"),
+              finding(entry, parameters),
+              query,
+              ReportCodec.decode(entry)));
+    }
+    return new Document(size, circuit, stored.requirements(), stored.chain(), entries);
+  }
+
+  private static Entry.Finding finding(Fields entry, List<String> parameters) {
+    if (entry.has("formula")) {
+      List<EquationSystem.Definition> equations =
+          entry.objects("equations").stream()
+              .map(
+                  equation ->
+                      new EquationSystem.Definition(
+                          equation.text("name"), equation.text("expression")))
+              .toList();
+      Circuit circuit = new Circuit(parameters, false);
+      Program program =
+          new Program(
+              circuit, new EquationSystem(equations, entry.text("formula"), 0, true).read(circuit));
+      EquationSystem system =
+          new EquationSystem(
+              equations,
+              entry.text("formula"),
+              entry.whole("operations", program.operations()),
+              entry.truth("exact", true));
+      return new Entry.Solved(
+          new ClosedForm(program, system),
+          entry.has("comparison") ? comparison(entry.object("comparison")) : null);
+    }
+    if (entry.has("constant_value")) {
+      return new Entry.Fixed(
+          entry.get("constant_value") instanceof Boolean holds
+              ? new Value.Truth(holds)
+              : new Value.Real(Double.parseDouble(entry.text("constant_value"))));
+    }
+    if (entry.has("no_closed_form")) {
+      return new Entry.Deferred(entry.text("no_closed_form"));
+    }
+    Fields error = entry.object("error");
+    return new Entry.Failed(
+        new FragmcException(
+            error.choice("kind", FragmcException.Kind.class), error.text("message")));
+  }
+
+  private static Entry.Comparison comparison(Fields json) {
+    for (Operator operator : Operator.values()) {
+      if (operator.isRelation() && operator.symbol().equals(json.text("relation"))) {
+        return new Entry.Comparison(operator, ChainCodec.decodeConstant(json.text("threshold")));
+      }
+    }
+    throw new IllegalArgumentException("a comparison has an unknown relation");
+  }
+}

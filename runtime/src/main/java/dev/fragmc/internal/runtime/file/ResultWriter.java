@@ -1,0 +1,190 @@
+package dev.fragmc.internal.runtime.file;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.EquationSystem;
+import dev.fragmc.internal.common.AtomicFiles;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Value;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a document, with the readings at a point, in the result format. */
+public final class ResultWriter {
+  public static final String FORMAT = "fragmc-result";
+  public static final int VERSION = 1;
+
+  private ResultWriter() {}
+
+  /** Writes the file atomically. */
+  public static void save(Map<String, Object> json, Path file) {
+    AtomicFiles.write(
+        file, out -> Json.write(json, true, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+
+  /** The whole document; {@code readings} has one for each entry. */
+  public static Map<String, Object> document(
+      Document document, @Nullable Point point, List<Reading> readings) {
+    List<Object> results = new ArrayList<>();
+    for (int i = 0; i < readings.size(); i++) {
+      results.add(entry(document, document.entries().get(i), readings.get(i)));
+    }
+    Map<String, Object> json = header(document, point);
+    json.put("results", results);
+    json.put("evaluation", ChainCodec.encode(document));
+    json.put("checksum", Checksum.of(json));
+    return json;
+  }
+
+  /** The fields before the results. */
+  public static Map<String, Object> header(Document document, @Nullable Point point) {
+    Document.ModelSize size = document.size();
+    return Json.object(
+        "format",
+        FORMAT,
+        "version",
+        VERSION,
+        "model",
+        Json.object(
+            "type",
+            size.continuous() ? "ctmc" : "dtmc",
+            "states",
+            size.states(),
+            "transitions",
+            size.transitions(),
+            "complete",
+            size.complete(),
+            "lumped_states",
+            size.lumpedStates()),
+        "parameters",
+        document.parameters(),
+        "conditions",
+        document.conditions(),
+        "point",
+        point == null ? null : point(document, point));
+  }
+
+  public static Map<String, Object> point(Document document, Point point) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    for (int i = 0; i < document.parameters().size(); i++) {
+      if (point.text(i) != null) {
+        json.put(document.parameters().get(i), Json.number(point.doubles()[i]));
+      }
+    }
+    return json;
+  }
+
+  private static Map<String, Object> entry(Document document, Entry entry, Reading reading) {
+    Map<String, Object> json = heading(entry);
+    if (entry.finding() instanceof Entry.Solved solved) {
+      EquationSystem system = solved.form().system();
+      List<Object> equations = new ArrayList<>(system.equations().size());
+      for (EquationSystem.Definition equation : system.equations()) {
+        equations.add(Json.object("name", equation.name(), "expression", equation.expression()));
+      }
+      json.putAll(
+          Json.object(
+              "equations",
+              equations,
+              "formula",
+              system.formula(),
+              "operations",
+              system.operations(),
+              "exact",
+              system.exact()));
+      Entry.Comparison comparison = solved.comparison();
+      if (comparison != null) {
+        json.put(
+            "comparison",
+            Json.object(
+                "relation",
+                comparison.relation().symbol(),
+                "threshold",
+                ChainCodec.encode(comparison.threshold())));
+      }
+    } else if (entry.finding() instanceof Entry.Fixed fixed) {
+      json.put("constant_value", value(fixed.value()));
+    } else if (entry.finding() instanceof Entry.Deferred deferred) {
+      json.put("no_closed_form", deferred.reason());
+    }
+    if (!(entry.finding() instanceof Entry.Failed)) {
+      json.putAll(ReportCodec.encode(entry.reports()));
+    }
+    json.putAll(
+        reading(
+            document,
+            entry.finding() instanceof Entry.Failed failed
+                ? Reading.failed(failed.failure())
+                : reading));
+    if (entry.query() != null && document.chain() != null) {
+      json.put("query", QueryCodec.encode(entry.query()));
+    }
+    return json;
+  }
+
+  /** The fields that say which property an entry is for. */
+  public static Map<String, Object> heading(Entry entry) {
+    return Json.object(
+        "property",
+        entry.property(),
+        "name",
+        entry.name().isEmpty() ? null : entry.name(),
+        "type",
+        entry.truthValued() ? "bool" : "number");
+  }
+
+  /** The fields of an entry that depend on the point. */
+  public static Map<String, Object> reading(Document document, Reading reading) {
+    Map<String, Object> gradient = null;
+    if (reading.gradient() != null) {
+      gradient = new LinkedHashMap<>();
+      for (int i = 0; i < reading.gradient().length; i++) {
+        gradient.put(document.parameters().get(i), Json.number(reading.gradient()[i]));
+      }
+    }
+    return Json.object(
+        "value",
+        reading.value() == null ? null : value(reading.value()),
+        "exact_value",
+        reading.value() instanceof Value.Precise precise
+                && precise.number().exact()
+                && (precise.number().value().bits() <= Circuit.BIT_BUDGET
+                    || !document.circuit().mayRound())
+            ? precise.number().toString()
+            : null,
+        "quantity",
+        reading.quantity() == null ? null : value(reading.quantity()),
+        "error_bound",
+        reading.errorBound() == 0
+            ? null
+            : Double.isNaN(reading.errorBound()) ? "none" : Json.number(reading.errorBound()),
+        "gradient",
+        gradient,
+        "error",
+        reading.failure() == null ? null : error(reading.failure()));
+  }
+
+  public static Map<String, Object> error(FragmcException failure) {
+    return Json.object(
+        "kind", failure.kind().name().toLowerCase(Locale.ROOT), "message", failure.getMessage());
+  }
+
+  private static Object value(Value value) {
+    if (value instanceof Value.Truth truth) {
+      return truth.holds();
+    }
+    return value instanceof Value.Real real
+        ? Json.number(real.number())
+        : new Json.Digits(value.text());
+  }
+}
