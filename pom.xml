@@ -20,6 +20,7 @@
     <module>solver-adapters</module>
     <module>abstraction</module>
     <module>checker</module>
+    <module>pictures</module>
     <module>cli</module>
   </modules>
 
@@ -28,6 +29,17 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <!-- ELK asks for any Guava at all. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>

@@ -20,6 +20,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-pictures</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

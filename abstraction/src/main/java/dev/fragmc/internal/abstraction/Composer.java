@@ -1,5 +1,6 @@
 package dev.fragmc.internal.abstraction;
 
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Circuit;
@@ -213,7 +214,8 @@ final class Composer {
             reply.seconds(),
             program.operations(),
             reply.reused()));
-    return program.instantiate(circuit, request.shape().arguments());
+    Supplier<int[]> results = () -> program.instantiate(circuit, request.shape().arguments());
+    return request.solver() instanceof EliminationSolver ? results.get() : circuit.withoutRounding(results);
   }
 
   private int[] recover(Job job, Solver solver, Solutions.Failed failure) {

@@ -31,7 +31,7 @@ public final class FragmentedSolver {
                 null,
                 settings.monitor().withoutWarnings()));
     for (Solver solver : strategy.choice().solvers()) {
-      solver.version(settings);
+      solver.requireTool(settings);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.algebra;
 
+import java.util.function.Supplier;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -32,7 +33,7 @@ public final class Circuit {
   private static final byte ROUNDED = 8;
 
   private final List<String> parameters;
-  private final boolean mayRound;
+  private boolean mayRound;
   private final List<Constant> constants = new ArrayList<>();
   private final Map<Constant, Integer> constantNodes = new HashMap<>();
   private byte[] kinds = new byte[64];
@@ -83,6 +84,17 @@ public final class Circuit {
 
   public boolean mayRound() {
     return mayRound;
+  }
+
+  /** Runs a step in which nothing is rounded, as expanded polynomials would magnify the error. */
+  public <T> T withoutRounding(Supplier<T> step) {
+    boolean before = mayRound;
+    mayRound = false;
+    try {
+      return step.get();
+    } finally {
+      mayRound = before;
+    }
   }
 
   public int size() {
@@ -158,7 +170,7 @@ public final class Circuit {
     constants.add(constant);
     int node =
         append(
-            (byte) (constant.exact() ? Op.CONSTANT : Op.CONSTANT | ROUNDED),
+            constant.exact() ? Op.CONSTANT : Op.CONSTANT | ROUNDED,
             constants.size() - 1,
             0,
             PrimeField.FIRST.of(constant.value()),

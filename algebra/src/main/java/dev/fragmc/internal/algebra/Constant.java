@@ -8,7 +8,7 @@ public record Constant(Rational value, boolean exact) {
   public static final Constant ZERO = of(Rational.ZERO);
   public static final Constant ONE = of(Rational.ONE);
 
-  private static final MathContext PRINTED = new MathContext(17);
+  
 
   public static Constant of(Rational value) {
     return new Constant(value, true);
@@ -35,9 +35,13 @@ public record Constant(Rational value, boolean exact) {
     return value.hashCode();
   }
 
-  /** An exact constant in full, a rounded one to 17 digits. */
+  /** An exact constant in full; a rounded one to 17 digits, or 40 if it was worked out to more. */
   @Override
   public String toString() {
-    return exact ? value.toString() : Numbers.text(value.toDecimal(PRINTED));
+    return exact ? value.toString() : Numbers.text(value.toDecimal(new MathContext(isDouble() ? 17 : 40)));
+  }
+
+  private boolean isDouble() {
+    return value.numerator().bitLength() - value.numerator().getLowestSetBit() <= 64;
   }
 }

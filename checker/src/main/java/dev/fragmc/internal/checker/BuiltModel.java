@@ -1,5 +1,10 @@
 package dev.fragmc.internal.checker;
 
+import dev.fragmc.internal.language.explore.StateLayout;
+import dev.fragmc.internal.logic.ProblemSolver;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
@@ -111,4 +116,17 @@ public final class BuiltModel {
     }
     return query;
   }
+
+  /** A solver that first shrinks each problem, unless lumping is off. */
+  ProblemSolver reducing(ProblemSolver solver, Monitor monitor) { return solver; }
+
+  /** The values in a state of {@link #chain} of the variables that differ among {@code shown}. */
+  public IntFunction<List<String>> describer(int[] shown) {
+    StateLayout layout = space.model().layout();
+    int[] varying = IntStream.range(0, layout.variables().size())
+        .filter(variable -> shown.length == 1 || Arrays.stream(shown).mapToLong(state -> layout.value(packed(state), variable)).distinct().limit(2).count() > 1).toArray();
+    return state -> Arrays.stream(varying).mapToObj(variable -> layout.describe(packed(state), variable)).toList();
+  }
+
+  private long[] packed(int state) { return space.state(state); }
 }

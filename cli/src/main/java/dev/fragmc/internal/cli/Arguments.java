@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
@@ -83,5 +84,10 @@ final class Arguments {
               + ": "
               + (Files.isDirectory(output) ? "it is a folder" : "there is no folder " + folder));
     }
+  }
+
+  static void requirePlot(@Nullable Path plot, List<Path> inputs) {
+    requireWritable(plot, inputs);
+    if (plot != null) { PlotFile.requireFormat(plot); }
   }
 }

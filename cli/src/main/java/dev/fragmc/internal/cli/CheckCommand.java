@@ -1,5 +1,7 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.checker.Expansion;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.Analysis;
@@ -67,6 +69,9 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--full", description = "Print every equation and fragment, however many.")
   private boolean full;
 
+  @Option(names = "--expand", description = "Give each formula as one reduced fraction, unless that is huge.")
+  private boolean expand;
+
   @Mixin private FragmentOptions fragments;
   @Mixin private BackendOptions backends;
   @Mixin private BuildFlags build;
@@ -96,6 +101,7 @@ final class CheckCommand extends Subcommand {
                 options.exact() ? PointReader.Precision.EXACT : PointReader.Precision.CAREFUL,
                 monitor),
             monitor);
+    document = expand ? expanded(document, readings, monitor) : document;
     terminal.phase("writing the result");
     Map<String, Object> json =
         out != null || format == Format.JSON
@@ -111,6 +117,19 @@ final class CheckCommand extends Subcommand {
       ResultWriter.save(json, out);
     }
     return Outcome.of(document.entries(), readings, terminal);
+  }
+
+  /** A formula that cannot be expanded keeps its equations and its value, and gains an error. */
+  private static Document expanded(Document document, List<Reading> readings, Monitor monitor) {
+    List<Entry> entries = new ArrayList<>(document.entries());
+    for (int i = 0; i < entries.size(); i++) {
+      try {
+        entries.set(i, Expansion.of(entries.get(i), monitor).orElseThrow(Expansion::tooLarge));
+      } catch (FragmcException e) {
+        readings.set(i, readings.get(i).withFailure(e));
+      }
+    }
+    return new Document(document.size(), document.circuit(), document.requirements(), document.chain(), entries);
   }
 
   private List<Reading> read(

@@ -32,7 +32,7 @@ public final class Main {
   private static final int BUG = 70;
   private static final int CLOSED_PIPE = 141;
 
-  private static final List<String> COMMANDS = List.of("check");
+  private static final List<String> COMMANDS = List.of("check", "fragments", "tune", "solvers");
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -148,6 +148,9 @@ public final class Main {
 
   private static Subcommand create(String name) {
     return switch (name) {
+      case "fragments" -> new FragmentsCommand();
+      case "tune" -> new TuneCommand();
+      case "solvers" -> new SolversCommand();
       default -> new CheckCommand();
     };
   }

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.internal.common.AtomicFiles;
+import java.nio.file.Path;
 import dev.fragmc.Observer;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.file.Json;
@@ -87,6 +89,15 @@ final class Terminal implements Observer {
       Json.write(value, indented, out());
     } catch (IOException e) {
       throw new OutputFailure(e);
+    }
+  }
+
+  /** Writes a command's whole output to a file or, with none named, to standard output. */
+  void deliver(String text, @Nullable Path file) {
+    if (file == null) {
+      out().print(text);
+    } else {
+      AtomicFiles.write(file, text);
     }
   }
 

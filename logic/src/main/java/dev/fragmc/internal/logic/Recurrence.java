@@ -110,7 +110,7 @@ final class Recurrence {
 
   /** How many steps make about a millisecond's work. */
   long stepsPerReport() {
-    return 1 + 500_000 / (size + starts[size]);
+    return 1 + 500_000L / (size + starts[size]);
   }
 
   /** Takes one step, and gives the largest change in any lane. */

@@ -27,4 +27,7 @@ public record Reading(
   public static Reading failed(FragmcException failure) {
     return new Reading(null, null, 0, null, failure);
   }
+
+  /** The same reading, with something that was asked for and could not be added. */
+  public Reading withFailure(FragmcException other) { return failure != null ? this : new Reading(value, quantity, errorBound, gradient, other); }
 }

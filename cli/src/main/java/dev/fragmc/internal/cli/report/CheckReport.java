@@ -179,9 +179,8 @@ public final class CheckReport {
   }
 
   private void printReading(Reading reading) {
-    if (reading.failure() != null) {
-      line("  not answered: " + reading.failure().getMessage());
-    } else if (reading.value() != null) {
+    if (reading.failure() != null) { line("  not answered: " + reading.failure().getMessage()); }
+    if (reading.value() != null) {
       boolean fraction =
           fractions && reading.value() instanceof Value.Precise precise && precise.number().exact();
       line(

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.language.explore;
 
-import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.Operator;

@@ -14,7 +14,6 @@ import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
 import dev.fragmc.internal.language.syntax.Declarations.RewardItemDecl;
 import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,6 +83,7 @@ final class DeclarationBuilder {
     List<PropertyDecl> properties = new ArrayList<>();
     for (int i = 0; i < file.getChildCount(); i++) {
       if (file.getChild(i) instanceof PrismParser.PropertyContext property) {
+        if (i > 0 && file.getChild(i - 1) instanceof PrismParser.PropertyContext previous) { requireApart(previous.getStop(), property.getStart()); }
         PrismParser.ExprContext body = property.expr();
         String text =
             body.getStart()
@@ -101,6 +101,11 @@ final class DeclarationBuilder {
       }
     }
     return new PropertyFile(definitions, properties);
+  }
+
+  /** Semicolons are optional, but a slip such as sqrt(4) must not be read as two properties. */
+  private void requireApart(Token last, Token next) {
+    if (last.getLine() == next.getLine() && !last.getText().equals("]")) { throw SyntaxErrors.unexpected(source, last, next); }
   }
 
   private void requireFirst(@Nullable Object earlier, ParserRuleContext item, String what) {

@@ -9,16 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Declarations {
   private Declarations() {}
 
-  /** The type of a value. */
-  public enum Type {
-    BOOL,
-    INT,
-    DOUBLE;
-
-    public String keyword() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+  
 
   /** A constant, which may have no value yet. */
   public record ConstantDecl(String name, Type type, @Nullable Expr value, Place place) {}

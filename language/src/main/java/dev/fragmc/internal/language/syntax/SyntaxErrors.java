@@ -74,12 +74,7 @@ final class SyntaxErrors {
       return after.error("missing ';' before " + seen);
     }
     if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
-      return Parsing.place(source, previous)
-          .error(
-              "unknown function '"
-                  + previous.getText()
-                  + "'"
-                  + Words.suggestion(previous.getText(), Parsing.functions()));
+      return unexpected(source, previous, found);
     }
     Place place =
         found.getType() == Token.EOF && found.getTokenIndex() > 0
@@ -101,6 +96,16 @@ final class SyntaxErrors {
         tellExpected
             ? "expected " + String.join(" or ", expected) + " but found " + seen
             : "syntax error at " + seen + hint);
+  }
+
+  /** The error for a token that cannot follow a complete expression. */
+  static FragmcException unexpected(Source source, Token previous, Token found) {
+    if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
+      return Parsing.place(source, previous).error("unknown function '" + previous.getText() + "'" + Words.suggestion(previous.getText(), Parsing.functions()));
+    }
+    boolean temporal = previous.getText().matches("[FGX]");
+    return Parsing.place(source, found).error("expected ';' or an operator but found '" + Words.abridged(found.getText(), 30) + "'"
+        + (temporal ? "; a path formula needs an operator around it, as in P=? [ F done ]" : ""));
   }
 
   private static List<String> expected(RecognitionException failure) {

@@ -1,10 +1,10 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Place;
@@ -128,7 +128,7 @@ final class Binder {
           Constant.of(numeral.value()));
     }
     if (expr instanceof Expr.Truth truth) {
-      return truth.value() ? Term.TRUE : Term.FALSE;
+      return truth.value() ? Term.Value.TRUE : Term.Value.FALSE;
     }
     if (expr instanceof Expr.Name name) {
       return name(name);

@@ -1,9 +1,9 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.logic.Operator;
@@ -70,7 +70,7 @@ final class MeasureBinder {
     Query.Kind same = negated ? Query.Kind.NOT_UNTIL : Query.Kind.UNTIL;
     Query.Kind opposite = negated ? Query.Kind.UNTIL : Query.Kind.NOT_UNTIL;
     if (!(path instanceof Expr.Temporal temporal)) {
-      return measured(same, List.of(Term.FALSE, states(lone(path))), List.of(), place);
+      return measured(same, List.of(Term.Value.FALSE, states(lone(path))), List.of(), place);
     }
     Term first = states(temporal.operands().get(0));
     Term second = temporal.operands().size() == 1 ? first : states(temporal.operands().get(1));
@@ -82,8 +82,8 @@ final class MeasureBinder {
     return switch (temporal.operator()) {
       case 'X' ->
           measured(Query.Kind.NEXT, List.of(negated ? not(first, place) : first), bounds, place);
-      case 'F' -> measured(same, List.of(Term.TRUE, first), bounds, place);
-      case 'G' -> measured(opposite, List.of(Term.TRUE, not(first, place)), bounds, place);
+      case 'F' -> measured(same, List.of(Term.Value.TRUE, first), bounds, place);
+      case 'G' -> measured(opposite, List.of(Term.Value.TRUE, not(first, place)), bounds, place);
       case 'U' -> measured(same, List.of(first, second), bounds, place);
       case 'R' -> measured(opposite, List.of(not(first, place), not(second, place)), bounds, place);
       default ->

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.AssignmentDecl;
@@ -9,7 +10,6 @@ import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Declarations.ModuleDecl;
 import dev.fragmc.internal.language.syntax.Declarations.RewardItemDecl;
 import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import dev.fragmc.internal.language.syntax.Place;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
@@ -7,7 +8,6 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Place;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -91,7 +91,7 @@ final class Names {
       if (!text.equals("true") && !text.equals("false")) {
         throw Failures.input(problem);
       }
-      terms.put(name, text.equals("true") ? Term.TRUE : Term.FALSE);
+      terms.put(name, text.equals("true") ? Term.Value.TRUE : Term.Value.FALSE);
       return;
     }
     Rational value;

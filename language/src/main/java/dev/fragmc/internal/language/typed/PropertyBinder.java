@@ -1,12 +1,12 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.logic.Operator;
@@ -152,7 +152,7 @@ final class PropertyBinder implements Binder.Extension {
     String word = ALIASES.getOrDefault(filter.aggregate(), filter.aggregate());
     Term states =
         filter.states() == null
-            ? Term.TRUE
+            ? Term.Value.TRUE
             : binder.bind(filter.states(), Type.BOOL, "a filter's states");
     Term operand =
         switch (word) {

@@ -1,10 +1,10 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.logic.Operator;
@@ -60,14 +60,14 @@ public record Specification(
 
   /** The states whose future matters to no property, so that exploration can stop at them. */
   public Term decidingStates() {
-    List<Term> each = new ArrayList<>(List.of(Term.TRUE));
+    List<Term> each = new ArrayList<>(List.of(Term.Value.TRUE));
     for (Question question : questions) {
       if (question.query() != null) {
         each.add(deciding(question.query()));
       }
     }
     return each.stream().mapToLong(Term::size).sum() >= Calls.MAX_SIZE
-        ? Term.FALSE
+        ? Term.Value.FALSE
         : Calls.of(Operator.AND, each, Type.BOOL, model.place());
   }
 
@@ -79,15 +79,15 @@ public record Specification(
     }
     if (!(query instanceof Query.Measure measure)
         || measure.bounds().stream().anyMatch(bound -> bound.low() != null)) {
-      return Term.FALSE;
+      return Term.Value.FALSE;
     }
     Optional<Term> first = termOf(measure.operands().get(0));
     Optional<Term> goal = termOf(measure.operands().get(measure.operands().size() - 1));
     return switch (measure.kind()) {
-      case REWARD_UNTIL -> goal.orElse(Term.FALSE);
+      case REWARD_UNTIL -> goal.orElse(Term.Value.FALSE);
       case UNTIL, NOT_UNTIL ->
           first.isEmpty() || goal.isEmpty()
-              ? Term.FALSE
+              ? Term.Value.FALSE
               : Calls.of(
                   Operator.OR,
                   List.of(
@@ -95,7 +95,7 @@ public record Specification(
                       Calls.of(Operator.NOT, List.of(first.get()), Type.BOOL, model.place())),
                   Type.BOOL,
                   model.place());
-      default -> Term.FALSE;
+      default -> Term.Value.FALSE;
     };
   }
 }

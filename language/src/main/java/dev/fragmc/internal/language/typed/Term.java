@@ -1,7 +1,7 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
-import dev.fragmc.internal.language.syntax.Declarations.Type;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.logic.Operator;
 import dev.fragmc.internal.logic.Query;
@@ -10,8 +10,7 @@ import java.util.List;
 
 /** A type-checked expression. Truth values are 0 and 1. */
 public sealed interface Term {
-  Term TRUE = new Value(Type.BOOL, Constant.ONE);
-  Term FALSE = new Value(Type.BOOL, Constant.ZERO);
+  
 
   Type type();
 
@@ -33,7 +32,10 @@ public sealed interface Term {
   }
 
   /** A known value. */
-  record Value(Type type, Constant constant) implements Term {}
+  record Value(Type type, Constant constant) implements Term {
+    public static final Term TRUE = new Value(Type.BOOL, Constant.ONE);
+    public static final Term FALSE = new Value(Type.BOOL, Constant.ZERO);
+  }
 
   /** The value of a state variable. */
   record Read(Type type, int variable) implements Term {}

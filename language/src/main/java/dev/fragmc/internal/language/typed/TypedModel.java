@@ -1,6 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Declarations.Type;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.syntax.Place;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

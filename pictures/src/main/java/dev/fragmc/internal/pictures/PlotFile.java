@@ -1,0 +1,53 @@
+package dev.fragmc.internal.pictures;
+
+import dev.fragmc.internal.common.AtomicFiles;
+import dev.fragmc.internal.common.Failures;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageIO;
+
+/** Draws plots one below another into an SVG or PNG file. */
+public final class PlotFile {
+  private static final double PNG_SCALE = 1.5;
+
+  private PlotFile() {}
+
+  /** Refuses a file whose name shows no format that can be drawn. */
+  public static void requireFormat(Path file) {
+    if (!hasExtension(file, ".svg") && !hasExtension(file, ".png")) { throw Failures.input("a plot's file must end in .svg or .png, unlike " + file); }
+  }
+
+  public static void write(List<Plot> plots, Path file) {
+    int height = Charts.HEIGHT * plots.size();
+    try {
+      if (hasExtension(file, ".png")) {
+        BufferedImage image = new BufferedImage((int) (PNG_SCALE * Charts.WIDTH), (int) (PNG_SCALE * height), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(PNG_SCALE, PNG_SCALE);
+        paint(plots, graphics);
+        AtomicFiles.write(file, out -> ImageIO.write(image, "png", out));
+      } else {
+        VectorGraphics2D graphics = new VectorGraphics2D();
+        paint(plots, graphics);
+        AtomicFiles.write(file, out -> new SVGProcessor().getDocument(graphics.getCommands(), new PageSize(Charts.WIDTH, height)).writeTo(out));
+      }
+    } catch (LinkageError | InternalError e) {
+      throw Failures.unsupported("this Java cannot draw text (" + e + "); install fontconfig and a font, or a Java that is not headless");
+    }
+  }
+
+  private static void paint(List<Plot> plots, Graphics2D graphics) {
+    for (Plot plot : plots) {
+      Charts.of(plot).paint(graphics, Charts.WIDTH, Charts.HEIGHT);
+      graphics.translate(0, Charts.HEIGHT);
+    }
+  }
+
+  private static boolean hasExtension(Path file, String extension) { return file.toString().toLowerCase(Locale.ROOT).endsWith(extension); }
+}

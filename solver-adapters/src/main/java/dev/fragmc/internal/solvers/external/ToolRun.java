@@ -1,0 +1,176 @@
+package dev.fragmc.internal.solvers.external;
+
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.solvers.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/**
+ * One external process, read line by line. Closing it, or the end of the JVM as on Ctrl-C, kills its
+ * whole tree and removes its scratch folder.
+ */
+final class ToolRun implements AutoCloseable {
+  /** Ends the wait for a line; the message is for the user. */
+  static final class Stalled extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Stalled(String reason) { super(reason); }
+  }
+
+  private static final long MAX_OUTPUT_BYTES = 64 << 20;
+  private static final long POLL_MILLIS = 50;
+  private static final long GRACE_MILLIS = 300;
+
+  private final Thread hook = new Thread(this::cleanUp);
+  private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
+  private final Settings settings;
+  private @Nullable Path scratch;
+  private @Nullable Process process;
+  private boolean closed;
+  private volatile boolean flooded;
+  private long since = System.nanoTime();
+
+  ToolRun(Settings settings) {
+    this.settings = settings;
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      throw settings.monitor().interrupted();
+    }
+  }
+
+  /** A folder of this run's own, which is also the tool's TMPDIR. */
+  synchronized Path scratch() throws IOException {
+    if (closed) { throw settings.monitor().interrupted(); }
+    if (scratch == null) { scratch = Files.createTempDirectory("fragmc-"); }
+    return scratch;
+  }
+
+  /** Starts a command behind the launcher, with {@code input} as its standard input. */
+  synchronized void start(List<String> command, String input) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(Stream.concat(settings.launcher().stream(), command.stream()).toList()).redirectErrorStream(true);
+    // A scheduler passes the environment on to machines where this folder does not exist.
+    String folder = scratch().toString();
+    if (settings.launcher().isEmpty()) { builder.environment().put("TMPDIR", folder); }
+    Process started = builder.start();
+    process = started;
+    inBackground(() -> feed(started, input));
+    inBackground(() -> drain(started));
+  }
+
+  /** Gives the tool the full time again, as when it moves on to the next piece. */
+  void restartClock() { since = System.nanoTime(); }
+
+  /** The next line of output, or nothing at its end. */
+  Optional<String> nextLine() throws Stalled {
+    try {
+      while (true) {
+        settings.monitor().check();
+        if (flooded) { throw new Stalled("it printed more than " + (MAX_OUTPUT_BYTES >> 20) + " MiB"); }
+        if (System.nanoTime() - since > settings.timeout().toNanos()) { throw new Stalled("no answer in " + Monitor.seconds(settings.timeout()) + " s (see --solver-timeout)"); }
+        Optional<String> line = lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (line != null) { return line; }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw settings.monitor().interrupted();
+    }
+  }
+
+  /** The exit code, once the output has ended; -1 if the process lingers. */
+  int exitCode() {
+    Process started = requireNonNull(process);
+    return waitFor(started, 10 * GRACE_MILLIS) ? started.exitValue() : -1;
+  }
+
+  private static void feed(Process process, String input) {
+    try (OutputStream out = process.getOutputStream()) {
+      out.write(input.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException toolStoppedReading) {
+      // Its output and exit code say why.
+    }
+  }
+
+  private void drain(Process started) {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    try (InputStream in = started.getInputStream()) {
+      long total = 0;
+      for (int next = in.read(); next >= 0 && !flooded; next = in.read()) {
+        // A line costs more memory than its bytes.
+        total += next == '\n' ? 64 : 1;
+        flooded = total > MAX_OUTPUT_BYTES;
+        if (next == '\n') {
+          lines.add(Optional.of(line.toString(StandardCharsets.UTF_8).strip()));
+          line.reset();
+        } else {
+          line.write(next);
+        }
+      }
+    } catch (IOException killed) {
+      // What was read so far stands.
+    }
+    if (line.size() > 0) { lines.add(Optional.of(line.toString(StandardCharsets.UTF_8).strip())); }
+    lines.add(Optional.empty());
+  }
+
+  private static void inBackground(Runnable task) {
+    Thread thread = new Thread(task, "fragmc-tool");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  @Override
+  public void close() {
+    cleanUp();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      throw settings.monitor().interrupted();
+    }
+  }
+
+  private synchronized void cleanUp() {
+    closed = true;
+    if (process != null) {
+      List<ProcessHandle> tree = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+      // Asking first lets a tool or launcher remove its own files.
+      tree.forEach(ProcessHandle::destroy);
+      waitFor(process, GRACE_MILLIS);
+      tree.stream().flatMap(handle -> Stream.concat(handle.descendants(), Stream.of(handle))).toList().forEach(ProcessHandle::destroyForcibly);
+      waitFor(process, GRACE_MILLIS);
+    }
+    if (scratch != null && Files.exists(scratch)) {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      } catch (IOException | UncheckedIOException e) {
+        settings.monitor().warn("could not remove " + scratch);
+      }
+    }
+  }
+
+  private static boolean waitFor(Process process, long millis) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      return process.waitFor(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+      return false;
+    } finally {
+      if (interrupted) { Thread.currentThread().interrupt(); }
+    }
+  }
+}
