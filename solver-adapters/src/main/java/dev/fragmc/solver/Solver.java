@@ -14,8 +14,12 @@ public interface Solver {
    */
   String version(SolverSettings settings);
 
-  /** Fails as {@link #version} does if the tool is missing. Override it if there is a quicker way. */
-  default void requireTool(SolverSettings settings) { version(settings); }
+  /**
+   * Fails as {@link #version} does if the tool is missing. Override it if there is a quicker way.
+   */
+  default void requireTool(SolverSettings settings) {
+    version(settings);
+  }
 
   /** A piece with more parameters than this in its probabilities is fragmented again first. */
   default int maxParameters() {

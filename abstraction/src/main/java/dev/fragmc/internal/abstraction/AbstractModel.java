@@ -38,7 +38,7 @@ public final class AbstractModel {
     boolean rewarded = false;
     for (int state : states) {
       local.put(state, local.size());
-      rewarded |= whole.reward(state) != Circuit.ZERO;
+      rewarded |= partition.reward(state) != Circuit.ZERO;
     }
     Problem.Builder problem = new Problem.Builder(whole.circuit());
     for (int state : states) {
@@ -48,7 +48,7 @@ public final class AbstractModel {
         local.putIfAbsent(target, local.size());
         problem.add(local.get(target), partition.weights(state)[i]);
       }
-      problem.endState(whole.origins()[state], whole.reward(state), partition.isLooping(state));
+      problem.endState(whole.origins()[state], partition.reward(state), partition.isLooping(state));
     }
     int[] exits = Arrays.copyOfRange(local.keySet().toIntArray(), states.length, local.size());
     return new Inner(
@@ -72,7 +72,7 @@ public final class AbstractModel {
         for (int i = 0; i < targets.length; i++) {
           problem.add(abstracted(targets[i]), partition.weights(input)[i]);
         }
-        problem.endState(whole.origins()[input], whole.reward(input), partition.isLooping(input));
+        problem.endState(whole.origins()[input], partition.reward(input), partition.isLooping(input));
       } else {
         Inner inner = inners.get(next);
         int[] solved = results.get(next++);

@@ -16,12 +16,15 @@ import dev.fragmc.internal.solvers.Solvers;
 final class AlphaSearch {
   private static final int[] THOROUGH = {5, 2, 3, 4, 6, 7, 8, 10, 12, 15, 20, 30, 1};
   private static final int[] BRIEF = {5, 10, 20};
-  private static final int[] POLYNOMIAL = {3, 2, 5, 8};
+  private static final int[] POLYNOMIAL = {3, 1, 2, 5, 8};
   private static final int THOROUGH_TRANSITIONS = 2_000;
   private static final int BRIEF_TRANSITIONS = 50_000;
 
   /** If fragments leave nine tenths of more states than this, no threshold will matter much. */
   private static final int HARDLY_FRAGMENTED_STATES = 100;
+
+  /** A partition into several fragments is preferred to one of everything, at up to this cost. */
+  private static final double STRUCTURE_ALLOWANCE = 1.08;
 
   private AlphaSearch() {}
 
@@ -48,22 +51,19 @@ final class AlphaSearch {
                     .orElseThrow(),
                 true);
     int best = Composer.DEFAULT_ALPHA;
-    long fewest = Long.MAX_VALUE;
+    double least = Double.POSITIVE_INFINITY;
     for (int alpha :
         !circuits ? POLYNOMIAL : transitions <= THOROUGH_TRANSITIONS ? THOROUGH : BRIEF) {
       Problem copy = problem.inCopy();
-      if (fewest == Long.MAX_VALUE
-          && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
+      if (Double.isInfinite(least) && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
         break;
       }
-      int operations =
-          new Program(
-                  copy.circuit(),
-                  new Composer(trial, dispatcher, new Naming(), 0, "trial").solve(copy, alpha))
-              .operations();
-      if (operations < fewest) {
+      Composer composer = new Composer(trial, dispatcher, new Naming(), 0, "trial");
+      int operations = new Program(copy.circuit(), composer.solve(copy, alpha)).operations();
+      double cost = operations * (composer.report(copy).top().states() > 1 ? 1 : STRUCTURE_ALLOWANCE);
+      if (cost < least) {
         best = alpha;
-        fewest = operations;
+        least = cost;
       }
     }
     return best;

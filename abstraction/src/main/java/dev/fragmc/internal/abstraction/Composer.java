@@ -1,6 +1,5 @@
 package dev.fragmc.internal.abstraction;
 
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Circuit;
@@ -22,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -188,12 +188,15 @@ final class Composer {
               Math.max(1, Math.min(alpha, states)),
               job.names());
       Partition partition = partition(again);
-      int left = partition.fragments().size();
-      if (left > 1 && left < states - states / MIN_SHRINKAGE) {
-        return compose(again, partition);
-      }
+      if (shrinks(partition)) { return compose(again, partition); }
     }
-    return null;
+    Partition forced = Partition.insistent(job.problem(), monitor);
+    return shrinks(forced) ? compose(job, forced) : null;
+  }
+
+  private static boolean shrinks(Partition partition) {
+    int states = partition.problem().states();
+    return partition.fragments().size() > 1 && partition.fragments().size() < states - states / MIN_SHRINKAGE;
   }
 
   private int[] use(Job job, Dispatcher.Request request, Dispatcher.Reply reply) {
@@ -215,7 +218,9 @@ final class Composer {
             program.operations(),
             reply.reused()));
     Supplier<int[]> results = () -> program.instantiate(circuit, request.shape().arguments());
-    return request.solver() instanceof EliminationSolver ? results.get() : circuit.withoutRounding(results);
+    return request.solver() instanceof EliminationSolver
+        ? results.get()
+        : circuit.withoutRounding(results);
   }
 
   private int[] recover(Job job, Solver solver, Solutions.Failed failure) {

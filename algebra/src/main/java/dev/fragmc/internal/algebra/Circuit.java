@@ -1,6 +1,5 @@
 package dev.fragmc.internal.algebra;
 
-import java.util.function.Supplier;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * A growing DAG of {@code + - * /} over parameters and constants. A node is an int, and its

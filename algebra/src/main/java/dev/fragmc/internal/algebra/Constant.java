@@ -8,8 +8,6 @@ public record Constant(Rational value, boolean exact) {
   public static final Constant ZERO = of(Rational.ZERO);
   public static final Constant ONE = of(Rational.ONE);
 
-  
-
   public static Constant of(Rational value) {
     return new Constant(value, true);
   }
@@ -38,7 +36,9 @@ public record Constant(Rational value, boolean exact) {
   /** An exact constant in full; a rounded one to 17 digits, or 40 if it was worked out to more. */
   @Override
   public String toString() {
-    return exact ? value.toString() : Numbers.text(value.toDecimal(new MathContext(isDouble() ? 17 : 40)));
+    return exact
+        ? value.toString()
+        : Numbers.text(value.toDecimal(new MathContext(isDouble() ? 17 : 40)));
   }
 
   private boolean isDouble() {

@@ -1,5 +1,11 @@
 package dev.fragmc.internal.checker;
 
+import dev.fragmc.internal.algebra.EquationWriter;
+import dev.fragmc.internal.algebra.Naming;
+import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
+import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.solvers.EliminationSolver;
+import java.util.Optional;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
@@ -83,7 +89,7 @@ public final class Analysis {
     monitor.phase("analysing the graph");
     LabelledChain chain = model.chain().inCopy();
     Circuit circuit = chain.circuit();
-    Context context = new Context(chain, derivation::solve, null, monitor);
+    Context context = new Context(chain, model.reducing(derivation::solve, monitor), null, monitor);
     Evaluator evaluator = new Evaluator(context);
     Entry.Comparison comparison = null;
     Query quantity = query;
@@ -119,7 +125,16 @@ public final class Analysis {
     if (model.options().exact() && !circuit.isExact(node)) {
       throw PointReader.notExact();
     }
-    return new Entry.Solved(
-        new ClosedForm(new Program(circuit, node), derivation.naming()), comparison);
+    return new Entry.Solved(smallest(new ClosedForm(new Program(circuit, node), derivation.naming()), derivation.reports()), comparison);
+  }
+
+  /** A reduced fraction where that is smaller, unless fragments or another backend were asked for. */
+  private ClosedForm smallest(ClosedForm form, List<SolveReport> reports) {
+    for (SolveReport report : reports) {
+      if (report.alpha() > 0 || !report.top().solver().equals(EliminationSolver.NAME)) { return form; }
+    }
+    monitor.phase("reducing the formula");
+    Optional<Program> fraction = Reconstruction.smaller(form.program());
+    return fraction.isPresent() ? form.shownAs(EquationWriter.system(fraction.get(), new Naming())) : form;
   }
 }

@@ -1,12 +1,5 @@
 package dev.fragmc.internal.checker;
 
-import dev.fragmc.internal.language.explore.StateLayout;
-import dev.fragmc.internal.logic.ProblemSolver;
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
-
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
@@ -14,89 +7,90 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.Columns;
 import dev.fragmc.internal.language.explore.CompiledModel;
 import dev.fragmc.internal.language.explore.Explorer;
+import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.explore.StateSpace;
+import dev.fragmc.internal.language.explore.StateStore;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.LumpedModel;
+import dev.fragmc.internal.logic.ProblemSolver;
 import dev.fragmc.internal.logic.Queries;
 import dev.fragmc.internal.logic.Query;
 import dev.fragmc.internal.logic.Requirement;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.markov.lumping.WeakLumping;
 import dev.fragmc.internal.runtime.Document;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-/** A model's chain, labelled for its properties. */
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+/** A model's chain, labelled for its properties and lumped for them all. */
 public final class BuiltModel {
   private final Specification specification;
   private final BuildOptions options;
-  private final StateSpace space;
+  private final CompiledModel compiled;
+  private final StateStore states;
   private final Map<Integer, FragmcException> failedColumns = new HashMap<>();
   private final LabelledChain chain;
+  private final IntUnaryOperator original;
+  private final Document.ModelSize size;
 
   /** Generates the states. Call it through {@link Workers#onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
     this.specification = specification;
     this.options = options;
     Circuit circuit = new Circuit(specification.model().parameters(), !options.exact());
-    space =
-        Explorer.explore(
-            new CompiledModel(specification.model(), circuit),
-            specification.decidingStates(),
-            options.maxStates(),
-            options.threads(),
-            monitor);
+    compiled = new CompiledModel(specification.model(), circuit);
+    StateSpace space = Explorer.explore(compiled, specification.decidingStates(), options.maxStates(), options.threads(), monitor);
+    states = space.states();
     monitor.phase("labelling states");
     List<Column> columns = new ArrayList<>();
     for (Observable observable : specification.observables()) {
       monitor.check();
-      columns.add(column(observable, columns.size()));
+      columns.add(column(observable, space, columns.size()));
     }
-    chain = new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
+    LabelledChain whole = new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
+    if (options.lumps() && specification.questions().stream().allMatch(question -> question.query() == null || LumpedModel.keeps(question.query()))) {
+      monitor.phase("lumping");
+      LumpedModel lumped = LumpedModel.of(whole, monitor);
+      chain = lumped.model();
+      original = state -> lumped.representatives()[state];
+    } else {
+      chain = whole;
+      original = state -> state;
+    }
+    size = new Document.ModelSize(space.chain().isContinuous(), whole.states(), space.chain().matrix().entries(), space.complete(), chain.states());
   }
 
   /** A fault in a property's own expression fails that property alone. */
-  private Column column(Observable observable, int index) {
+  private Column column(Observable observable, StateSpace space, int index) {
     try {
       return Columns.of(observable, space);
     } catch (FragmcException e) {
-      if (!(observable instanceof Observable.Expression)) {
-        throw e;
-      }
+      if (!(observable instanceof Observable.Expression)) { throw e; }
       failedColumns.put(index, Failures.undefined(e.getMessage().lines().findFirst().orElse("")));
       return new Column.Uniform(Circuit.ZERO);
     }
   }
 
-  public List<Question> questions() {
-    return specification.questions();
-  }
+  public List<Question> questions() { return specification.questions(); }
 
-  public BuildOptions options() {
-    return options;
-  }
+  public BuildOptions options() { return options; }
 
-  public LabelledChain chain() {
-    return chain;
-  }
+  public LabelledChain chain() { return chain; }
 
-  public List<Requirement> requirements() {
-    return space.model().requirements();
-  }
+  public List<Requirement> requirements() { return compiled.requirements(); }
 
-  public Document.ModelSize size() {
-    return new Document.ModelSize(
-        chain.chain().isContinuous(),
-        space.chain().states(),
-        space.chain().matrix().entries(),
-        space.complete(),
-        chain.states());
-  }
+  public Document.ModelSize size() { return size; }
 
   /**
    * A question's query.
@@ -105,28 +99,29 @@ public final class BuiltModel {
    */
   public Query queryOf(Question question) {
     Query query = question.query();
-    if (query == null) {
-      throw requireNonNull(question.failure());
-    }
+    if (query == null) { throw requireNonNull(question.failure()); }
     BitSet atoms = Queries.atoms(query);
     for (int column = atoms.nextSetBit(0); column >= 0; column = atoms.nextSetBit(column + 1)) {
-      if (failedColumns.containsKey(column)) {
-        throw failedColumns.get(column);
-      }
+      if (failedColumns.containsKey(column)) { throw failedColumns.get(column); }
     }
     return query;
   }
 
   /** A solver that first shrinks each problem, unless lumping is off. */
-  ProblemSolver reducing(ProblemSolver solver, Monitor monitor) { return solver; }
+  ProblemSolver reducing(ProblemSolver solver, Monitor monitor) {
+    return !options.lumps() ? solver : problem -> {
+      monitor.phase("lumping");
+      return solver.solve(WeakLumping.reduce(problem, monitor));
+    };
+  }
 
   /** The values in a state of {@link #chain} of the variables that differ among {@code shown}. */
   public IntFunction<List<String>> describer(int[] shown) {
-    StateLayout layout = space.model().layout();
+    StateLayout layout = compiled.layout();
     int[] varying = IntStream.range(0, layout.variables().size())
         .filter(variable -> shown.length == 1 || Arrays.stream(shown).mapToLong(state -> layout.value(packed(state), variable)).distinct().limit(2).count() > 1).toArray();
     return state -> Arrays.stream(varying).mapToObj(variable -> layout.describe(packed(state), variable)).toList();
   }
 
-  private long[] packed(int state) { return space.state(state); }
+  private long[] packed(int state) { return states.read(original.applyAsInt(state), new long[compiled.layout().words()]); }
 }

@@ -8,6 +8,7 @@ import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.solvers.Fractions;
 import java.util.Optional;
+
 /** Turns the equations of a document into single reduced fractions. */
 public final class Expansion {
   /** A few seconds' work, for a fraction of some thousand terms. */
@@ -17,16 +18,30 @@ public final class Expansion {
 
   /** The entry with its formula expanded, or nothing if that would be huge. */
   public static Optional<Entry> of(Entry entry, Monitor monitor) {
-    if (!(entry.finding() instanceof Entry.Solved solved)) { return Optional.of(entry); }
+    if (!(entry.finding() instanceof Entry.Solved solved)) {
+      return Optional.of(entry);
+    }
     monitor.phase("expanding the formula");
     Program program = solved.form().program();
-    // The circuit stays for evaluation: it is the same function, and cancels less.
+    
     return Fractions.of(program, BUDGET, monitor::check)
-        .map(fractions -> new ClosedForm(program, fractions.get(0).expanded(program.parameters(), solved.form().isExact())))
-        .map(form -> new Entry(entry.name(), entry.property(), entry.truthValued(), new Entry.Solved(form, solved.comparison()), entry.query(), entry.reports()));
+        .map(
+            fractions ->
+                solved.form().shownAs(fractions.get(0).expanded(program.parameters(), solved.form().isExact())))
+        .map(
+            form ->
+                new Entry(
+                    entry.name(),
+                    entry.property(),
+                    entry.truthValued(),
+                    new Entry.Solved(form, solved.comparison()),
+                    entry.query(),
+                    entry.reports()));
   }
 
   public static FragmcException tooLarge() {
-    return Failures.limit("--expand: as one fraction the formula would be huge, so its equations are given instead; fix some parameters with --const, or leave --expand out");
+    return Failures.limit(
+        "--expand: as one fraction the formula would be huge, so its equations are given instead;"
+            + " fix some parameters with --const, or leave --expand out");
   }
 }

@@ -1,9 +1,9 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Point;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -88,6 +88,8 @@ final class Arguments {
 
   static void requirePlot(@Nullable Path plot, List<Path> inputs) {
     requireWritable(plot, inputs);
-    if (plot != null) { PlotFile.requireFormat(plot); }
+    if (plot != null) {
+      PlotFile.requireFormat(plot);
+    }
   }
 }

@@ -1,12 +1,12 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
-import dev.fragmc.internal.checker.Expansion;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.Analysis;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.checker.Expansion;
 import dev.fragmc.internal.cli.report.CheckReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -69,7 +69,9 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--full", description = "Print every equation and fragment, however many.")
   private boolean full;
 
-  @Option(names = "--expand", description = "Give each formula as one reduced fraction, unless that is huge.")
+  @Option(
+      names = "--expand",
+      description = "Give each formula as one reduced fraction, unless that is huge.")
   private boolean expand;
 
   @Mixin private FragmentOptions fragments;
@@ -129,7 +131,8 @@ final class CheckCommand extends Subcommand {
         readings.set(i, readings.get(i).withFailure(e));
       }
     }
-    return new Document(document.size(), document.circuit(), document.requirements(), document.chain(), entries);
+    return new Document(
+        document.size(), document.circuit(), document.requirements(), document.chain(), entries);
   }
 
   private List<Reading> read(

@@ -1,8 +1,7 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.common.AtomicFiles;
-import java.nio.file.Path;
 import dev.fragmc.Observer;
+import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.file.Json;
 import java.io.BufferedWriter;
@@ -15,6 +14,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -25,13 +25,15 @@ final class Candidate {
   private final int input;
   private final int alpha;
   private final long limit;
+  private final boolean insistent;
   private final IntArrayList states = new IntArrayList();
   private final IntOpenHashSet members = new IntOpenHashSet();
   private final IntArrayList stack = new IntArrayList();
   private final IntArrayList bypassed = new IntArrayList();
 
   /** A candidate that keeps clear of the states already {@code placed} in fragments. */
-  Candidate(WorkingChain chain, BitSet placed, int input, int alpha) {
+  Candidate(WorkingChain chain, BitSet placed, int input, int alpha, boolean insistent) {
+    this.insistent = insistent;
     this.chain = chain;
     this.placed = placed;
     this.input = input;
@@ -55,7 +57,7 @@ final class Candidate {
       }
     }
     Fragment fragment = states.size() == 1 ? Fragment.single(input) : close();
-    if (fragment.isSingle() || !isValid(fragment)) {
+    if (fragment.isSingle() || (!insistent && !isValid(fragment))) {
       chain.rollBack();
       return Fragment.single(input);
     }
@@ -104,9 +106,8 @@ final class Candidate {
   }
 
   private boolean mayBypass(int state, IntArrayList sources) {
-    // A path that skips the state would skip its reward.
-    if (chain.problem().reward(state) != Circuit.ZERO
-        || chain.successors(state).length > MAX_REWIRED_DEGREE) {
+    // Moving a reward to the predecessors is sound, but costs operations.
+    if ((!insistent && chain.row(state).reward() != Circuit.ZERO) || chain.successors(state).length > MAX_REWIRED_DEGREE) {
       return false;
     }
     for (int source : sources.toIntArray()) {
@@ -120,10 +121,11 @@ final class Candidate {
           || (chain.isOriginal(target) && chain.predecessors(target).length > MAX_REWIRED_DEGREE)) {
         return false;
       }
-      free += target != input && isFree(target) ? 1 : 0;
+      free += sources.contains(target) ? 2 : target != input && isFree(target) ? 1 : 0;
     }
-    // Each free successor becomes the input of a later fragment; more than one splinters the rest.
-    return free <= 1;
+    // Each free successor becomes the input of a later fragment. More than one splinters the rest,
+    // and so does one that leads back, as that takes a loop's head away from it.
+    return insistent || free <= 1;
   }
 
   /** Makes every state inner or an output, with auxiliary states for those that are both. */

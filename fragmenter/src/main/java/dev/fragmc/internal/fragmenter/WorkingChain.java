@@ -18,7 +18,7 @@ import java.util.function.IntPredicate;
  */
 final class WorkingChain {
   /** A state's transitions. It is replaced, never changed, which makes undoing cheap. */
-  record Row(int[] targets, int[] weights, boolean looping) {}
+  record Row(int[] targets, int[] weights, boolean looping, int reward) {}
 
   private final Problem problem;
   private final List<Row> rows = new ArrayList<>();
@@ -35,10 +35,10 @@ final class WorkingChain {
       for (int i = 0; i < weights.length; i++) {
         weights[i] = forward.weight(forward.start(state) + i);
       }
-      rows.add(new Row(targets(forward, state), weights, problem.looping().get(state)));
+      rows.add(new Row(targets(forward, state), weights, problem.looping().get(state), problem.reward(state)));
       predecessors[state] = targets(backward, state);
     }
-    rows.addAll(Collections.nCopies(problem.exits(), new Row(new int[0], new int[0], false)));
+    rows.addAll(Collections.nCopies(problem.exits(), new Row(new int[0], new int[0], false, Circuit.ZERO)));
   }
 
   private static int[] targets(Matrix matrix, int row) {
@@ -79,7 +79,7 @@ final class WorkingChain {
     return state >= problem.states() + problem.exits();
   }
 
-  /** RestructureTrans: sends the given predecessors of a state straight to its successors. */
+  /** RestructureTrans: sends the given predecessors of a state straight to its successors. They take their share of its reward along. */
   void bypass(int state, IntArrayList sources) {
     Circuit circuit = problem.circuit();
     Row through = row(state);
@@ -108,7 +108,7 @@ final class WorkingChain {
           addPredecessor(target, source);
         }
       }
-      replaceRow(source, new Row(targets.toIntArray(), weights.toIntArray(), looping));
+      replaceRow(source, new Row(targets.toIntArray(), weights.toIntArray(), looping, circuit.add(old.reward(), circuit.multiply(factor, through.reward()))));
     }
     IntArrayList remaining = new IntArrayList(predecessors[state]);
     remaining.removeAll(sources);
@@ -122,13 +122,13 @@ final class WorkingChain {
     IntArrayList added = new IntArrayList();
     for (int i = 0; i < targets.length; i++) {
       if (leaves.test(targets[i])) {
-        rows.add(new Row(new int[] {targets[i]}, new int[] {Circuit.ONE}, false));
+        rows.add(new Row(new int[] {targets[i]}, new int[] {Circuit.ONE}, false, Circuit.ZERO));
         journal.push(() -> rows.remove(rows.size() - 1));
         targets[i] = rows.size() - 1;
         added.add(targets[i]);
       }
     }
-    replaceRow(state, new Row(targets, old.weights(), old.looping()));
+    replaceRow(state, new Row(targets, old.weights(), old.looping(), old.reward()));
     return added;
   }
 

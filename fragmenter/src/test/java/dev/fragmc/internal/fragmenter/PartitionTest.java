@@ -138,7 +138,7 @@ class PartitionTest {
     rows[11] = "goal:r miss:1-r";
     Problem problem = Problems.of(rows);
     WorkingChain chain = new WorkingChain(problem);
-    assertTrue(new Candidate(chain, new BitSet(), 0, 1).grow().isSingle());
+    assertTrue(new Candidate(chain, new BitSet(), 0, 1, false).grow().isSingle());
     assertEquals(14, chain.size());
     assertEquals(11, chain.predecessors(11).length);
     assertArrayEquals(new int[] {11, 12}, chain.successors(5));

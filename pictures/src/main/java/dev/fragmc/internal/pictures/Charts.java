@@ -3,6 +3,8 @@ package dev.fragmc.internal.pictures;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import java.awt.Color;
+import java.awt.Font;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -12,8 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.awt.Color;
-import java.awt.Font;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.XYChart;
@@ -31,41 +31,68 @@ final class Charts {
   private static final double LOGARITHMIC_SPAN = 200;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final int[] LINE_COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
+  private static final int[] LINE_COLOURS = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000
+  };
 
   private static final int[] HEAT_COLOURS = {0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725};
 
   private Charts() {}
 
   static Chart<?, ?> of(Plot plot) {
-    return plot instanceof Plot.Lines lines ? lines(lines) : plot instanceof Plot.HeatMap map ? heatMap(map) : bars((Plot.Bars) plot);
+    return plot instanceof Plot.Lines lines
+        ? lines(lines)
+        : plot instanceof Plot.HeatMap map ? heatMap(map) : bars((Plot.Bars) plot);
   }
 
   private static XYChart lines(Plot.Lines plot) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
     style(chart, chart.getStyler(), plot.title(), plot.xAxis(), plot.yAxis());
     for (Plot.Series series : plot.series()) {
-      int[] shown = IntStream.range(0, series.y().length).filter(i -> Double.isFinite(series.y()[i])).toArray();
+      int[] shown =
+          IntStream.range(0, series.y().length)
+              .filter(i -> Double.isFinite(series.y()[i]))
+              .toArray();
       if (shown.length > 0) {
-        XYSeries line = chart.addSeries(Words.abridged(series.name(), 40) + " ".repeat(chart.getSeriesMap().size()),
-            Arrays.stream(shown).mapToDouble(i -> series.x()[i]).toArray(), Arrays.stream(shown).mapToDouble(i -> series.y()[i]).toArray());
-        if (shown.length > MAX_MARKED_POINTS) { line.setMarker(SeriesMarkers.NONE); }
+        XYSeries line =
+            chart.addSeries(
+                Words.abridged(series.name(), 40) + " ".repeat(chart.getSeriesMap().size()),
+                Arrays.stream(shown).mapToDouble(i -> series.x()[i]).toArray(),
+                Arrays.stream(shown).mapToDouble(i -> series.y()[i]).toArray());
+        if (shown.length > MAX_MARKED_POINTS) {
+          line.setMarker(SeriesMarkers.NONE);
+        }
       }
     }
-    if (chart.getSeriesMap().isEmpty()) { throw nothingToPlot(plot.title()); }
-    chart.getStyler().setYAxisLogarithmic(spansOrders(plot.series().stream().map(Plot.Series::y))).setMarkerSize(5);
-    chart.getStyler().setXAxisLogarithmic(spansOrders(plot.series().stream().map(Plot.Series::x)) && isUneven(plot.series().get(0).x()));
+    if (chart.getSeriesMap().isEmpty()) {
+      throw nothingToPlot(plot.title());
+    }
+    chart
+        .getStyler()
+        .setYAxisLogarithmic(spansOrders(plot.series().stream().map(Plot.Series::y)))
+        .setMarkerSize(5);
+    chart
+        .getStyler()
+        .setXAxisLogarithmic(
+            spansOrders(plot.series().stream().map(Plot.Series::x))
+                && isUneven(plot.series().get(0).x()));
     chart.getStyler().setLegendVisible(!plot.series().get(0).name().isEmpty());
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(Charts::tick).setxAxisTickLabelsFormattingFunction(Charts::tick);
+    chart
+        .getStyler()
+        .setyAxisTickLabelsFormattingFunction(Charts::tick)
+        .setxAxisTickLabelsFormattingFunction(Charts::tick);
     return chart;
   }
 
   private static boolean spansOrders(Stream<double[]> columns) {
-    DoubleSummaryStatistics range = columns.flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics range =
+        columns.flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
     return range.getMin() > 0 && range.getMax() > LOGARITHMIC_SPAN * range.getMin();
   }
 
-  private static boolean isUneven(double[] x) { return x.length > 2 && Math.abs(x[x.length - 1] - x[x.length - 2]) > 4 * Math.abs(x[1] - x[0]); }
+  private static boolean isUneven(double[] x) {
+    return x.length > 2 && Math.abs(x[x.length - 1] - x[x.length - 2]) > 4 * Math.abs(x[1] - x[0]);
+  }
 
   private static HeatMapChart heatMap(Plot.HeatMap plot) {
     HeatMapChart chart = new HeatMapChart(WIDTH, HEIGHT);
@@ -73,14 +100,24 @@ final class Charts {
     List<Number[]> cells = new ArrayList<>();
     for (int column = 0; column < plot.x().length; column++) {
       for (int row = 0; row < plot.y().length; row++) {
-        if (Double.isFinite(plot.values()[column][row])) { cells.add(new Number[] {column, row, plot.values()[column][row]}); }
+        if (Double.isFinite(plot.values()[column][row])) {
+          cells.add(new Number[] {column, row, plot.values()[column][row]});
+        }
       }
     }
-    if (cells.isEmpty()) { throw nothingToPlot(plot.title()); }
-    DoubleSummaryStatistics range = cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
+    if (cells.isEmpty()) {
+      throw nothingToPlot(plot.title());
+    }
+    DoubleSummaryStatistics range =
+        cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
     chart.addSeries("value", ticks(plot.x()), ticks(plot.y()), cells);
-    chart.getStyler().setRangeColors(colours(HEAT_COLOURS)).setHeatMapDecimalValueFormatter(Charts::tick)
-        .setMin(range.getMin()).setMax(range.getMax() > range.getMin() ? range.getMax() : range.getMin() + 1).setXAxisMaxLabelCount(12);
+    chart
+        .getStyler()
+        .setRangeColors(colours(HEAT_COLOURS))
+        .setHeatMapDecimalValueFormatter(Charts::tick)
+        .setMin(range.getMin())
+        .setMax(range.getMax() > range.getMin() ? range.getMax() : range.getMin() + 1)
+        .setXAxisMaxLabelCount(12);
     chart.getStyler().setPlotGridLinesVisible(false).setPlotContentSize(1).setAntiAlias(false);
     return chart;
   }
@@ -88,29 +125,51 @@ final class Charts {
   private static CategoryChart bars(Plot.Bars plot) {
     CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
     style(chart, chart.getStyler(), plot.title(), "", plot.axis());
-    if (plot.names().isEmpty()) { throw nothingToPlot(plot.title()); }
+    if (plot.names().isEmpty()) {
+      throw nothingToPlot(plot.title());
+    }
     chart.addSeries("value", plot.names(), plot.values());
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(Charts::tick).setXAxisLabelRotation(plot.names().size() > 8 ? 45 : 0).setLegendVisible(false);
+    chart
+        .getStyler()
+        .setyAxisTickLabelsFormattingFunction(Charts::tick)
+        .setXAxisLabelRotation(plot.names().size() > 8 ? 45 : 0)
+        .setLegendVisible(false);
     return chart;
   }
 
-  private static void style(Chart<?, ?> chart, AxesChartStyler styler, String title, String xAxis, String yAxis) {
+  private static void style(
+      Chart<?, ?> chart, AxesChartStyler styler, String title, String xAxis, String yAxis) {
     chart.setTitle(Words.abridged(title, 100));
     chart.setXAxisTitle(xAxis);
     chart.setYAxisTitle(yAxis);
-    styler.setLocale(Locale.ROOT).setPlotGridLinesColor(new Color(0xDDDDDD)).setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
-    styler.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE).setSeriesColors(colours(LINE_COLOURS));
+    styler
+        .setLocale(Locale.ROOT)
+        .setPlotGridLinesColor(new Color(0xDDDDDD))
+        .setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
+    styler
+        .setChartBackgroundColor(Color.WHITE)
+        .setLegendBorderColor(Color.WHITE)
+        .setSeriesColors(colours(LINE_COLOURS));
   }
 
-  private static Color[] colours(int[] values) { return Arrays.stream(values).mapToObj(Color::new).toArray(Color[]::new); }
+  private static Color[] colours(int[] values) {
+    return Arrays.stream(values).mapToObj(Color::new).toArray(Color[]::new);
+  }
 
-  private static List<String> ticks(double[] values) { return Arrays.stream(values).mapToObj(Charts::tick).toList(); }
+  private static List<String> ticks(double[] values) {
+    return Arrays.stream(values).mapToObj(Charts::tick).toList();
+  }
 
   private static String tick(double value) {
-    BigDecimal rounded = new BigDecimal(Double.isFinite(value) ? value : 0, new MathContext(7)).stripTrailingZeros();
+    BigDecimal rounded =
+        new BigDecimal(Double.isFinite(value) ? value : 0, new MathContext(7)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < 7 ? rounded.toPlainString() : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    return exponent >= -4 && exponent < 7
+        ? rounded.toPlainString()
+        : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
-  private static FragmcException nothingToPlot(String title) { return Failures.undefined("there is no finite value to plot for " + title); }
+  private static FragmcException nothingToPlot(String title) {
+    return Failures.undefined("there is no finite value to plot for " + title);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.pictures;
 
 import java.util.List;
+
 /** Directed graphs side by side, whose nodes may be grouped in boxes. */
 public record Diagram(String title, List<Panel> panels) {
   /** How a node is drawn, and what the legend calls that. */
@@ -25,8 +26,8 @@ public record Diagram(String title, List<Panel> panels) {
   /** A node; {@code box} is the title of its box, or empty. */
   public record Node(int id, List<String> lines, Look look, String box) {}
 
-  /** An edge; a faint one is drawn so as not to distract. */
-  public record Edge(int from, int to, String label, boolean faint) {}
+  /** An edge. One that goes {@code back} closes a loop; a faint one is drawn so as not to distract. */
+  public record Edge(int from, int to, String label, boolean back, boolean faint) {}
 
   /** One graph. */
   public record Panel(String title, List<Node> nodes, List<Edge> edges) {}

@@ -31,22 +31,29 @@ final class PanelLayout {
   final List<ElkEdge> edges = new ArrayList<>();
 
   PanelLayout(Diagram.Panel panel) {
-    LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
+    LayoutMetaDataService.getInstance()
+        .registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
     root.setProperty(CoreOptions.ALGORITHM, LayeredOptions.ALGORITHM_ID);
     root.setProperty(CoreOptions.DIRECTION, Direction.DOWN);
     root.setProperty(CoreOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
     space(root);
     for (Diagram.Node node : panel.nodes()) {
-      ElkNode placed = ElkGraphUtil.createNode(node.box().isEmpty() ? root : boxes.computeIfAbsent(node.box(), title -> box()));
+      ElkNode placed =
+          ElkGraphUtil.createNode(
+              node.box().isEmpty() ? root : boxes.computeIfAbsent(node.box(), title -> box()));
       int longest = node.lines().stream().mapToInt(String::length).max().orElse(0);
-      placed.setDimensions(12 + CHARACTER * longest, longest == 0 ? 12 : 8 + LINE * node.lines().size());
+      placed.setDimensions(
+          12 + CHARACTER * longest, longest == 0 ? 12 : 8 + LINE * node.lines().size());
       nodes.put(node.id(), placed);
     }
+    // An edge that goes back is laid out reversed, so that every loop hangs from its head.
     for (Diagram.Edge edge : panel.edges()) {
-      ElkEdge placed = ElkGraphUtil.createSimpleEdge(nodes.get(edge.from()), nodes.get(edge.to()));
-      if (!edge.label().isEmpty()) { ElkGraphUtil.createLabel(edge.label(), placed).setDimensions(CHARACTER * edge.label().length(), LINE); }
-      // States are numbered from the start, so an edge to a higher number should point down.
-      placed.setProperty(LayeredOptions.PRIORITY_DIRECTION, edge.from() < edge.to() ? 10 : 0);
+      ElkEdge placed = ElkGraphUtil.createSimpleEdge(nodes.get(edge.back() ? edge.to() : edge.from()), nodes.get(edge.back() ? edge.from() : edge.to()));
+      if (!edge.label().isEmpty()) {
+        ElkGraphUtil.createLabel(edge.label(), placed)
+            .setDimensions(CHARACTER * edge.label().length(), LINE);
+      }
+      
       edges.add(placed);
     }
     new RecursiveGraphLayoutEngine().layout(root, new BasicProgressMonitor());
@@ -67,7 +74,11 @@ final class PanelLayout {
   }
 
   /** ELK places a shape relative to its parent; this is the offset from the panel's corner. */
-  static double left(ElkNode node) { return node.getParent() == null ? 0 : node.getX() + left(node.getParent()); }
+  static double left(ElkNode node) {
+    return node.getParent() == null ? 0 : node.getX() + left(node.getParent());
+  }
 
-  static double top(ElkNode node) { return node.getParent() == null ? 0 : node.getY() + top(node.getParent()); }
+  static double top(ElkNode node) {
+    return node.getParent() == null ? 0 : node.getY() + top(node.getParent());
+  }
 }

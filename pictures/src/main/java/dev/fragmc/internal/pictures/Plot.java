@@ -1,6 +1,7 @@
 package dev.fragmc.internal.pictures;
 
 import java.util.List;
+
 /** What a chart shows. */
 public sealed interface Plot {
   /** One line of a chart. A point whose y is not finite is left out. */
@@ -10,7 +11,9 @@ public sealed interface Plot {
   record Lines(String title, String xAxis, String yAxis, List<Series> series) implements Plot {}
 
   /** A value over a grid, as {@code values[column][row]}. */
-  record HeatMap(String title, String xAxis, String yAxis, double[] x, double[] y, double[][] values) implements Plot {}
+  record HeatMap(
+      String title, String xAxis, String yAxis, double[] x, double[] y, double[][] values)
+      implements Plot {}
 
   /** One bar for each name. */
   record Bars(String title, String axis, List<String> names, List<Double> values) implements Plot {}

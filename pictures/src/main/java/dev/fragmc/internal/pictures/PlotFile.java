@@ -1,15 +1,15 @@
 package dev.fragmc.internal.pictures;
 
-import dev.fragmc.internal.common.AtomicFiles;
-import dev.fragmc.internal.common.Failures;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import dev.fragmc.internal.common.AtomicFiles;
+import dev.fragmc.internal.common.Failures;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import javax.imageio.ImageIO;
 
 /** Draws plots one below another into an SVG or PNG file. */
@@ -20,14 +20,20 @@ public final class PlotFile {
 
   /** Refuses a file whose name shows no format that can be drawn. */
   public static void requireFormat(Path file) {
-    if (!hasExtension(file, ".svg") && !hasExtension(file, ".png")) { throw Failures.input("a plot's file must end in .svg or .png, unlike " + file); }
+    if (!hasExtension(file, ".svg") && !hasExtension(file, ".png")) {
+      throw Failures.input("a plot's file must end in .svg or .png, unlike " + file);
+    }
   }
 
   public static void write(List<Plot> plots, Path file) {
     int height = Charts.HEIGHT * plots.size();
     try {
       if (hasExtension(file, ".png")) {
-        BufferedImage image = new BufferedImage((int) (PNG_SCALE * Charts.WIDTH), (int) (PNG_SCALE * height), BufferedImage.TYPE_INT_RGB);
+        BufferedImage image =
+            new BufferedImage(
+                (int) (PNG_SCALE * Charts.WIDTH),
+                (int) (PNG_SCALE * height),
+                BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(PNG_SCALE, PNG_SCALE);
         paint(plots, graphics);
@@ -35,10 +41,18 @@ public final class PlotFile {
       } else {
         VectorGraphics2D graphics = new VectorGraphics2D();
         paint(plots, graphics);
-        AtomicFiles.write(file, out -> new SVGProcessor().getDocument(graphics.getCommands(), new PageSize(Charts.WIDTH, height)).writeTo(out));
+        AtomicFiles.write(
+            file,
+            out ->
+                new SVGProcessor()
+                    .getDocument(graphics.getCommands(), new PageSize(Charts.WIDTH, height))
+                    .writeTo(out));
       }
     } catch (LinkageError | InternalError e) {
-      throw Failures.unsupported("this Java cannot draw text (" + e + "); install fontconfig and a font, or a Java that is not headless");
+      throw Failures.unsupported(
+          "this Java cannot draw text ("
+              + e
+              + "); install fontconfig and a font, or a Java that is not headless");
     }
   }
 
@@ -49,5 +63,7 @@ public final class PlotFile {
     }
   }
 
-  private static boolean hasExtension(Path file, String extension) { return file.toString().toLowerCase(Locale.ROOT).endsWith(extension); }
+  private static boolean hasExtension(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
 }

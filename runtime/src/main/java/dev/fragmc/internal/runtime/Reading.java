@@ -29,5 +29,7 @@ public record Reading(
   }
 
   /** The same reading, with something that was asked for and could not be added. */
-  public Reading withFailure(FragmcException other) { return failure != null ? this : new Reading(value, quantity, errorBound, gradient, other); }
+  public Reading withFailure(FragmcException other) {
+    return failure != null ? this : new Reading(value, quantity, errorBound, gradient, other);
+  }
 }

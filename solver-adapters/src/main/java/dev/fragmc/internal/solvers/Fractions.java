@@ -1,5 +1,11 @@
 package dev.fragmc.internal.solvers;
 
+import cc.redberry.rings.Rationals;
+import cc.redberry.rings.Rings;
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.MultivariateRing;
+import cc.redberry.rings.poly.multivar.Monomial;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import dev.fragmc.internal.algebra.Arithmetic;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Fraction;
@@ -11,18 +17,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import cc.redberry.rings.Rationals;
-import cc.redberry.rings.Rings;
-import cc.redberry.rings.bigint.BigInteger;
-import cc.redberry.rings.poly.MultivariateRing;
-import cc.redberry.rings.poly.multivar.Monomial;
-import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 
 /**
  * Runs a program on multivariate rational functions (Rings), which gives each output as one reduced
  * fraction. Work is counted in products of terms, so the same input always ends the same way.
  */
-public final class Fractions implements Arithmetic<cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>>> {
+public final class Fractions
+    implements Arithmetic<cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>>> {
   /** The most terms that an intermediate fraction may have. */
   private static final int MAX_TERMS = 20_000;
 
@@ -35,7 +36,9 @@ public final class Fractions implements Arithmetic<cc.redberry.rings.Rational<Mu
   private static final class OverBudget extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    OverBudget() { super(null, null, false, false); }
+    OverBudget() {
+      super(null, null, false, false);
+    }
   }
 
   private Fractions(Program program, long budget, Runnable checkpoint) {
@@ -50,7 +53,13 @@ public final class Fractions implements Arithmetic<cc.redberry.rings.Rational<Mu
   public static Optional<List<Fraction>> of(Program program, long budget, Runnable checkpoint) {
     Fractions fractions = new Fractions(program, budget, checkpoint);
     try {
-      return Optional.of(program.run(fractions).stream().map(value -> new Fraction(fractions.terms(value.numerator()), fractions.terms(value.denominator()))).toList());
+      return Optional.of(
+          program.run(fractions).stream()
+              .map(
+                  value ->
+                      new Fraction(
+                          fractions.terms(value.numerator()), fractions.terms(value.denominator())))
+              .toList());
     } catch (OverBudget e) {
       return Optional.empty();
     }
@@ -59,28 +68,43 @@ public final class Fractions implements Arithmetic<cc.redberry.rings.Rational<Mu
   private Polynomial terms(MultivariatePolynomial<BigInteger> polynomial) {
     List<Polynomial.Term> terms = new ArrayList<>();
     for (Monomial<BigInteger> monomial : polynomial) {
-      terms.add(new Polynomial.Term(Rational.of(new java.math.BigInteger(monomial.coefficient.toByteArray())), Arrays.copyOf(monomial.exponents, used.length)));
+      terms.add(
+          new Polynomial.Term(
+              Rational.of(new java.math.BigInteger(monomial.coefficient.toByteArray())),
+              Arrays.copyOf(monomial.exponents, used.length)));
     }
     return new Polynomial(used, terms);
   }
 
   @Override
-  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> constant(Constant constant) {
-    return field.mk(ring.valueOfBigInteger(new BigInteger(constant.value().numerator())), ring.valueOfBigInteger(new BigInteger(constant.value().denominator())));
+  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> constant(
+      Constant constant) {
+    return field.mk(
+        ring.valueOfBigInteger(new BigInteger(constant.value().numerator())),
+        ring.valueOfBigInteger(new BigInteger(constant.value().denominator())));
   }
 
   @Override
-  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> parameter(int index) { return field.mkNumerator(ring.variable(Arrays.binarySearch(used, index))); }
+  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> parameter(int index) {
+    return field.mkNumerator(ring.variable(Arrays.binarySearch(used, index)));
+  }
 
   @Override
-  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> apply(byte op,
-      cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> left, cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> right) {
+  public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> apply(
+      byte op,
+      cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> left,
+      cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> right) {
     checkpoint.run();
     long first = (long) left.numerator().size() + left.denominator().size();
     long second = (long) right.numerator().size() + right.denominator().size();
-    boolean termwise = (op == Op.ADD || op == Op.SUBTRACT) && left.denominator().isConstant() && right.denominator().isConstant();
+    boolean termwise =
+        (op == Op.ADD || op == Op.SUBTRACT)
+            && left.denominator().isConstant()
+            && right.denominator().isConstant();
     budget -= (termwise ? first + second : first * second) * (8 + used.length) / 8;
-    if (budget < 0 || Math.max(first, second) > MAX_TERMS) { throw new OverBudget(); }
+    if (budget < 0 || Math.max(first, second) > MAX_TERMS) {
+      throw new OverBudget();
+    }
     return switch (op) {
       case Op.ADD -> left.add(right);
       case Op.SUBTRACT -> left.subtract(right);

@@ -179,7 +179,9 @@ public final class CheckReport {
   }
 
   private void printReading(Reading reading) {
-    if (reading.failure() != null) { line("  not answered: " + reading.failure().getMessage()); }
+    if (reading.failure() != null) {
+      line("  not answered: " + reading.failure().getMessage());
+    }
     if (reading.value() != null) {
       boolean fraction =
           fractions && reading.value() instanceof Value.Precise precise && precise.number().exact();

@@ -15,60 +15,137 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The rows of a threshold sweep, as a table, as CSV and as plots. */
 public final class Sweep {
-  private static final List<String> HEADINGS = List.of("property", "solver", "start", "alpha", "fragments", "largest", "restructurings", "abstract_states", "abstract_parameters", "operations", "seconds", "status");
+  private static final List<String> HEADINGS =
+      List.of(
+          "property",
+          "solver",
+          "start",
+          "alpha",
+          "fragments",
+          "largest",
+          "restructurings",
+          "abstract_states",
+          "abstract_parameters",
+          "operations",
+          "seconds",
+          "status");
 
   /** One setting and what it gave. */
   public record Trial(String solver, StartRule start, int alpha, Entry entry, double seconds) {
-    String setting() { return entry.title() + ", " + solver + ", " + start.name().toLowerCase(Locale.ROOT); }
+    String setting() {
+      return entry.title() + ", " + solver + ", " + start.name().toLowerCase(Locale.ROOT);
+    }
 
-    double operations() { return entry.form().map(form -> (double) form.operations()).orElse(Double.NaN); }
+    double operations() {
+      return entry.form().map(form -> (double) form.operations()).orElse(Double.NaN);
+    }
   }
 
   private final List<Trial> trials = new ArrayList<>();
 
-  public void add(Trial trial) { trials.add(trial); }
+  public void add(Trial trial) {
+    trials.add(trial);
+  }
 
-  public String csv() { return Csv.row(HEADINGS) + trials.stream().map(trial -> Csv.row(cells(trial))).collect(Collectors.joining()); }
+  public String csv() {
+    return Csv.row(HEADINGS)
+        + trials.stream().map(trial -> Csv.row(cells(trial))).collect(Collectors.joining());
+  }
 
   public String table() {
-    Table table = new Table(HEADINGS.stream().map(heading -> heading.replace("abstract_", "abs. ").replace("restructurings", "restr.")).toArray(String[]::new));
-    trials.forEach(trial -> table.add(cells(trial).stream().map(cell -> Words.abridged(cell, 40)).toArray()));
+    Table table =
+        new Table(
+            HEADINGS.stream()
+                .map(
+                    heading ->
+                        heading.replace("abstract_", "abs. ").replace("restructurings", "restr."))
+                .toArray(String[]::new));
+    trials.forEach(
+        trial -> table.add(cells(trial).stream().map(cell -> Words.abridged(cell, 40)).toArray()));
     StringBuilder text = new StringBuilder(table.text(""));
-    bySetting().forEach((setting, own) -> own.stream().filter(trial -> trial.entry().form().isPresent()).min(Comparator.comparingDouble(Trial::operations))
-        .ifPresent(best -> text.append("\nbest for " + setting + ": alpha " + best.alpha() + ", " + Words.count((long) best.operations(), "operation"))));
+    bySetting()
+        .forEach(
+            (setting, own) ->
+                own.stream()
+                    .filter(trial -> trial.entry().form().isPresent())
+                    .min(Comparator.comparingDouble(Trial::operations))
+                    .ifPresent(
+                        best ->
+                            text.append(
+                                "\nbest for "
+                                    + setting
+                                    + ": alpha "
+                                    + best.alpha()
+                                    + ", "
+                                    + Words.count((long) best.operations(), "operation"))));
     return text.toString().stripTrailing() + "\n";
   }
 
   public List<Plot> plots(String model) {
-    return List.of(lines(model + ": size of the formula", "operations", Trial::operations),
-        lines(model + ": time to solve", "seconds", trial -> Double.isNaN(trial.operations()) ? Double.NaN : trial.seconds()));
+    return List.of(
+        lines(model + ": size of the formula", "operations", Trial::operations),
+        lines(
+            model + ": time to solve",
+            "seconds",
+            trial -> Double.isNaN(trial.operations()) ? Double.NaN : trial.seconds()));
   }
 
   private Plot lines(String title, String axis, ToDoubleFunction<Trial> measure) {
     List<Plot.Series> series = new ArrayList<>();
-    bySetting().forEach((setting, own) -> series.add(new Plot.Series(setting, own.stream().mapToDouble(Trial::alpha).toArray(), own.stream().mapToDouble(measure).toArray())));
+    bySetting()
+        .forEach(
+            (setting, own) ->
+                series.add(
+                    new Plot.Series(
+                        setting,
+                        own.stream().mapToDouble(Trial::alpha).toArray(),
+                        own.stream().mapToDouble(measure).toArray())));
     return new Plot.Lines(title, "alpha", axis, series);
   }
 
-  private Map<String, List<Trial>> bySetting() { return trials.stream().collect(Collectors.groupingBy(Trial::setting, LinkedHashMap::new, Collectors.toList())); }
+  private Map<String, List<Trial>> bySetting() {
+    return trials.stream()
+        .collect(Collectors.groupingBy(Trial::setting, LinkedHashMap::new, Collectors.toList()));
+  }
 
   private static List<String> cells(Trial trial) {
     Entry entry = trial.entry();
-    List<String> cells = new ArrayList<>(List.of(entry.title(), trial.solver(), trial.start().name().toLowerCase(Locale.ROOT), Integer.toString(trial.alpha())));
-    List<SolveReport.Part> parts = entry.reports().stream().flatMap(report -> report.parts().stream()).toList();
-    List<SolveReport.Part> fragments = parts.stream().filter(part -> part.role() == SolveReport.Role.FRAGMENT).toList();
-    Stream.of(fragments.size(), fragments.stream().mapToInt(SolveReport.Part::states).max().orElse(0), entry.reports().stream().mapToInt(SolveReport::restructurings).sum(),
-            entry.reports().stream().mapToInt(report -> report.top().states()).sum(), entry.reports().stream().mapToInt(report -> report.top().parameters()).sum(), (long) trial.operations())
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                entry.title(),
+                trial.solver(),
+                trial.start().name().toLowerCase(Locale.ROOT),
+                Integer.toString(trial.alpha())));
+    List<SolveReport.Part> parts =
+        entry.reports().stream().flatMap(report -> report.parts().stream()).toList();
+    List<SolveReport.Part> fragments =
+        parts.stream().filter(part -> part.role() == SolveReport.Role.FRAGMENT).toList();
+    Stream.of(
+            fragments.size(),
+            fragments.stream().mapToInt(SolveReport.Part::states).max().orElse(0),
+            entry.reports().stream().mapToInt(SolveReport::restructurings).sum(),
+            entry.reports().stream().mapToInt(report -> report.top().states()).sum(),
+            entry.reports().stream().mapToInt(report -> report.top().parameters()).sum(),
+            (long) trial.operations())
         .forEach(number -> cells.add(entry.form().isPresent() ? number.toString() : ""));
     cells.add(BigDecimal.valueOf(Math.round(trial.seconds() * 1e4), 4).toPlainString());
-    cells.add(status(entry, parts.stream().anyMatch(part -> !part.solver().equals(trial.solver()))));
+    cells.add(
+        status(entry, parts.stream().anyMatch(part -> !part.solver().equals(trial.solver()))));
     return cells;
   }
 
   private static String status(Entry entry, boolean mixed) {
-    if (entry.finding() instanceof Entry.Failed failed) { return failed.failure().getMessage().startsWith("the time limit") ? "timeout" : "failed: " + failed.failure().getMessage(); }
-    return entry.form().isEmpty() ? "no formula" : mixed ? "ok, with another backend for some pieces" : "ok";
+    if (entry.finding() instanceof Entry.Failed failed) {
+      return failed.failure().getMessage().startsWith("the time limit")
+          ? "timeout"
+          : "failed: " + failed.failure().getMessage();
+    }
+    return entry.form().isEmpty()
+        ? "no formula"
+        : mixed ? "ok, with another backend for some pieces" : "ok";
   }
 }

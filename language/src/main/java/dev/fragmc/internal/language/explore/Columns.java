@@ -1,7 +1,7 @@
 package dev.fragmc.internal.language.explore;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.Column;

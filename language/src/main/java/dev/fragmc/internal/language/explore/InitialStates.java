@@ -1,8 +1,8 @@
 package dev.fragmc.internal.language.explore;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import dev.fragmc.internal.logic.Operator;

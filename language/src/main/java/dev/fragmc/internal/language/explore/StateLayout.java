@@ -1,7 +1,7 @@
 package dev.fragmc.internal.language.explore;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.TypedModel;
 import java.util.List;
 import java.util.StringJoiner;

@@ -83,7 +83,9 @@ final class DeclarationBuilder {
     List<PropertyDecl> properties = new ArrayList<>();
     for (int i = 0; i < file.getChildCount(); i++) {
       if (file.getChild(i) instanceof PrismParser.PropertyContext property) {
-        if (i > 0 && file.getChild(i - 1) instanceof PrismParser.PropertyContext previous) { requireApart(previous.getStop(), property.getStart()); }
+        if (i > 0 && file.getChild(i - 1) instanceof PrismParser.PropertyContext previous) {
+          requireApart(previous.getStop(), property.getStart());
+        }
         PrismParser.ExprContext body = property.expr();
         String text =
             body.getStart()
@@ -105,7 +107,9 @@ final class DeclarationBuilder {
 
   /** Semicolons are optional, but a slip such as sqrt(4) must not be read as two properties. */
   private void requireApart(Token last, Token next) {
-    if (last.getLine() == next.getLine() && !last.getText().equals("]")) { throw SyntaxErrors.unexpected(source, last, next); }
+    if (last.getLine() == next.getLine() && !last.getText().equals("]")) {
+      throw SyntaxErrors.unexpected(source, last, next);
+    }
   }
 
   private void requireFirst(@Nullable Object earlier, ParserRuleContext item, String what) {

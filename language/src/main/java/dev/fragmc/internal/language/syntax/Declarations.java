@@ -1,15 +1,12 @@
 package dev.fragmc.internal.language.syntax;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that models and properties files are made of. */
 public final class Declarations {
   private Declarations() {}
-
-  
 
   /** A constant, which may have no value yet. */
   public record ConstantDecl(String name, Type type, @Nullable Expr value, Place place) {}

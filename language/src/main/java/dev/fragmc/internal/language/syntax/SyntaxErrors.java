@@ -101,11 +101,22 @@ final class SyntaxErrors {
   /** The error for a token that cannot follow a complete expression. */
   static FragmcException unexpected(Source source, Token previous, Token found) {
     if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
-      return Parsing.place(source, previous).error("unknown function '" + previous.getText() + "'" + Words.suggestion(previous.getText(), Parsing.functions()));
+      return Parsing.place(source, previous)
+          .error(
+              "unknown function '"
+                  + previous.getText()
+                  + "'"
+                  + Words.suggestion(previous.getText(), Parsing.functions()));
     }
     boolean temporal = previous.getText().matches("[FGX]");
-    return Parsing.place(source, found).error("expected ';' or an operator but found '" + Words.abridged(found.getText(), 30) + "'"
-        + (temporal ? "; a path formula needs an operator around it, as in P=? [ F done ]" : ""));
+    return Parsing.place(source, found)
+        .error(
+            "expected ';' or an operator but found '"
+                + Words.abridged(found.getText(), 30)
+                + "'"
+                + (temporal
+                    ? "; a path formula needs an operator around it, as in P=? [ F done ]"
+                    : ""));
   }
 
   private static List<String> expected(RecognitionException failure) {

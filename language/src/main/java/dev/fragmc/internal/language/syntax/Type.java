@@ -1,9 +1,14 @@
 package dev.fragmc.internal.language.syntax;
 
 import java.util.Locale;
+
 /** The type of a value. */
 public enum Type {
-  BOOL, INT, DOUBLE;
+  BOOL,
+  INT,
+  DOUBLE;
 
-  public String keyword() { return name().toLowerCase(Locale.ROOT); }
+  public String keyword() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

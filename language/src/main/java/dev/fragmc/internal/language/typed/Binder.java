@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
@@ -8,6 +7,7 @@ import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.AssignmentDecl;
@@ -12,6 +11,7 @@ import dev.fragmc.internal.language.syntax.Declarations.RewardItemDecl;
 import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.language.syntax.Type;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
@@ -9,6 +8,7 @@ import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.language.syntax.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
@@ -9,6 +8,7 @@ import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.Operator;
 import dev.fragmc.internal.logic.Query;
 import java.util.ArrayList;

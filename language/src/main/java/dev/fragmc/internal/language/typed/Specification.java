@@ -1,12 +1,12 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.Operator;
 import dev.fragmc.internal.logic.Query;
 import java.util.ArrayList;

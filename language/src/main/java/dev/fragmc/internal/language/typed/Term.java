@@ -1,8 +1,8 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.language.syntax.Place;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.Operator;
 import dev.fragmc.internal.logic.Query;
 import java.util.BitSet;
@@ -10,7 +10,6 @@ import java.util.List;
 
 /** A type-checked expression. Truth values are 0 and 1. */
 public sealed interface Term {
-  
 
   Type type();
 

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.markov.elimination;
 
+import dev.fragmc.internal.algebra.Scalars;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
@@ -10,6 +11,12 @@ import java.util.BitSet;
  * whose stale entries are skipped.
  */
 final class MarkowitzOrder {
+  /** A block counts as dense once its cheapest step fills so much, and one entry in so many. */
+  private static final int DENSE_FILL = 400;
+
+  private static final int DENSE_SHARE = 50;
+  private static final int MAX_DENSE_STATES = 10_000;
+
   private final SparseSystem system;
   private final BitSet pending;
   private final LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
@@ -31,6 +38,8 @@ final class MarkowitzOrder {
     for (int s = pending.nextSetBit(0); s >= 0; s = pending.nextSetBit(s + 1)) {
       update(s);
     }
+    int left = pending.cardinality();
+    int denseFrom = MAX_DENSE_STATES;
     while (!heap.isEmpty()) {
       long key = heap.dequeueLong();
       int state = Integer.MAX_VALUE - (int) key;
@@ -38,7 +47,13 @@ final class MarkowitzOrder {
         continue;
       }
       Row row = system.row(state);
-      effort.spend(1, (long) system.inDegree(state) * row.size);
+      long fill = (long) system.inDegree(state) * row.size;
+      if (left <= denseFrom && fill >= DENSE_FILL && DENSE_SHARE * fill >= (long) left * left && hasRoundedEntry(row)) {
+        if (DenseKernel.eliminate(system, pending, effort)) { return; }
+        denseFrom = left / 2;
+      }
+      left--;
+      effort.spend(1, fill);
       pending.clear(state);
       system.eliminate(state);
       IntArrayList sources = system.predecessors(state);
@@ -49,6 +64,14 @@ final class MarkowitzOrder {
         update(row.columns[at]);
       }
     }
+  }
+
+  /** While constants are still exact they stay so, dense or not. */
+  private static boolean hasRoundedEntry(Row row) {
+    for (int at = 0; at < row.size; at++) {
+      if (Scalars.isDouble(row.values[at])) { return true; }
+    }
+    return false;
   }
 
   private void update(int state) {

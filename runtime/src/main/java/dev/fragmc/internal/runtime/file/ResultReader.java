@@ -120,26 +120,8 @@ public final class ResultReader {
 
   private static Entry.Finding finding(Fields entry, List<String> parameters) {
     if (entry.has("formula")) {
-      List<EquationSystem.Definition> equations =
-          entry.objects("equations").stream()
-              .map(
-                  equation ->
-                      new EquationSystem.Definition(
-                          equation.text("name"), equation.text("expression")))
-              .toList();
-      Circuit circuit = new Circuit(parameters, false);
-      Program program =
-          new Program(
-              circuit, new EquationSystem(equations, entry.text("formula"), 0, true).read(circuit));
-      EquationSystem system =
-          new EquationSystem(
-              equations,
-              entry.text("formula"),
-              entry.whole("operations", program.operations()),
-              entry.truth("exact", true));
-      return new Entry.Solved(
-          new ClosedForm(program, system),
-          entry.has("comparison") ? comparison(entry.object("comparison")) : null);
+      ClosedForm form = ClosedForm.read(system(entry.has("stable_form") ? entry.object("stable_form") : entry, entry), parameters);
+      return new Entry.Solved(entry.has("stable_form") ? form.shownAs(system(entry, entry)) : form, entry.has("comparison") ? comparison(entry.object("comparison")) : null);
     }
     if (entry.has("constant_value")) {
       return new Entry.Fixed(
@@ -154,6 +136,11 @@ public final class ResultReader {
     return new Entry.Failed(
         new FragmcException(
             error.choice("kind", FragmcException.Kind.class), error.text("message")));
+  }
+
+  private static EquationSystem system(Fields text, Fields entry) {
+    return new EquationSystem(text.objects("equations").stream().map(equation -> new EquationSystem.Definition(equation.text("name"), equation.text("expression"))).toList(),
+        text.text("formula"), entry.whole("operations", 0), entry.truth("exact", true));
   }
 
   private static Entry.Comparison comparison(Fields json) {

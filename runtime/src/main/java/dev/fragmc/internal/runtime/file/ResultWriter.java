@@ -88,20 +88,8 @@ public final class ResultWriter {
     Map<String, Object> json = heading(entry);
     if (entry.finding() instanceof Entry.Solved solved) {
       EquationSystem system = solved.form().system();
-      List<Object> equations = new ArrayList<>(system.equations().size());
-      for (EquationSystem.Definition equation : system.equations()) {
-        equations.add(Json.object("name", equation.name(), "expression", equation.expression()));
-      }
-      json.putAll(
-          Json.object(
-              "equations",
-              equations,
-              "formula",
-              system.formula(),
-              "operations",
-              system.operations(),
-              "exact",
-              system.exact()));
+      json.putAll(equations(system));
+      json.putAll(Json.object("operations", system.operations(), "exact", system.exact(), "stable_form", solved.form().stableSystem().map(ResultWriter::equations).orElse(null)));
       Entry.Comparison comparison = solved.comparison();
       if (comparison != null) {
         json.put(
@@ -130,6 +118,13 @@ public final class ResultWriter {
       json.put("query", QueryCodec.encode(entry.query()));
     }
     return json;
+  }
+
+  /** The fields "equations" and "formula". */
+  public static Map<String, Object> equations(EquationSystem system) {
+    List<Object> equations = new ArrayList<>(system.equations().size());
+    for (EquationSystem.Definition equation : system.equations()) { equations.add(Json.object("name", equation.name(), "expression", equation.expression())); }
+    return Json.object("equations", equations, "formula", system.formula());
   }
 
   /** The fields that say which property an entry is for. */

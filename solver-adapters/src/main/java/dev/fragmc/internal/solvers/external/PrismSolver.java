@@ -10,41 +10,73 @@ import dev.fragmc.solver.SolverSettings;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** PRISM's parametric engine. It takes one model at a time, so each piece is a process. */
 public final class PrismSolver implements Solver {
-  /** Such as "Result: ([0.0,1.0],[0.0,1.0]): p/(p+2*q) (exact)", or with no region "Result: 1/3". */
-  static final Pattern RESULT = Pattern.compile("Result: (?:\\(\\[[^:]*\\): )?([^:]*?)(?: \\(exact[^)]*\\))?");
+  /**
+   * Such as "Result: ([0.0,1.0],[0.0,1.0]): p/(p+2*q) (exact)", or with no region "Result: 1/2 (exact) (0.5)".
+   */
+  static final Pattern RESULT =
+      Pattern.compile("Result: (?:\\(\\[[^:]*\\): )?([^:]*?)(?: \\(exact.*)?");
 
   private @Nullable String command;
 
   public PrismSolver() {}
 
   @Override
-  public String name() { return "prism"; }
+  public String name() {
+    return "prism";
+  }
 
   @Override
-  public int maxParameters() { return 6; }
+  public int maxParameters() {
+    return 6;
+  }
 
   @Override
-  public void requireTool(SolverSettings settings) { command((Settings) settings); }
+  public void requireTool(SolverSettings settings) {
+    command((Settings) settings);
+  }
 
   @Override
   public String version(SolverSettings settings) {
     String prism = command((Settings) settings);
-    return "PRISM " + Programs.ask((Settings) settings, List.of(prism, "-version"), "").find("version (\\S+)").orElse("of unknown version") + ", as " + prism;
+    return "PRISM "
+        + Programs.ask((Settings) settings, List.of(prism, "-version"), "")
+            .find("version (\\S+)")
+            .orElse("of unknown version")
+        + ", as "
+        + prism;
   }
 
   @Override
   public List<Solution> solve(List<Piece> pieces, SolverSettings settings) {
     String prism = command((Settings) settings);
-    return Workers.map(pieces, settings.threads(), piece -> PieceFiles.solve(piece, (Settings) settings, prism,
-        (model, properties) -> piece.parameters().isEmpty() ? List.of(model, properties, "-exact") : List.of(model, properties, "-param", String.join(",", piece.parameters())), RESULT));
+    return Workers.map(
+        pieces,
+        settings.threads(),
+        piece ->
+            PieceFiles.solve(
+                piece,
+                (Settings) settings,
+                prism,
+                (model, properties) ->
+                    piece.parameters().isEmpty()
+                        ? List.of(model, properties, "-exact")
+                        : List.of(
+                            model, properties, "-param", String.join(",", piece.parameters())),
+                RESULT));
   }
 
   private synchronized String command(Settings settings) {
     if (command == null) {
-      command = Programs.find(settings, "prism", "prism").orElseThrow(() -> Failures.input(
-          "PRISM was not found; install it from prismmodelchecker.org, then put its bin folder on PATH or give --tool prism=PATH"));
+      command =
+          Programs.find(settings, "prism", "prism")
+              .orElseThrow(
+                  () ->
+                      Failures.input(
+                          "PRISM was not found; install it from prismmodelchecker.org, then put its"
+                              + " bin folder on PATH or give --tool prism=PATH"));
     }
     return command;
   }

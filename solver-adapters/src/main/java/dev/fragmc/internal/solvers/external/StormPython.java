@@ -1,5 +1,7 @@
 package dev.fragmc.internal.solvers.external;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.internal.solvers.Solutions;
@@ -11,8 +13,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
-/** Runs stormpy on many pieces in one Python process, which reads its script from standard input. */
+
+/**
+ * Runs stormpy on many pieces in one Python process, which reads its script from standard input.
+ */
 record StormPython(String python, String version) {
   /** Starting Python takes as long as solving several pieces. */
   private static final int MIN_PIECES_PER_PROCESS = 8;
@@ -21,15 +25,25 @@ record StormPython(String python, String version) {
 
   /** The backend, if this Python has stormpy. */
   static Optional<StormPython> probe(String python, Settings settings) {
-    return Programs.ask(settings, List.of(python, "-"), "import stormpy\nprint('fragmc:', stormpy.__version__)\n")
-        .find("^fragmc: (\\S+)").map(version -> new StormPython(python, "stormpy " + version + ", through " + python));
+    return Programs.ask(
+            settings,
+            List.of(python, "-"),
+            "import stormpy\nprint('fragmc:', stormpy.__version__)\n")
+        .find("^fragmc: (\\S+)")
+        .map(version -> new StormPython(python, "stormpy " + version + ", through " + python));
   }
 
   List<Solution> solve(List<Piece> pieces, Settings settings) {
-    int share = Math.max(MIN_PIECES_PER_PROCESS, (pieces.size() + settings.threads() - 1) / settings.threads());
+    int share =
+        Math.max(
+            MIN_PIECES_PER_PROCESS, (pieces.size() + settings.threads() - 1) / settings.threads());
     List<List<Piece>> shares = new ArrayList<>();
-    for (int from = 0; from < pieces.size(); from += share) { shares.add(pieces.subList(from, Math.min(pieces.size(), from + share))); }
-    return Workers.map(shares, settings.threads(), own -> solveInTurn(own, settings)).stream().flatMap(List::stream).toList();
+    for (int from = 0; from < pieces.size(); from += share) {
+      shares.add(pieces.subList(from, Math.min(pieces.size(), from + share)));
+    }
+    return Workers.map(shares, settings.threads(), own -> solveInTurn(own, settings)).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** A piece that hangs or kills the process fails alone: a new process takes the rest. */
@@ -47,8 +61,11 @@ record StormPython(String python, String version) {
             lines.add(line.get());
             continue;
           }
-          solutions.add(finish(pieces.get(solutions.size()), new Transcript(lines, ""), start, settings));
-          if (solutions.size() == pieces.size()) { return solutions; }
+          solutions.add(
+              finish(pieces.get(solutions.size()), new Transcript(lines, ""), start, settings));
+          if (solutions.size() == pieces.size()) {
+            return solutions;
+          }
           lines = new ArrayList<>();
           start = System.nanoTime();
           run.restartClock();
@@ -57,22 +74,38 @@ record StormPython(String python, String version) {
       } catch (IOException | ToolRun.Stalled e) {
         trouble = String.valueOf(e.getMessage());
       }
-      solutions.add(finish(pieces.get(solutions.size()), new Transcript(lines, trouble), System.nanoTime(), settings));
+      solutions.add(
+          finish(
+              pieces.get(solutions.size()),
+              new Transcript(lines, trouble),
+              System.nanoTime(),
+              settings));
     }
     return solutions;
   }
 
-  private static Solution finish(Piece piece, Transcript transcript, long start, Settings settings) {
+  private static Solution finish(
+      Piece piece, Transcript transcript, long start, Settings settings) {
     PieceFiles.keepOutput(piece, settings, transcript.lines());
-    return new Solutions.Timed(transcript.solution(StormSolver.RESULT, piece.prismProperties().size()), (System.nanoTime() - start) / 1e9);
+    return new Solutions.Timed(
+        transcript.solution(StormSolver.RESULT, piece.prismProperties().size()),
+        (System.nanoTime() - start) / 1e9);
   }
 
   private static String script(List<Piece> pieces) throws IOException {
     StringBuilder script = new StringBuilder();
-    try (InputStream bridge = requireNonNull(StormPython.class.getResourceAsStream("storm_bridge.py"))) {
+    try (InputStream bridge =
+        requireNonNull(StormPython.class.getResourceAsStream("storm_bridge.py"))) {
       script.append(new String(bridge.readAllBytes(), StandardCharsets.UTF_8));
     }
-    for (Piece piece : pieces) { script.append("solve('''").append(piece.prismModel()).append("''', '''").append(String.join("; ", piece.prismProperties())).append("''')\n"); }
+    for (Piece piece : pieces) {
+      script
+          .append("solve('''")
+          .append(piece.prismModel())
+          .append("''', '''")
+          .append(String.join("; ", piece.prismProperties()))
+          .append("''')\n");
+    }
     return script.toString();
   }
 }

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.solvers.external;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.solvers.Settings;
 import java.io.ByteArrayOutputStream;
@@ -18,17 +20,19 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
- * One external process, read line by line. Closing it, or the end of the JVM as on Ctrl-C, kills its
- * whole tree and removes its scratch folder.
+ * One external process, read line by line. Closing it, or the end of the JVM as on Ctrl-C, kills
+ * its whole tree and removes its scratch folder.
  */
 final class ToolRun implements AutoCloseable {
   /** Ends the wait for a line; the message is for the user. */
   static final class Stalled extends Exception {
     private static final long serialVersionUID = 1L;
 
-    Stalled(String reason) { super(reason); }
+    Stalled(String reason) {
+      super(reason);
+    }
   }
 
   private static final long MAX_OUTPUT_BYTES = 64 << 20;
@@ -55,17 +59,25 @@ final class ToolRun implements AutoCloseable {
 
   /** A folder of this run's own, which is also the tool's TMPDIR. */
   synchronized Path scratch() throws IOException {
-    if (closed) { throw settings.monitor().interrupted(); }
-    if (scratch == null) { scratch = Files.createTempDirectory("fragmc-"); }
+    if (closed) {
+      throw settings.monitor().interrupted();
+    }
+    if (scratch == null) {
+      scratch = Files.createTempDirectory("fragmc-");
+    }
     return scratch;
   }
 
   /** Starts a command behind the launcher, with {@code input} as its standard input. */
   synchronized void start(List<String> command, String input) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(settings.launcher().stream(), command.stream()).toList()).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(settings.launcher().stream(), command.stream()).toList())
+            .redirectErrorStream(true);
     // A scheduler passes the environment on to machines where this folder does not exist.
     String folder = scratch().toString();
-    if (settings.launcher().isEmpty()) { builder.environment().put("TMPDIR", folder); }
+    if (settings.launcher().isEmpty()) {
+      builder.environment().put("TMPDIR", folder);
+    }
     Process started = builder.start();
     process = started;
     inBackground(() -> feed(started, input));
@@ -73,17 +85,26 @@ final class ToolRun implements AutoCloseable {
   }
 
   /** Gives the tool the full time again, as when it moves on to the next piece. */
-  void restartClock() { since = System.nanoTime(); }
+  void restartClock() {
+    since = System.nanoTime();
+  }
 
   /** The next line of output, or nothing at its end. */
   Optional<String> nextLine() throws Stalled {
     try {
       while (true) {
         settings.monitor().check();
-        if (flooded) { throw new Stalled("it printed more than " + (MAX_OUTPUT_BYTES >> 20) + " MiB"); }
-        if (System.nanoTime() - since > settings.timeout().toNanos()) { throw new Stalled("no answer in " + Monitor.seconds(settings.timeout()) + " s (see --solver-timeout)"); }
+        if (flooded) {
+          throw new Stalled("it printed more than " + (MAX_OUTPUT_BYTES >> 20) + " MiB");
+        }
+        if (System.nanoTime() - since > settings.timeout().toNanos()) {
+          throw new Stalled(
+              "no answer in " + Monitor.seconds(settings.timeout()) + " s (see --solver-timeout)");
+        }
         Optional<String> line = lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (line != null) { return line; }
+        if (line != null) {
+          return line;
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -123,7 +144,9 @@ final class ToolRun implements AutoCloseable {
     } catch (IOException killed) {
       // What was read so far stands.
     }
-    if (line.size() > 0) { lines.add(Optional.of(line.toString(StandardCharsets.UTF_8).strip())); }
+    if (line.size() > 0) {
+      lines.add(Optional.of(line.toString(StandardCharsets.UTF_8).strip()));
+    }
     lines.add(Optional.empty());
   }
 
@@ -146,11 +169,15 @@ final class ToolRun implements AutoCloseable {
   private synchronized void cleanUp() {
     closed = true;
     if (process != null) {
-      List<ProcessHandle> tree = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+      List<ProcessHandle> tree =
+          Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
       // Asking first lets a tool or launcher remove its own files.
       tree.forEach(ProcessHandle::destroy);
       waitFor(process, GRACE_MILLIS);
-      tree.stream().flatMap(handle -> Stream.concat(handle.descendants(), Stream.of(handle))).toList().forEach(ProcessHandle::destroyForcibly);
+      tree.stream()
+          .flatMap(handle -> Stream.concat(handle.descendants(), Stream.of(handle)))
+          .toList()
+          .forEach(ProcessHandle::destroyForcibly);
       waitFor(process, GRACE_MILLIS);
     }
     if (scratch != null && Files.exists(scratch)) {
@@ -170,7 +197,9 @@ final class ToolRun implements AutoCloseable {
       interrupted = true;
       return false;
     } finally {
-      if (interrupted) { Thread.currentThread().interrupt(); }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * All that a tool printed.
  *
@@ -26,9 +27,12 @@ record Transcript(List<String> lines, String trouble) {
     List<String> lines = new ArrayList<>();
     try (ToolRun run = new ToolRun(settings)) {
       starter.start(run);
-      for (Optional<String> line = run.nextLine(); line.isPresent(); line = run.nextLine()) { lines.add(line.get()); }
+      for (Optional<String> line = run.nextLine(); line.isPresent(); line = run.nextLine()) {
+        lines.add(line.get());
+      }
       int code = run.exitCode();
-      return new Transcript(lines, code == 0 ? "" : "it exited with code " + code + lastWords(lines));
+      return new Transcript(
+          lines, code == 0 ? "" : "it exited with code " + code + lastWords(lines));
     } catch (IOException e) {
       return new Transcript(lines, "it could not be started: " + e.getMessage());
     } catch (ToolRun.Stalled e) {
@@ -36,7 +40,9 @@ record Transcript(List<String> lines, String trouble) {
     }
   }
 
-  /** The last line that reports an error or, with none, the last line; in brackets, after a space. */
+  /**
+   * The last line that reports an error or, with none, the last line; in brackets, after a space.
+   */
   static String lastWords(List<String> lines) {
     String chosen = "";
     boolean error = false;
@@ -47,19 +53,37 @@ record Transcript(List<String> lines, String trouble) {
         error = reportsError;
       }
     }
-    return chosen.isEmpty() ? "" : " (" + Words.abridged(chosen.replaceAll("\\p{Cntrl}", " "), 160) + ")";
+    return chosen.isEmpty()
+        ? ""
+        : " (" + Words.abridged(chosen.replaceAll("\\p{Cntrl}", " "), 160) + ")";
   }
 
   /** The first group of a pattern in the first line that has it. */
   Optional<String> find(String pattern) {
-    return lines.stream().flatMap(line -> Pattern.compile(pattern).matcher(line).results()).map(match -> match.group(1)).findFirst();
+    return lines.stream()
+        .flatMap(line -> Pattern.compile(pattern).matcher(line).results())
+        .map(match -> match.group(1))
+        .findFirst();
   }
 
   /** The results, each the first group of a pattern that fills its line. */
   Solution solution(Pattern result, int expected) {
-    List<String> results = lines.stream().map(result::matcher).filter(Matcher::matches).map(match -> match.group(1)).toList();
-    if (!trouble.isEmpty()) { return Solution.failed(trouble); }
-    return results.size() == expected ? Solution.of(results)
-        : Solution.failed("its output is unreadable, with " + Words.count(results.size(), "result") + " for " + expected + lastWords(lines));
+    List<String> results =
+        lines.stream()
+            .map(result::matcher)
+            .filter(Matcher::matches)
+            .map(match -> match.group(1))
+            .toList();
+    if (!trouble.isEmpty()) {
+      return Solution.failed(trouble);
+    }
+    return results.size() == expected
+        ? Solution.of(results)
+        : Solution.failed(
+            "its output is unreadable, with "
+                + Words.count(results.size(), "result")
+                + " for "
+                + expected
+                + lastWords(lines));
   }
 }
