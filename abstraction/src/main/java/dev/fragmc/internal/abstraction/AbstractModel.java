@@ -72,7 +72,8 @@ public final class AbstractModel {
         for (int i = 0; i < targets.length; i++) {
           problem.add(abstracted(targets[i]), partition.weights(input)[i]);
         }
-        problem.endState(whole.origins()[input], partition.reward(input), partition.isLooping(input));
+        problem.endState(
+            whole.origins()[input], partition.reward(input), partition.isLooping(input));
       } else {
         Inner inner = inners.get(next);
         int[] solved = results.get(next++);

@@ -55,12 +55,14 @@ final class AlphaSearch {
     for (int alpha :
         !circuits ? POLYNOMIAL : transitions <= THOROUGH_TRANSITIONS ? THOROUGH : BRIEF) {
       Problem copy = problem.inCopy();
-      if (Double.isInfinite(least) && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
+      if (Double.isInfinite(least)
+          && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
         break;
       }
       Composer composer = new Composer(trial, dispatcher, new Naming(), 0, "trial");
       int operations = new Program(copy.circuit(), composer.solve(copy, alpha)).operations();
-      double cost = operations * (composer.report(copy).top().states() > 1 ? 1 : STRUCTURE_ALLOWANCE);
+      double cost =
+          operations * (composer.report(copy).top().states() > 1 ? 1 : STRUCTURE_ALLOWANCE);
       if (cost < least) {
         best = alpha;
         least = cost;

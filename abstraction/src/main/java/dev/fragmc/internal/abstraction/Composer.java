@@ -188,7 +188,9 @@ final class Composer {
               Math.max(1, Math.min(alpha, states)),
               job.names());
       Partition partition = partition(again);
-      if (shrinks(partition)) { return compose(again, partition); }
+      if (shrinks(partition)) {
+        return compose(again, partition);
+      }
     }
     Partition forced = Partition.insistent(job.problem(), monitor);
     return shrinks(forced) ? compose(job, forced) : null;
@@ -196,7 +198,8 @@ final class Composer {
 
   private static boolean shrinks(Partition partition) {
     int states = partition.problem().states();
-    return partition.fragments().size() > 1 && partition.fragments().size() < states - states / MIN_SHRINKAGE;
+    return partition.fragments().size() > 1
+        && partition.fragments().size() < states - states / MIN_SHRINKAGE;
   }
 
   private int[] use(Job job, Dispatcher.Request request, Dispatcher.Reply reply) {

@@ -15,8 +15,10 @@ import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.solvers.EliminationSolver;
+import dev.fragmc.internal.solvers.RationalSolver;
 import dev.fragmc.internal.solvers.Settings;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -123,5 +125,36 @@ class CompositionTest {
     assertEquals(
         List.of(false, true, true),
         derivation.reports().get(0).fragments().stream().map(SolveReport.Part::reused).toList());
+  }
+
+  @Property(seed = "3", tries = 100)
+  void theRationalBackendGivesTheDenseSolution(
+      @ForAll long seed, @ForAll @IntRange(max = 6) int alpha, @ForAll boolean continuous) {
+    assertAgreesWithDenseSolver(
+        RandomChain.of(seed, 16, continuous),
+        new Strategy(
+            alpha, 20, StartRule.FIRST, SolverChoice.only(new RationalSolver()), 0, false));
+  }
+
+  @Test
+  void aCompleteGraphIsStillCutDownToSize() {
+    String[] rows =
+        IntStream.range(0, 6)
+            .mapToObj(
+                from ->
+                    IntStream.range(0, 6)
+                            .mapToObj(to -> to + ":p^" + (to + 1) + "/6")
+                            .collect(Collectors.joining(" "))
+                        + " goal:1-(p+p^2+p^3+p^4+p^5+p^6)/6 +q")
+            .toArray(String[]::new);
+    Problem problem = Problems.of(rows);
+    FragmentedSolver.Derivation derivation =
+        derivation(
+            new Strategy(
+                0, 20, StartRule.FIRST, SolverChoice.only(new EliminationSolver()), 2, false));
+    assertEquals(
+        new ExpressionReader(problem.circuit()).read("q/(1-(p+p^2+p^3+p^4+p^5+p^6)/6)"),
+        derivation.solve(problem));
+    assertTrue(derivation.reports().get(0).top().states() <= 2);
   }
 }

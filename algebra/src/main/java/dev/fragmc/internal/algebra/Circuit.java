@@ -101,6 +101,11 @@ public final class Circuit {
     return size;
   }
 
+  /** The number of nodes that are operations, used or not. */
+  public int operations() {
+    return size - constants.size() - parameters.size();
+  }
+
   public int parameter(int index) {
     return 2 + Objects.checkIndex(index, parameters.size());
   }

@@ -17,7 +17,11 @@ public final class Scalars {
   private static final double SMALLEST = 0x1p-1000;
   private static final double LARGEST = 0x1p1000;
 
+  /** Past this many bits in all, long constants are being made in bulk, and all are rounded. */
+  private static final long TOTAL_BIT_BUDGET = 2_000_000;
+
   private final Circuit circuit;
+  private long foldedBits;
   private double[] approximations = new double[64];
 
   public Scalars(Circuit circuit) {
@@ -84,7 +88,7 @@ public final class Scalars {
   }
 
   public long apply(byte op, long a, long b) {
-    if (isDouble(a) || isDouble(b)) {
+    if (isDouble(a) || isDouble(b) || foldedBits > TOTAL_BIT_BUDGET) {
       double result = Op.apply(op, approximate(a), approximate(b));
       if (inRange(result)) {
         return ofDouble(result);
@@ -94,7 +98,10 @@ public final class Scalars {
       return circuit.apply(op, node(a), node(b));
     }
     Constant result = circuit.fold(op, constant(a), constant(b));
+    foldedBits +=
+        circuit.mayRound() && result.value().bits() > Integer.SIZE ? result.value().bits() : 0;
     if (!result.exact() && circuit.mayRound() && inRange(result.value().doubleValue())) {
+
       return ofDouble(result.value().doubleValue());
     }
     return circuit.constant(result);

@@ -1,15 +1,12 @@
 package dev.fragmc.internal.checker;
 
-import dev.fragmc.internal.algebra.EquationWriter;
-import dev.fragmc.internal.algebra.Naming;
-import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
-import dev.fragmc.internal.markov.SolveReport;
-import dev.fragmc.internal.solvers.EliminationSolver;
-import java.util.Optional;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.EquationWriter;
+import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.logic.Column;
@@ -20,13 +17,16 @@ import dev.fragmc.internal.logic.LabelledChain;
 import dev.fragmc.internal.logic.PointNeeded;
 import dev.fragmc.internal.logic.Query;
 import dev.fragmc.internal.logic.TooClose;
+import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Value;
+import dev.fragmc.internal.solvers.EliminationSolver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Answers the properties of a built model, each as well as it can be without a point. */
 public final class Analysis {
@@ -125,16 +125,25 @@ public final class Analysis {
     if (model.options().exact() && !circuit.isExact(node)) {
       throw PointReader.notExact();
     }
-    return new Entry.Solved(smallest(new ClosedForm(new Program(circuit, node), derivation.naming()), derivation.reports()), comparison);
+    return new Entry.Solved(
+        smallest(
+            new ClosedForm(new Program(circuit, node), derivation.naming()), derivation.reports()),
+        comparison);
   }
 
-  /** A reduced fraction where that is smaller, unless fragments or another backend were asked for. */
+  /**
+   * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
+   */
   private ClosedForm smallest(ClosedForm form, List<SolveReport> reports) {
     for (SolveReport report : reports) {
-      if (report.alpha() > 0 || !report.top().solver().equals(EliminationSolver.NAME)) { return form; }
+      if (report.alpha() > 0 || !report.top().solver().equals(EliminationSolver.NAME)) {
+        return form;
+      }
     }
     monitor.phase("reducing the formula");
     Optional<Program> fraction = Reconstruction.smaller(form.program());
-    return fraction.isPresent() ? form.shownAs(EquationWriter.system(fraction.get(), new Naming())) : form;
+    return fraction.isPresent()
+        ? form.shownAs(EquationWriter.system(fraction.get(), new Naming()))
+        : form;
   }
 }

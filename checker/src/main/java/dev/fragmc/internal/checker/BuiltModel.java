@@ -1,5 +1,7 @@
 package dev.fragmc.internal.checker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
@@ -32,7 +34,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
+
 /** A model's chain, labelled for its properties and lumped for them all. */
 public final class BuiltModel {
   private final Specification specification;
@@ -50,7 +52,13 @@ public final class BuiltModel {
     this.options = options;
     Circuit circuit = new Circuit(specification.model().parameters(), !options.exact());
     compiled = new CompiledModel(specification.model(), circuit);
-    StateSpace space = Explorer.explore(compiled, specification.decidingStates(), options.maxStates(), options.threads(), monitor);
+    StateSpace space =
+        Explorer.explore(
+            compiled,
+            specification.decidingStates(),
+            options.maxStates(),
+            options.threads(),
+            monitor);
     states = space.states();
     monitor.phase("labelling states");
     List<Column> columns = new ArrayList<>();
@@ -58,8 +66,12 @@ public final class BuiltModel {
       monitor.check();
       columns.add(column(observable, space, columns.size()));
     }
-    LabelledChain whole = new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
-    if (options.lumps() && specification.questions().stream().allMatch(question -> question.query() == null || LumpedModel.keeps(question.query()))) {
+    LabelledChain whole =
+        new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
+    if (options.lumps()
+        && specification.questions().stream()
+            .allMatch(
+                question -> question.query() == null || LumpedModel.keeps(question.query()))) {
       monitor.phase("lumping");
       LumpedModel lumped = LumpedModel.of(whole, monitor);
       chain = lumped.model();
@@ -68,7 +80,13 @@ public final class BuiltModel {
       chain = whole;
       original = state -> state;
     }
-    size = new Document.ModelSize(space.chain().isContinuous(), whole.states(), space.chain().matrix().entries(), space.complete(), chain.states());
+    size =
+        new Document.ModelSize(
+            space.chain().isContinuous(),
+            whole.states(),
+            space.chain().matrix().entries(),
+            space.complete(),
+            chain.states());
   }
 
   /** A fault in a property's own expression fails that property alone. */
@@ -76,21 +94,33 @@ public final class BuiltModel {
     try {
       return Columns.of(observable, space);
     } catch (FragmcException e) {
-      if (!(observable instanceof Observable.Expression)) { throw e; }
+      if (!(observable instanceof Observable.Expression)) {
+        throw e;
+      }
       failedColumns.put(index, Failures.undefined(e.getMessage().lines().findFirst().orElse("")));
       return new Column.Uniform(Circuit.ZERO);
     }
   }
 
-  public List<Question> questions() { return specification.questions(); }
+  public List<Question> questions() {
+    return specification.questions();
+  }
 
-  public BuildOptions options() { return options; }
+  public BuildOptions options() {
+    return options;
+  }
 
-  public LabelledChain chain() { return chain; }
+  public LabelledChain chain() {
+    return chain;
+  }
 
-  public List<Requirement> requirements() { return compiled.requirements(); }
+  public List<Requirement> requirements() {
+    return compiled.requirements();
+  }
 
-  public Document.ModelSize size() { return size; }
+  public Document.ModelSize size() {
+    return size;
+  }
 
   /**
    * A question's query.
@@ -99,29 +129,50 @@ public final class BuiltModel {
    */
   public Query queryOf(Question question) {
     Query query = question.query();
-    if (query == null) { throw requireNonNull(question.failure()); }
+    if (query == null) {
+      throw requireNonNull(question.failure());
+    }
     BitSet atoms = Queries.atoms(query);
     for (int column = atoms.nextSetBit(0); column >= 0; column = atoms.nextSetBit(column + 1)) {
-      if (failedColumns.containsKey(column)) { throw failedColumns.get(column); }
+      if (failedColumns.containsKey(column)) {
+        throw failedColumns.get(column);
+      }
     }
     return query;
   }
 
   /** A solver that first shrinks each problem, unless lumping is off. */
   ProblemSolver reducing(ProblemSolver solver, Monitor monitor) {
-    return !options.lumps() ? solver : problem -> {
-      monitor.phase("lumping");
-      return solver.solve(WeakLumping.reduce(problem, monitor));
-    };
+    return !options.lumps()
+        ? solver
+        : problem -> {
+          monitor.phase("lumping");
+          return solver.solve(WeakLumping.reduce(problem, monitor));
+        };
   }
 
   /** The values in a state of {@link #chain} of the variables that differ among {@code shown}. */
   public IntFunction<List<String>> describer(int[] shown) {
     StateLayout layout = compiled.layout();
-    int[] varying = IntStream.range(0, layout.variables().size())
-        .filter(variable -> shown.length == 1 || Arrays.stream(shown).mapToLong(state -> layout.value(packed(state), variable)).distinct().limit(2).count() > 1).toArray();
-    return state -> Arrays.stream(varying).mapToObj(variable -> layout.describe(packed(state), variable)).toList();
+    int[] varying =
+        IntStream.range(0, layout.variables().size())
+            .filter(
+                variable ->
+                    shown.length == 1
+                        || Arrays.stream(shown)
+                                .mapToLong(state -> layout.value(packed(state), variable))
+                                .distinct()
+                                .limit(2)
+                                .count()
+                            > 1)
+            .toArray();
+    return state ->
+        Arrays.stream(varying)
+            .mapToObj(variable -> layout.describe(packed(state), variable))
+            .toList();
   }
 
-  private long[] packed(int state) { return states.read(original.applyAsInt(state), new long[compiled.layout().words()]); }
+  private long[] packed(int state) {
+    return states.read(original.applyAsInt(state), new long[compiled.layout().words()]);
+  }
 }

@@ -4,7 +4,6 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.solvers.Fractions;
 import java.util.Optional;
@@ -23,11 +22,14 @@ public final class Expansion {
     }
     monitor.phase("expanding the formula");
     Program program = solved.form().program();
-    
+
     return Fractions.of(program, BUDGET, monitor::check)
         .map(
             fractions ->
-                solved.form().shownAs(fractions.get(0).expanded(program.parameters(), solved.form().isExact())))
+                solved
+                    .form()
+                    .shownAs(
+                        fractions.get(0).expanded(program.parameters(), solved.form().isExact())))
         .map(
             form ->
                 new Entry(

@@ -92,7 +92,9 @@ final class TuneCommand extends Subcommand {
       terminal.phase("sweeping");
       terminal.progress(i, settings.size());
       Sweep.Trial trial = attempt(built, settings.get(i), terminal);
-      if ((i == 0 || !settings.get(i - 1).solver().equals(trial.solver())) && trial.seconds() < WARM_UP_SECONDS && trial.entry().form().isPresent()) {
+      if ((i == 0 || !settings.get(i - 1).solver().equals(trial.solver()))
+          && trial.seconds() < WARM_UP_SECONDS
+          && trial.entry().form().isPresent()) {
         // A backend's first run mostly times the loading of its classes.
         trial = attempt(built, settings.get(i), terminal);
       }

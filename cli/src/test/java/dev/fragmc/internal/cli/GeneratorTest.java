@@ -50,16 +50,22 @@ class GeneratorTest {
             'c', "1"));
   }
 
+  /**
+   * The workflow's reliability at {@link #fxPoint}, if each operation succeeds with probability a.
+   */
+  static double reliability(double a) {
+    double expert = a * a * 0.75 * a * a / (1 - a * a / 4);
+    double normal = a / 4 / (1 - a / 2);
+    return (expert + normal * a * a) / (2 - normal);
+  }
+
   @ParameterizedTest
   @CsvSource({"SEQ,7/8", "PAR,7/8", "PROB,1/2", "SEQ_R,26/27", "PROB_R,2/3"})
   void workflowReliabilityFollowsFromThatOfOneOperation(String strategy, String operation)
       throws IOException {
-    double a = Rational.parse(operation).doubleValue();
-    double expert = a * a * 0.75 * a * a / (1 - a * a / 4);
-    double normal = a / 4 / (1 - a / 2);
     String model = generate("fx", strategy, 3);
     assertEquals(
-        (expert + normal * a * a) / (2 - normal),
+        reliability(Rational.parse(operation).doubleValue()),
         Run.check(model, "P=? [ F \"success\" ]", "--at", fxPoint(model)).value(),
         1e-14);
   }

@@ -5,11 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One command line, run in this process. */
@@ -74,5 +77,36 @@ record Run(int exit, String out, String err) {
   void assertRefused(int code, String pattern) {
     assertEquals(code, exit, err);
     assertTrue(Pattern.compile(pattern, Pattern.DOTALL).matcher(err).find(), err);
+  }
+
+  String withoutTimes() {
+    return out.replaceAll("\"seconds\": [^,]*", "");
+  }
+
+  /** A command line for a JVM of its own, with a small heap and further jars. */
+  static ProcessBuilder process(List<Path> jars, Object... arguments) {
+    String classPath =
+        Stream.concat(
+                Stream.of(System.getProperty("java.class.path")), jars.stream().map(Path::toString))
+            .collect(Collectors.joining(File.pathSeparator));
+    Stream<String> java =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx96m",
+            "-XX:+UseSerialGC",
+            "-cp",
+            classPath,
+            Main.class.getName());
+    return new ProcessBuilder(
+        Stream.concat(java, Stream.of(arguments).map(Object::toString)).toList());
+  }
+
+  /** Runs a process that writes little to its error stream. */
+  static Run outcome(ProcessBuilder builder) throws IOException, InterruptedException {
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Run(process.waitFor(), out, err);
   }
 }

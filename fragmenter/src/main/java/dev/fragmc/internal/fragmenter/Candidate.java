@@ -107,7 +107,8 @@ final class Candidate {
 
   private boolean mayBypass(int state, IntArrayList sources) {
     // Moving a reward to the predecessors is sound, but costs operations.
-    if ((!insistent && chain.row(state).reward() != Circuit.ZERO) || chain.successors(state).length > MAX_REWIRED_DEGREE) {
+    if ((!insistent && chain.row(state).reward() != Circuit.ZERO)
+        || chain.successors(state).length > MAX_REWIRED_DEGREE) {
       return false;
     }
     for (int source : sources.toIntArray()) {

@@ -18,12 +18,20 @@ public final class Partition {
   private final int[] fragmentOf;
 
   /** Partitions a problem into fragments of about {@code alpha} states, and at most twice that. */
-  public Partition(Problem problem, int alpha, StartRule rule, Monitor monitor) { this(problem, alpha, rule, false, monitor); }
+  public Partition(Problem problem, int alpha, StartRule rule, Monitor monitor) {
+    this(problem, alpha, rule, false, monitor);
+  }
 
-  /** Pairs states up by restructuring wherever it is sound, whatever it costs. For chains with no natural fragments. */
-  public static Partition insistent(Problem problem, Monitor monitor) { return new Partition(problem, 1, StartRule.FIRST, true, monitor); }
+  /**
+   * Pairs states up by restructuring wherever it is sound, whatever it costs. For chains with no
+   * natural fragments.
+   */
+  public static Partition insistent(Problem problem, Monitor monitor) {
+    return new Partition(problem, 1, StartRule.FIRST, true, monitor);
+  }
 
-  private Partition(Problem problem, int alpha, StartRule rule, boolean insistent, Monitor monitor) {
+  private Partition(
+      Problem problem, int alpha, StartRule rule, boolean insistent, Monitor monitor) {
     chain = new WorkingChain(problem);
     BitSet placed = new BitSet();
     int done = 0;
@@ -73,7 +81,9 @@ public final class Partition {
     return chain.row(state).weights();
   }
 
-  public int reward(int state) { return chain.row(state).reward(); }
+  public int reward(int state) {
+    return chain.row(state).reward();
+  }
 
   public boolean isLooping(int state) {
     return chain.row(state).looping();

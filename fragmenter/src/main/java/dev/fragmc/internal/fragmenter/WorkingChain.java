@@ -35,10 +35,16 @@ final class WorkingChain {
       for (int i = 0; i < weights.length; i++) {
         weights[i] = forward.weight(forward.start(state) + i);
       }
-      rows.add(new Row(targets(forward, state), weights, problem.looping().get(state), problem.reward(state)));
+      rows.add(
+          new Row(
+              targets(forward, state),
+              weights,
+              problem.looping().get(state),
+              problem.reward(state)));
       predecessors[state] = targets(backward, state);
     }
-    rows.addAll(Collections.nCopies(problem.exits(), new Row(new int[0], new int[0], false, Circuit.ZERO)));
+    rows.addAll(
+        Collections.nCopies(problem.exits(), new Row(new int[0], new int[0], false, Circuit.ZERO)));
   }
 
   private static int[] targets(Matrix matrix, int row) {
@@ -79,7 +85,10 @@ final class WorkingChain {
     return state >= problem.states() + problem.exits();
   }
 
-  /** RestructureTrans: sends the given predecessors of a state straight to its successors. They take their share of its reward along. */
+  /**
+   * RestructureTrans: sends the given predecessors of a state straight to its successors. They take
+   * their share of its reward along.
+   */
   void bypass(int state, IntArrayList sources) {
     Circuit circuit = problem.circuit();
     Row through = row(state);
@@ -108,7 +117,13 @@ final class WorkingChain {
           addPredecessor(target, source);
         }
       }
-      replaceRow(source, new Row(targets.toIntArray(), weights.toIntArray(), looping, circuit.add(old.reward(), circuit.multiply(factor, through.reward()))));
+      replaceRow(
+          source,
+          new Row(
+              targets.toIntArray(),
+              weights.toIntArray(),
+              looping,
+              circuit.add(old.reward(), circuit.multiply(factor, through.reward()))));
     }
     IntArrayList remaining = new IntArrayList(predecessors[state]);
     remaining.removeAll(sources);

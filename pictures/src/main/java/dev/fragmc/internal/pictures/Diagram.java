@@ -26,7 +26,9 @@ public record Diagram(String title, List<Panel> panels) {
   /** A node; {@code box} is the title of its box, or empty. */
   public record Node(int id, List<String> lines, Look look, String box) {}
 
-  /** An edge. One that goes {@code back} closes a loop; a faint one is drawn so as not to distract. */
+  /**
+   * An edge. One that goes {@code back} closes a loop; a faint one is drawn so as not to distract.
+   */
   public record Edge(int from, int to, String label, boolean back, boolean faint) {}
 
   /** One graph. */

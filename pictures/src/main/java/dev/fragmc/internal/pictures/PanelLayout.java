@@ -48,12 +48,15 @@ final class PanelLayout {
     }
     // An edge that goes back is laid out reversed, so that every loop hangs from its head.
     for (Diagram.Edge edge : panel.edges()) {
-      ElkEdge placed = ElkGraphUtil.createSimpleEdge(nodes.get(edge.back() ? edge.to() : edge.from()), nodes.get(edge.back() ? edge.from() : edge.to()));
+      ElkEdge placed =
+          ElkGraphUtil.createSimpleEdge(
+              nodes.get(edge.back() ? edge.to() : edge.from()),
+              nodes.get(edge.back() ? edge.from() : edge.to()));
       if (!edge.label().isEmpty()) {
         ElkGraphUtil.createLabel(edge.label(), placed)
             .setDimensions(CHARACTER * edge.label().length(), LINE);
       }
-      
+
       edges.add(placed);
     }
     new RecursiveGraphLayoutEngine().layout(root, new BasicProgressMonitor());

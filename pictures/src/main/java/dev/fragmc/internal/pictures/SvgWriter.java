@@ -97,7 +97,11 @@ public final class SvgWriter {
     double top = PanelLayout.top(edge.getContainingNode());
     for (ElkEdgeSection section : edge.getSections()) {
       add(
-          "<path fill=\"none\" stroke=\"%s\" marker-%s\" d=\"M%.1f %.1f", meaning.faint() ? "#d9a9a4" : "#444", meaning.back() ? "start=\"url(#back)" : "end=\"url(#arrow)", left + section.getStartX(), top + section.getStartY());
+          "<path fill=\"none\" stroke=\"%s\" marker-%s\" d=\"M%.1f %.1f",
+          meaning.faint() ? "#d9a9a4" : "#444",
+          meaning.back() ? "start=\"url(#back)" : "end=\"url(#arrow)",
+          left + section.getStartX(),
+          top + section.getStartY());
       section
           .getBendPoints()
           .forEach(bend -> add("L%.1f %.1f", left + bend.getX(), top + bend.getY()));

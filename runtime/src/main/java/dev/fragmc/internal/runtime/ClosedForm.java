@@ -8,6 +8,7 @@ import dev.fragmc.internal.algebra.Program;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A formula, as equations to read and as a program to evaluate. Where the equations are a reduced
  * fraction, the program is still the circuit from elimination, as the fraction can cancel badly.
@@ -20,9 +21,12 @@ public final class ClosedForm {
   private @Nullable EquationSystem system;
 
   /** The formula of a program, whose equations are named as given. */
-  public ClosedForm(Program program, Naming naming) { this(program, naming, null, false); }
+  public ClosedForm(Program program, Naming naming) {
+    this(program, naming, null, false);
+  }
 
-  private ClosedForm(Program program, Naming naming, @Nullable EquationSystem system, boolean rewritten) {
+  private ClosedForm(
+      Program program, Naming naming, @Nullable EquationSystem system, boolean rewritten) {
     this.program = program;
     this.naming = naming;
     this.system = system;
@@ -37,21 +41,33 @@ public final class ClosedForm {
   }
 
   /** The same function, to be shown as other equations. */
-  public ClosedForm shownAs(EquationSystem other) { return new ClosedForm(program, naming, other, true); }
+  public ClosedForm shownAs(EquationSystem other) {
+    return new ClosedForm(program, naming, other, true);
+  }
 
-  public Program program() { return program; }
+  public Program program() {
+    return program;
+  }
 
   /** Whether no constant in the formula was rounded. */
-  public boolean isExact() { return exact; }
+  public boolean isExact() {
+    return exact;
+  }
 
-  public synchronized long operations() { return system != null ? system.operations() : program.operations(); }
+  public synchronized long operations() {
+    return system != null ? system.operations() : program.operations();
+  }
 
   /** The equations, which are written when first asked for, as they can run to megabytes. */
   public synchronized EquationSystem system() {
-    if (system == null) { system = EquationWriter.system(program, naming); }
+    if (system == null) {
+      system = EquationWriter.system(program, naming);
+    }
     return system;
   }
 
   /** The program's own equations, where they are not the ones shown. */
-  public Optional<EquationSystem> stableSystem() { return rewritten ? Optional.of(EquationWriter.system(program, naming)) : Optional.empty(); }
+  public Optional<EquationSystem> stableSystem() {
+    return rewritten ? Optional.of(EquationWriter.system(program, naming)) : Optional.empty();
+  }
 }

@@ -13,11 +13,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Looks for a reduced fraction with fewer operations than a program. It finds each variable's
  * degrees, fits coefficients modulo primes, lifts them to rationals (Wang 1981), and accepts the
- * result only if its fingerprint, at a prime that took no part, is the program's. Work is counted in
- * multiplications, so the outcome is reproducible.
+ * result only if its fingerprint, at a prime that took no part, is the program's. Work is counted
+ * in multiplications, so the outcome is reproducible.
  */
 public final class Reconstruction {
   private static final int MAX_VARIABLES = 4;
@@ -30,6 +31,9 @@ public final class Reconstruction {
   private static final long WORK_PER_OPERATION = 20_000;
 
   private static final long MAX_WORK = 20_000_000;
+
+  /** A program too large to be sampled this often within the budget is not tried at all. */
+  private static final long MIN_SAMPLES = 400;
 
   private final Program program;
   private final int[] variables;
@@ -46,8 +50,15 @@ public final class Reconstruction {
   /** The fraction in Horner's form, if one is found within budget and is smaller. */
   public static Optional<Program> smaller(Program program) {
     BitSet used = program.usedParameters();
-    if (!program.isExact() || program.operations() < MIN_OPERATIONS || used.cardinality() > MAX_VARIABLES) { return Optional.empty(); }
-    return new Reconstruction(program, used.stream().toArray()).run().filter(found -> found.operations() < program.operations());
+    if (!program.isExact()
+        || program.operations() < MIN_OPERATIONS
+        || used.cardinality() > MAX_VARIABLES
+        || MIN_SAMPLES * Sampler.cost(program) > MAX_WORK) {
+      return Optional.empty();
+    }
+    return new Reconstruction(program, used.stream().toArray())
+        .run()
+        .filter(found -> found.operations() < program.operations());
   }
 
   private Optional<Program> run() {
@@ -58,16 +69,22 @@ public final class Reconstruction {
     double bottomSize = 1;
     for (int v = 0; v < variables.length; v++) {
       Ansatz line = alongOneVariable(sampler, v);
-      if (line == null) { return Optional.empty(); }
+      if (line == null) {
+        return Optional.empty();
+      }
       topDegrees[v] = line.top().isEmpty() ? 0 : line.top().get(line.top().size() - 1)[v];
       bottomDegrees[v] = line.bottom().get(line.bottom().size() - 1)[v];
       topSize *= topDegrees[v] + 1;
       bottomSize *= bottomDegrees[v] + 1;
     }
-    if (Math.pow(topSize + bottomSize, 3) / 3 > budget) { return Optional.empty(); }
+    if (Math.pow(topSize + bottomSize, 3) / 3 > budget) {
+      return Optional.empty();
+    }
     Ansatz dense = new Ansatz(Ansatz.box(topDegrees), Ansatz.box(bottomDegrees));
     long[] coefficients = fit(dense, sampler, new long[variables.length]);
-    return coefficients.length == 0 || dense.support(coefficients).size() > program.operations() ? Optional.empty() : lift(dense.support(coefficients));
+    return coefficients.length == 0 || dense.support(coefficients).size() > program.operations()
+        ? Optional.empty()
+        : lift(dense.support(coefficients));
   }
 
   /** The monomials in one variable when the others are held still, trying ever higher degrees. */
@@ -79,7 +96,9 @@ public final class Reconstruction {
       degrees[variable] = degree;
       Ansatz line = new Ansatz(Ansatz.box(degrees), Ansatz.box(degrees));
       long[] coefficients = fit(line, sampler, fixed);
-      if (coefficients.length > 0) { return line.support(coefficients); }
+      if (coefficients.length > 0) {
+        return line.support(coefficients);
+      }
       // A large program must show a low degree early, or there is no budget left for the fit.
       budget = 16L * degree * sampleCost > budget ? 0 : budget;
     }
@@ -99,25 +118,39 @@ public final class Reconstruction {
     BigInteger modulus = BigInteger.ONE;
     PrimeField field = PrimeField.SECOND;
     for (int round = 0; round < MAX_PRIMES; round++, field = field.next()) {
-      long[] coefficients = fit(ansatz, new Sampler(program, variables, field), new long[variables.length]);
-      if (coefficients.length == 0) { break; }
+      long[] coefficients =
+          fit(ansatz, new Sampler(program, variables, field), new long[variables.length]);
+      if (coefficients.length == 0) {
+        break;
+      }
       BigInteger inverse = modulus.modInverse(field.modulus());
       for (int c = 0; c < residues.length; c++) {
-        BigInteger step = BigInteger.valueOf(field.residue(coefficients[c])).subtract(residues[c]).multiply(inverse).mod(field.modulus());
+        BigInteger step =
+            BigInteger.valueOf(field.residue(coefficients[c]))
+                .subtract(residues[c])
+                .multiply(inverse)
+                .mod(field.modulus());
         residues[c] = residues[c].add(modulus.multiply(step));
       }
       modulus = modulus.multiply(field.modulus());
       Circuit circuit = reference.sibling();
       Polynomial bottom = polynomial(ansatz.bottom(), residues, ansatz.top().size(), modulus);
-      int root = new Fraction(polynomial(ansatz.top(), residues, 0, modulus), bottom).horner(circuit);
-      if (circuit.fingerprint(root) == expected) { return Optional.of(new Program(circuit, root)); }
+      int root =
+          new Fraction(polynomial(ansatz.top(), residues, 0, modulus), bottom).horner(circuit);
+      if (circuit.fingerprint(root) == expected) {
+        return Optional.of(new Program(circuit, root));
+      }
     }
     return Optional.empty();
   }
 
-  private Polynomial polynomial(List<int[]> monomials, BigInteger[] residues, int offset, BigInteger modulus) {
+  private Polynomial polynomial(
+      List<int[]> monomials, BigInteger[] residues, int offset, BigInteger modulus) {
     List<Polynomial.Term> terms = new ArrayList<>();
-    for (int c = 0; c < monomials.size(); c++) { terms.add(new Polynomial.Term(smallFraction(residues[offset + c], modulus), monomials.get(c))); }
+    for (int c = 0; c < monomials.size(); c++) {
+      terms.add(
+          new Polynomial.Term(smallFraction(residues[offset + c], modulus), monomials.get(c)));
+    }
     return new Polynomial(variables, terms);
   }
 

@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.PrimeField;
 import dev.fragmc.internal.algebra.Program;
 import java.util.Arrays;
+
 /** Evaluates a program's first output modulo one prime. */
 final class Sampler {
   private final Program program;
@@ -16,17 +17,23 @@ final class Sampler {
     this.variables = variables;
     this.field = field;
     values = new long[program.size()];
-    for (int step = 0; step < values.length; step++) { values[step] = program.op(step) == Op.CONSTANT ? field.of(program.constant(step).value()) : 0; }
+    for (int step = 0; step < values.length; step++) {
+      values[step] = program.op(step) == Op.CONSTANT ? field.of(program.constant(step).value()) : 0;
+    }
   }
 
   /** The multiplications that one evaluation costs; an inverse takes about a hundred. */
   static long cost(Program program) {
     long cost = 0;
-    for (int step = 0; step < program.size(); step++) { cost += program.op(step) == Op.DIVIDE ? 100 : 1; }
+    for (int step = 0; step < program.size(); step++) {
+      cost += program.op(step) == Op.DIVIDE ? 100 : 1;
+    }
     return cost;
   }
 
-  PrimeField field() { return field; }
+  PrimeField field() {
+    return field;
+  }
 
   /** The value where variable i has the value {@code point[i]}. */
   long at(long[] point) {

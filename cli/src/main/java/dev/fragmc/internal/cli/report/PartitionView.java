@@ -116,8 +116,14 @@ public final class PartitionView {
           partition.weights(state)[i] == Circuit.ONE
               ? ""
               : EquationWriter.describe(problem.circuit(), partition.weights(state)[i]);
-      boolean within = targets[i] < problem.states() && partition.fragmentOf(targets[i]) == fragment;
-      edges.add(new Diagram.Edge(state, targets[i], Words.abridged(weight, MAX_EDGE_LABEL), within && targets[i] < state,
+      boolean within =
+          targets[i] < problem.states() && partition.fragmentOf(targets[i]) == fragment;
+      edges.add(
+          new Diagram.Edge(
+              state,
+              targets[i],
+              Words.abridged(weight, MAX_EDGE_LABEL),
+              within && targets[i] < state,
               targets[i] == problem.states() + 1));
     }
   }
@@ -142,7 +148,9 @@ public final class PartitionView {
                 target,
                 fragment.isSingle() || targets.size() == 1 || target == count + 1
                     ? ""
-                    : names.get(i) + "_to_" + names.get(target), false, target == count + 1));
+                    : names.get(i) + "_to_" + names.get(target),
+                false,
+                target == count + 1));
       }
     }
     addExits(count, nodes);

@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Scalars;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+
 /**
  * Finishes a block of rounded constants that has become dense, in plain arrays of doubles whose
  * inner loop the JIT vectorises. The arithmetic is that of {@link SparseSystem}.
@@ -26,16 +27,27 @@ final class DenseKernel {
     pivots = pending.cardinality();
     columnIndex = new int[system.columns()];
     Arrays.fill(columnIndex, -1);
-    pending.stream().forEach(state -> {
-      rowStates.add(state);
-      include(state);
-    });
+    pending.stream()
+        .forEach(
+            state -> {
+              rowStates.add(state);
+              include(state);
+            });
     BitSet outsiders = new BitSet();
-    pending.stream().forEach(state -> {
-      system.predecessors(state).forEach(source -> outsiders.set(source, !pending.get(source) && !system.isEliminated(source)));
-      Row row = system.row(state);
-      for (int at = 0; at < row.size; at++) { include(row.columns[at]); }
-    });
+    pending.stream()
+        .forEach(
+            state -> {
+              system
+                  .predecessors(state)
+                  .forEach(
+                      source ->
+                          outsiders.set(
+                              source, !pending.get(source) && !system.isEliminated(source)));
+              Row row = system.row(state);
+              for (int at = 0; at < row.size; at++) {
+                include(row.columns[at]);
+              }
+            });
     outsiders.stream().forEach(rowStates::add);
   }
 
@@ -43,7 +55,9 @@ final class DenseKernel {
   static boolean eliminate(SparseSystem system, BitSet pending, Effort effort) {
     DenseKernel kernel = new DenseKernel(system, pending);
     double[][] matrix = kernel.load();
-    if (matrix.length == 0 || !kernel.reduce(matrix, effort)) { return false; }
+    if (matrix.length == 0 || !kernel.reduce(matrix, effort)) {
+      return false;
+    }
     kernel.store(matrix);
     return true;
   }
@@ -64,7 +78,9 @@ final class DenseKernel {
       for (int at = 0; at < row.size; at++) {
         if (r < pivots || pending.get(row.columns[at])) {
           matrix[r][columnIndex[row.columns[at]]] = system.scalars().approximate(row.values[at]);
-          if (!isSafe(matrix[r][columnIndex[row.columns[at]]])) { return new double[0][]; }
+          if (!isSafe(matrix[r][columnIndex[row.columns[at]]])) {
+            return new double[0][];
+          }
         }
       }
     }
@@ -75,14 +91,22 @@ final class DenseKernel {
     for (int p = 0; p < pivots; p++) {
       double[] pivot = matrix[p];
       double sum = 0;
-      for (int c = p + 1; c < pivot.length; c++) { sum += system.isPayoff(columns.getInt(c)) ? 0 : pivot[c]; }
+      for (int c = p + 1; c < pivot.length; c++) {
+        sum += system.isPayoff(columns.getInt(c)) ? 0 : pivot[c];
+      }
       for (int c = p + 1; c < pivot.length; c++) {
         pivot[c] /= sum;
-        if (!isSafe(pivot[c])) { return false; }
+        if (!isSafe(pivot[c])) {
+          return false;
+        }
       }
       for (int r = p + 1; r < matrix.length; r++) {
-        if (!isSafe(matrix[r][p])) { return false; }
-        if (matrix[r][p] != 0) { addMultiple(matrix[r], matrix[r][p], pivot, p + 1); }
+        if (!isSafe(matrix[r][p])) {
+          return false;
+        }
+        if (matrix[r][p] != 0) {
+          addMultiple(matrix[r], matrix[r][p], pivot, p + 1);
+        }
       }
       effort.spend(1, (long) (matrix.length - p) * (pivot.length - p));
     }
@@ -90,7 +114,9 @@ final class DenseKernel {
   }
 
   private static void addMultiple(double[] row, double factor, double[] pivot, int from) {
-    for (int c = from; c < row.length; c++) { row[c] += factor * pivot[c]; }
+    for (int c = from; c < row.length; c++) {
+      row[c] += factor * pivot[c];
+    }
   }
 
   private void store(double[][] matrix) {
@@ -102,10 +128,14 @@ final class DenseKernel {
         row.clear();
       }
       for (int at = row.size - 1; at >= 0; at--) {
-        if (pending.get(row.columns[at])) { row.removeAt(at); }
+        if (pending.get(row.columns[at])) {
+          row.removeAt(at);
+        }
       }
       for (int c = Math.min(r + 1, pivots); c < columns.size(); c++) {
-        if (matrix[r][c] == 0) { continue; }
+        if (matrix[r][c] == 0) {
+          continue;
+        }
         if (r < pivots) {
           row.append(columns.getInt(c), Scalars.ofDouble(matrix[r][c]));
         } else if (columns.getInt(c) == state) {
@@ -117,5 +147,7 @@ final class DenseKernel {
     }
   }
 
-  private static boolean isSafe(double value) { return value == 0 || (Math.abs(value) > SAFE && Math.abs(value) < 1 / SAFE); }
+  private static boolean isSafe(double value) {
+    return value == 0 || (Math.abs(value) > SAFE && Math.abs(value) < 1 / SAFE);
+  }
 }

@@ -5,7 +5,7 @@ import dev.fragmc.internal.markov.Problem;
 
 /** Counts the work of one attempt at elimination, reports it, and ends the attempt past a limit. */
 final class Effort {
-  /** The attempt has made more nodes than an earlier one needed. */
+  /** The attempt has made many more operations than an earlier one needed. */
   static final class Exceeded extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -17,21 +17,29 @@ final class Effort {
   private static final int WORK_PER_REPORT = 1 << 14;
 
   private final Problem problem;
-  private final long maxNodes;
+  private final long maxOperations;
   private final Monitor monitor;
   private long eliminated;
   private long unreported;
 
-  Effort(Problem problem, long maxNodes, Monitor monitor) {
+  private long total;
+
+  Effort(Problem problem, long maxOperations, Monitor monitor) {
     this.problem = problem;
-    this.maxNodes = maxNodes;
+    this.maxOperations = maxOperations;
     this.monitor = monitor;
+  }
+
+  /** The multiplications so far. */
+  long total() {
+    return total;
   }
 
   void spend(int states, long work) {
     eliminated += states;
     unreported += work + 1;
-    if (problem.circuit().size() > maxNodes) {
+    total += work;
+    if (problem.circuit().operations() > maxOperations) {
       throw new Exceeded();
     }
     if (unreported > WORK_PER_REPORT) {

@@ -10,14 +10,22 @@ import java.util.List;
 
 /** Solves a problem by state elimination, in whichever of a few orders gives the least formula. */
 public final class Elimination {
-  /** Up to this many states, trying both the whole and the component-wise order costs little. */
-  private static final int SMALL = 2_000;
+  /** Up to this many states, a global order may be tried after the component-wise one. */
+  private static final int MAX_GLOBAL_STATES = 150_000;
+
+  /**
+   * After an attempt with this much fill, another is made only if putting constant rows first may
+   * have been a mistake.
+   */
+  private static final long MAX_REPEATED_WORK = 2_000_000;
 
   /** Putting constant rows first may link all parametric rows, which costs their number cubed. */
   private static final int MAX_LINKED_ROWS = 500;
 
   /** A later attempt may make this many times the nodes of the best so far, some being waste. */
   private static final int ALLOWANCE = 3;
+
+  private static final int SPARE_OPERATIONS = 100;
 
   private interface Attempt {
     int[] solve(Problem problem, Effort effort);
@@ -32,7 +40,7 @@ public final class Elimination {
       if (problem.results() == 1) {
         attempts.add((copy, effort) -> ComponentElimination.solve(copy, 1, constantsFirst, effort));
       }
-      if (problem.results() != 1 || problem.states() <= SMALL) {
+      if (problem.results() != 1 || problem.states() <= MAX_GLOBAL_STATES) {
         attempts.add((copy, effort) -> WholeElimination.solve(copy, constantsFirst, effort));
       }
     }
@@ -61,21 +69,24 @@ public final class Elimination {
 
   private static Program best(Problem problem, List<Attempt> attempts, Monitor monitor) {
     Program best = null;
-    long maxNodes = Long.MAX_VALUE;
+    long maxOperations = Long.MAX_VALUE;
     for (Attempt attempt : attempts) {
       Problem copy = problem.inCopy();
+      Effort effort = new Effort(copy, maxOperations, monitor);
       Program program;
       try {
-        program =
-            new Program(copy.circuit(), attempt.solve(copy, new Effort(copy, maxNodes, monitor)));
+        program = new Program(copy.circuit(), attempt.solve(copy, effort));
       } catch (Effort.Exceeded worseThanBest) {
         continue;
       }
       if (best == null || program.operations() < best.operations()) {
         best = program;
-        maxNodes = (long) ALLOWANCE * copy.circuit().size();
+        maxOperations = (long) ALLOWANCE * copy.circuit().operations() + SPARE_OPERATIONS;
       }
-      if (best.operations() == 0) {
+      boolean numeric = best.operations() < effort.total() / 10;
+      if (best.operations() == 0
+          || (effort.total() > MAX_REPEATED_WORK
+              && (numeric || constantOrders(problem).size() == 1))) {
         break;
       }
     }

@@ -48,8 +48,13 @@ final class MarkowitzOrder {
       }
       Row row = system.row(state);
       long fill = (long) system.inDegree(state) * row.size;
-      if (left <= denseFrom && fill >= DENSE_FILL && DENSE_SHARE * fill >= (long) left * left && hasRoundedEntry(row)) {
-        if (DenseKernel.eliminate(system, pending, effort)) { return; }
+      if (left <= denseFrom
+          && fill >= DENSE_FILL
+          && DENSE_SHARE * fill >= (long) left * left
+          && hasRoundedEntry(row)) {
+        if (DenseKernel.eliminate(system, pending, effort)) {
+          return;
+        }
         denseFrom = left / 2;
       }
       left--;
@@ -69,7 +74,9 @@ final class MarkowitzOrder {
   /** While constants are still exact they stay so, dense or not. */
   private static boolean hasRoundedEntry(Row row) {
     for (int at = 0; at < row.size; at++) {
-      if (Scalars.isDouble(row.values[at])) { return true; }
+      if (Scalars.isDouble(row.values[at])) {
+        return true;
+      }
     }
     return false;
   }

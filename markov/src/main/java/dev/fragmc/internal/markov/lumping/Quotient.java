@@ -5,8 +5,10 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import it.unimi.dsi.fastutil.HashCommon;
+
 /**
- * A chain under strong bisimulation, which keeps every property at every point, boundary points too.
+ * A chain under strong bisimulation, which keeps every property at every point, boundary points
+ * too.
  *
  * @param blockOf the quotient's state for each original state
  * @param representatives the first original state of each of the quotient's
@@ -15,14 +17,20 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
   /** Lumps a chain, keeping states with different keys apart. The keys are used up. */
   public static Quotient of(Circuit circuit, Chain chain, long[] keys, Monitor monitor) {
     long[] prints = new long[circuit.size()];
-    for (int node = 0; node < prints.length; node++) { prints[node] = circuit.fingerprint(node); }
+    for (int node = 0; node < prints.length; node++) {
+      prints[node] = circuit.fingerprint(node);
+    }
     int[] blockOf = Refinement.blocks(chain.predecessors(), prints, keys, monitor);
     int[] representatives = Refinement.representatives(blockOf);
-    if (representatives.length == chain.states()) { return new Quotient(chain, blockOf, representatives); }
+    if (representatives.length == chain.states()) {
+      return new Quotient(chain, blockOf, representatives);
+    }
     Matrix matrix = chain.matrix();
     Matrix.Builder rows = new Matrix.Builder(circuit);
     for (int state : representatives) {
-      for (int e = matrix.start(state); e < matrix.end(state); e++) { rows.add(blockOf[matrix.target(e)], matrix.weight(e)); }
+      for (int e = matrix.start(state); e < matrix.end(state); e++) {
+        rows.add(blockOf[matrix.target(e)], matrix.weight(e));
+      }
       if (chain.isContinuous()) {
         rows.endRow();
       } else {
@@ -33,5 +41,7 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
   }
 
   /** A key extended by one more thing that must be equal. */
-  public static long extend(long key, long value) { return HashCommon.murmurHash3(key + 0x9E3779B97F4A7C15L) + value; }
+  public static long extend(long key, long value) {
+    return HashCommon.murmurHash3(key + 0x9E3779B97F4A7C15L) + value;
+  }
 }

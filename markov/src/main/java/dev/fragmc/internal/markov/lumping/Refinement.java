@@ -5,6 +5,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Matrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+
 /**
  * The coarsest partition in which the states of a block have equal weight into every block. Valmari
  * and Franceschinis, "Simple O(m log n) time Markov chain lumping" (2010). Parametric weights are
@@ -17,7 +18,8 @@ final class Refinement {
   private final int[] position;
   private final int[] blockOf;
   private final long[] sums;
-  // For each block: its start and end in `order`, and the end of its marked states, which come first.
+  // For each block: its start and end in `order`, and the end of its marked states, which come
+  // first.
   private int[] bounds = new int[3 * 64];
   private int blocks;
   private final IntArrayList splitters = new IntArrayList();
@@ -51,16 +53,24 @@ final class Refinement {
     split(0);
     for (int next = 0; next < splitters.size(); next++) {
       weigh(splitters.getInt(next));
-      for (int i = 0; i < touched.size(); i++) { mark(touched.getInt(i)); }
-      for (int i = 0; i < touchedBlocks.size(); i++) { split(touchedBlocks.getInt(i)); }
+      for (int i = 0; i < touched.size(); i++) {
+        mark(touched.getInt(i));
+      }
+      for (int i = 0; i < touchedBlocks.size(); i++) {
+        split(touchedBlocks.getInt(i));
+      }
       touched.clear();
       touchedBlocks.clear();
-      if (next % 4096 == 0) { monitor.progress(next, splitters.size()); }
+      if (next % 4096 == 0) {
+        monitor.progress(next, splitters.size());
+      }
     }
     int[] numbers = new int[blocks];
     int count = 0;
     for (int state = 0; state < blockOf.length; state++) {
-      if (numbers[blockOf[state]] == 0) { numbers[blockOf[state]] = ++count; }
+      if (numbers[blockOf[state]] == 0) {
+        numbers[blockOf[state]] = ++count;
+      }
       blockOf[state] = numbers[blockOf[state]] - 1;
     }
     return blockOf;
@@ -68,13 +78,17 @@ final class Refinement {
 
   /** Sums, for each state, its weight into the splitter. */
   private void weigh(int splitter) {
-    for (int at = bounds[3 * splitter]; at < bounds[3 * splitter + 1]; at++) { weighPredecessors(order[at]); }
+    for (int at = bounds[3 * splitter]; at < bounds[3 * splitter + 1]; at++) {
+      weighPredecessors(order[at]);
+    }
   }
 
   private void weighPredecessors(int state) {
     for (int e = predecessors.start(state); e < predecessors.end(state); e++) {
       int source = predecessors.target(e);
-      if (sums[source] == 0) { touched.add(source); }
+      if (sums[source] == 0) {
+        touched.add(source);
+      }
       sums[source] = PrimeField.FIRST.add(sums[source], prints[predecessors.weight(e)]);
     }
   }
@@ -83,13 +97,18 @@ final class Refinement {
     int block = blockOf[state];
     int marked = bounds[3 * block + 2];
     if (position[state] >= marked) {
-      if (marked == bounds[3 * block]) { touchedBlocks.add(block); }
+      if (marked == bounds[3 * block]) {
+        touchedBlocks.add(block);
+      }
       swap(position[state], marked);
       bounds[3 * block + 2]++;
     }
   }
 
-  /** Splits a block by its marked states' sums. The largest part keeps the number, and is not queued again. */
+  /**
+   * Splits a block by its marked states' sums. The largest part keeps the number, and is not queued
+   * again.
+   */
   private void split(int block) {
     int start = bounds[3 * block];
     int end = bounds[3 * block + 1];
@@ -97,14 +116,24 @@ final class Refinement {
     cuts.clear();
     cuts.add(start);
     group(start, marked);
-    if (marked < end) { cuts.add(end); }
-    for (int at = start; at < marked; at++) { sums[order[at]] = 0; }
+    if (marked < end) {
+      cuts.add(end);
+    }
+    for (int at = start; at < marked; at++) {
+      sums[order[at]] = 0;
+    }
     int largest = 0;
     for (int part = 1; part + 1 < cuts.size(); part++) {
-      largest = cuts.getInt(part + 1) - cuts.getInt(part) > cuts.getInt(largest + 1) - cuts.getInt(largest) ? part : largest;
+      largest =
+          cuts.getInt(part + 1) - cuts.getInt(part)
+                  > cuts.getInt(largest + 1) - cuts.getInt(largest)
+              ? part
+              : largest;
     }
     for (int part = 0; part + 1 < cuts.size(); part++) {
-      if (part != largest) { newBlock(cuts.getInt(part), cuts.getInt(part + 1)); }
+      if (part != largest) {
+        newBlock(cuts.getInt(part), cuts.getInt(part + 1));
+      }
     }
     setBounds(block, cuts.getInt(largest), cuts.getInt(largest + 1));
   }
@@ -132,8 +161,12 @@ final class Refinement {
   }
 
   private void newBlock(int start, int end) {
-    if (3 * blocks == bounds.length) { bounds = Arrays.copyOf(bounds, 2 * bounds.length); }
-    for (int at = start; at < end; at++) { blockOf[order[at]] = blocks; }
+    if (3 * blocks == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+    }
+    for (int at = start; at < end; at++) {
+      blockOf[order[at]] = blocks;
+    }
     setBounds(blocks, start, end);
     splitters.add(blocks++);
   }
@@ -157,7 +190,9 @@ final class Refinement {
   static int[] representatives(int[] blockOf) {
     IntArrayList firsts = new IntArrayList();
     for (int state = 0; state < blockOf.length; state++) {
-      if (blockOf[state] == firsts.size()) { firsts.add(state); }
+      if (blockOf[state] == firsts.size()) {
+        firsts.add(state);
+      }
     }
     return firsts.toIntArray();
   }

@@ -7,6 +7,7 @@ import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+
 /**
  * Shrinks a reachability problem by weak bisimulation, to which the number of steps is invisible.
  *
@@ -23,7 +24,8 @@ public final class WeakLumping {
   /** A problem with the same results. */
   public static Problem reduce(Problem problem, Monitor monitor) {
     Problem current = withoutSilentStates(problem);
-    for (int before = Integer.MAX_VALUE; current.states() > 1 && current.states() < PAYS * before; ) {
+    for (int before = Integer.MAX_VALUE;
+        current.states() > 1 && current.states() < PAYS * before; ) {
       before = current.states();
       current = withoutSilentStates(lumped(current, monitor));
     }
@@ -35,14 +37,19 @@ public final class WeakLumping {
     int[] standIn = new int[problem.states() + problem.exits()];
     boolean any = false;
     for (int state = 0; state < standIn.length; state++) {
-      boolean silent = state < problem.states() && rows.end(state) - rows.start(state) == 1 && problem.reward(state) == Circuit.ZERO;
+      boolean silent =
+          state < problem.states()
+              && rows.end(state) - rows.start(state) == 1
+              && problem.reward(state) == Circuit.ZERO;
       standIn[state] = silent ? rows.target(rows.start(state)) : state;
       any |= silent;
     }
     // Every state reaches an exit, so silent states form no cycle.
     for (int state = 0; state < problem.states(); state++) {
       int end = state;
-      while (standIn[end] != end) { end = standIn[end]; }
+      while (standIn[end] != end) {
+        end = standIn[end];
+      }
       for (int on = state; on != end; ) {
         int next = standIn[on];
         standIn[on] = end;
@@ -61,23 +68,31 @@ public final class WeakLumping {
     long[] keys = new long[problem.states()];
     for (int state = 0; state < keys.length; state++) {
       long scale = problem.looping().get(state) ? inverseSum(problem, state) : field.one();
-      keys[state] = Quotient.extend(field.multiply(scale, circuit.fingerprint(problem.reward(state))), 0);
+      keys[state] =
+          Quotient.extend(field.multiply(scale, circuit.fingerprint(problem.reward(state))), 0);
       for (int e = rows.start(state); e < rows.end(state); e++) {
         entries[e] = e;
         prints[e] = field.multiply(scale, circuit.fingerprint(rows.weight(e)));
-        keys[state] += rows.target(e) < keys.length ? 0 : Quotient.extend(Quotient.extend(prints[e], rows.target(e)), 0);
+        keys[state] +=
+            rows.target(e) < keys.length
+                ? 0
+                : Quotient.extend(Quotient.extend(prints[e], rows.target(e)), 0);
       }
     }
-    int[] blockOf = Refinement.blocks(rows.withWeights(entries).transposed(), prints, keys, monitor);
+    int[] blockOf =
+        Refinement.blocks(rows.withWeights(entries).transposed(), prints, keys, monitor);
     int[] representatives = Refinement.representatives(blockOf);
     int[] standIn = new int[problem.states() + problem.exits()];
-    Arrays.setAll(standIn, state -> state < blockOf.length ? representatives[blockOf[state]] : state);
+    Arrays.setAll(
+        standIn, state -> state < blockOf.length ? representatives[blockOf[state]] : state);
     return representatives.length == problem.states() ? problem : merged(problem, standIn);
   }
 
   private static long inverseSum(Problem problem, int state) {
     long sum = 0;
-    for (int e = problem.rows().start(state); e < problem.rows().end(state); e++) { sum = PrimeField.FIRST.add(sum, problem.circuit().fingerprint(problem.rows().weight(e))); }
+    for (int e = problem.rows().start(state); e < problem.rows().end(state); e++) {
+      sum = PrimeField.FIRST.add(sum, problem.circuit().fingerprint(problem.rows().weight(e)));
+    }
     return PrimeField.FIRST.inverse(sum);
   }
 
@@ -101,9 +116,12 @@ public final class WeakLumping {
       int state = order.getInt(i);
       for (int e = rows.start(state); e < rows.end(state); e++) {
         int target = standIn[rows.target(e)];
-        builder.add(target < numbers.length ? numbers[target] - 1 : order.size() + target - numbers.length, rows.weight(e));
+        builder.add(
+            target < numbers.length ? numbers[target] - 1 : order.size() + target - numbers.length,
+            rows.weight(e));
       }
-      builder.endState(problem.origins()[state], problem.reward(state), problem.looping().get(state));
+      builder.endState(
+          problem.origins()[state], problem.reward(state), problem.looping().get(state));
     }
     return builder.build(problem.exits(), problem.wantedExits(), problem.rewards() != null);
   }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Checksum {
   private static final List<String> ENTRY_FIELDS =
-      List.of("equations", "formula", "stable_form", "exact", "comparison", "constant_value", "query");
+      List.of(
+          "equations", "formula", "stable_form", "exact", "comparison", "constant_value", "query");
 
   private Checksum() {}
 

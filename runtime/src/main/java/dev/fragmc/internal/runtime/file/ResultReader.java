@@ -5,7 +5,6 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.algebra.ExpressionReader;
-import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.Operator;
@@ -120,8 +119,13 @@ public final class ResultReader {
 
   private static Entry.Finding finding(Fields entry, List<String> parameters) {
     if (entry.has("formula")) {
-      ClosedForm form = ClosedForm.read(system(entry.has("stable_form") ? entry.object("stable_form") : entry, entry), parameters);
-      return new Entry.Solved(entry.has("stable_form") ? form.shownAs(system(entry, entry)) : form, entry.has("comparison") ? comparison(entry.object("comparison")) : null);
+      ClosedForm form =
+          ClosedForm.read(
+              system(entry.has("stable_form") ? entry.object("stable_form") : entry, entry),
+              parameters);
+      return new Entry.Solved(
+          entry.has("stable_form") ? form.shownAs(system(entry, entry)) : form,
+          entry.has("comparison") ? comparison(entry.object("comparison")) : null);
     }
     if (entry.has("constant_value")) {
       return new Entry.Fixed(
@@ -139,8 +143,16 @@ public final class ResultReader {
   }
 
   private static EquationSystem system(Fields text, Fields entry) {
-    return new EquationSystem(text.objects("equations").stream().map(equation -> new EquationSystem.Definition(equation.text("name"), equation.text("expression"))).toList(),
-        text.text("formula"), entry.whole("operations", 0), entry.truth("exact", true));
+    return new EquationSystem(
+        text.objects("equations").stream()
+            .map(
+                equation ->
+                    new EquationSystem.Definition(
+                        equation.text("name"), equation.text("expression")))
+            .toList(),
+        text.text("formula"),
+        entry.whole("operations", 0),
+        entry.truth("exact", true));
   }
 
   private static Entry.Comparison comparison(Fields json) {

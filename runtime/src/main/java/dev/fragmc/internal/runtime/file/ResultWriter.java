@@ -89,7 +89,14 @@ public final class ResultWriter {
     if (entry.finding() instanceof Entry.Solved solved) {
       EquationSystem system = solved.form().system();
       json.putAll(equations(system));
-      json.putAll(Json.object("operations", system.operations(), "exact", system.exact(), "stable_form", solved.form().stableSystem().map(ResultWriter::equations).orElse(null)));
+      json.putAll(
+          Json.object(
+              "operations",
+              system.operations(),
+              "exact",
+              system.exact(),
+              "stable_form",
+              solved.form().stableSystem().map(ResultWriter::equations).orElse(null)));
       Entry.Comparison comparison = solved.comparison();
       if (comparison != null) {
         json.put(
@@ -123,7 +130,9 @@ public final class ResultWriter {
   /** The fields "equations" and "formula". */
   public static Map<String, Object> equations(EquationSystem system) {
     List<Object> equations = new ArrayList<>(system.equations().size());
-    for (EquationSystem.Definition equation : system.equations()) { equations.add(Json.object("name", equation.name(), "expression", equation.expression())); }
+    for (EquationSystem.Definition equation : system.equations()) {
+      equations.add(Json.object("name", equation.name(), "expression", equation.expression()));
+    }
     return Json.object("equations", equations, "formula", system.formula());
   }
 

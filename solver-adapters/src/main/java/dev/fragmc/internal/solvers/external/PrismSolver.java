@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** PRISM's parametric engine. It takes one model at a time, so each piece is a process. */
 public final class PrismSolver implements Solver {
   /**
-   * Such as "Result: ([0.0,1.0],[0.0,1.0]): p/(p+2*q) (exact)", or with no region "Result: 1/2 (exact) (0.5)".
+   * Such as "Result: ([0.0,1.0],[0.0,1.0]): p/(p+2*q) (exact)", or with no region "Result: 1/2
+   * (exact) (0.5)".
    */
   static final Pattern RESULT =
       Pattern.compile("Result: (?:\\(\\[[^:]*\\): )?([^:]*?)(?: \\(exact.*)?");
