@@ -1,5 +1,7 @@
 package dev.fragmc.internal.algebra;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import java.math.BigDecimal;
@@ -14,6 +16,7 @@ public final class AccurateEvaluation {
   private static final double ACCEPTED_ERROR = 1e-12;
   private static final long EXACT_BUDGET = 200_000;
   private static final Rational AGREEMENT = Rational.of(1, 1L << 60);
+  private static final int CAREFUL_OPERATIONS = 5_000;
   private static final int MAX_DIGITS = 40_000;
 
   private final Program program;
@@ -53,6 +56,26 @@ public final class AccurateEvaluation {
     return isZero(point)
         ? new Constant(Rational.ZERO, program.isExact())
         : new Constant(refine(point, 36 + bits / 3), false);
+  }
+
+  /**
+   * The derivative by each parameter. Doubles serve unless they cannot be trusted, or {@code careful}
+   * asks for full accuracy in derivatives that are tiny beside the value.
+   */
+  public double[] gradient(double[] approximate, Supplier<Rational[]> exact, boolean careful) {
+    double[] gradient = new double[approximate.length];
+    if (!Double.isNaN(quickly(approximate)) && !(careful && program.operations() < CAREFUL_OPERATIONS)) {
+      doubles.gradient(gradient);
+      return gradient;
+    }
+    Program derivatives = Derivatives.of(program);
+    // A derivative of exactly 0 shows as noise that shrinks with the precision, until it underflows.
+    for (int digits = 60; digits < MAX_DIGITS; digits *= 3) {
+      double[] previous = gradient;
+      gradient = derivatives.run(new DecimalEvaluation(exact.get(), new MathContext(digits))).stream().skip(1).mapToDouble(value -> Double.parseDouble(value.toString()) + 0.0).toArray();
+      if (digits > 60 && Arrays.equals(previous, gradient)) { break; }
+    }
+    return gradient;
   }
 
   /** Decides by residues, in which no precision is lost, whether the value is exactly zero. */
@@ -119,30 +142,7 @@ public final class AccurateEvaluation {
     BigDecimal value;
     try {
       value =
-          program
-              .run(
-                  new Arithmetic<BigDecimal>() {
-                    @Override
-                    public BigDecimal constant(Constant constant) {
-                      return constant.value().toDecimal(precision);
-                    }
-
-                    @Override
-                    public BigDecimal parameter(int index) {
-                      return point[index].toDecimal(precision);
-                    }
-
-                    @Override
-                    public BigDecimal apply(byte op, BigDecimal a, BigDecimal b) {
-                      return switch (op) {
-                        case Op.ADD -> a.add(b, precision);
-                        case Op.SUBTRACT -> a.subtract(b, precision);
-                        case Op.MULTIPLY -> a.multiply(b, precision);
-                        default -> a.divide(b, precision);
-                      };
-                    }
-                  })
-              .get(0);
+          program.run(new DecimalEvaluation(point, precision)).get(0);
     } catch (ArithmeticException divisorCancelled) {
       return Rational.ZERO;
     }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.checker;
 
+import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
@@ -65,6 +66,7 @@ public final class Analysis {
       finding = find(query, question.truthValued(), derivation);
     } catch (PointNeeded e) {
       finding = new Entry.Deferred(String.valueOf(e.getMessage()));
+      query = new Precomputation(model.chain(), monitor).rewrite(requireNonNull(query));
     } catch (TooClose e) {
       finding =
           new Entry.Deferred(

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.internal.runtime.points.Grid;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
@@ -39,9 +40,15 @@ final class Arguments {
   }
 
   static Point point(List<String> parameters, List<String> lists) {
+    Grid grid = grid(parameters, lists);
+    if (!grid.axes().isEmpty()) { throw Failures.input("--at takes one point here; for a range, save the result with --out and use fragmc eval"); }
+    return grid.base();
+  }
+
+  static Grid grid(List<String> parameters, List<String> lists) {
     Map<String, String> values = assignments("--at", lists);
     try {
-      return Point.of(parameters, values);
+      return new Grid(parameters, values);
     } catch (FragmcException e) {
       throw Failures.input("--at: " + e.getMessage());
     }

@@ -32,7 +32,7 @@ public final class Main {
   private static final int BUG = 70;
   private static final int CLOSED_PIPE = 141;
 
-  private static final List<String> COMMANDS = List.of("check", "fragments", "tune", "solvers");
+  private static final List<String> COMMANDS = List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export");
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -151,6 +151,9 @@ public final class Main {
       case "fragments" -> new FragmentsCommand();
       case "tune" -> new TuneCommand();
       case "solvers" -> new SolversCommand();
+      case "eval" -> new EvalCommand();
+      case "solve" -> new SolveCommand();
+      case "export" -> new ExportCommand();
       default -> new CheckCommand();
     };
   }

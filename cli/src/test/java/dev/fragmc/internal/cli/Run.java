@@ -98,7 +98,7 @@ record Run(int exit, String out, String err) {
             classPath,
             Main.class.getName());
     return new ProcessBuilder(
-        Stream.concat(java, Stream.of(arguments).map(Object::toString)).toList());
+        Stream.concat(java, Stream.of(arguments).map(Object::toString)).toArray(String[]::new));
   }
 
   /** Runs a process that writes little to its error stream. */

@@ -1,5 +1,9 @@
 package dev.fragmc.internal.common;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.util.Objects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -38,8 +42,21 @@ public final class TextFiles {
     return withoutMark(text).replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** A stream as text, in UTF-8 unless its first bytes say otherwise. It reads no further ahead. */
+  public static BufferedReader lines(InputStream in) throws IOException {
+    InputStream buffered = new BufferedInputStream(in, 1 << 16);
+    buffered.mark(4);
+    byte[] start = buffered.readNBytes(2);
+    if (wideCharset(start) != null) {
+      buffered.reset();
+      start = buffered.readNBytes(4);
+    }
+    buffered.reset();
+    return new BufferedReader(new InputStreamReader(buffered, Objects.requireNonNullElse(wideCharset(start), StandardCharsets.UTF_8)));
+  }
+
   /** UTF-8 where the bytes are valid UTF-8, else Windows-1252. */
-  static String decodeNarrow(byte[] bytes, int length) {
+  private static String decodeNarrow(byte[] bytes, int length) {
     String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
     if (text.indexOf(0xFFFD) < 0) {
       return text;
@@ -55,7 +72,7 @@ public final class TextFiles {
   }
 
   /** The UTF-16 or UTF-32 that a byte-order mark, or the zeros of a first ASCII letter, show. */
-  static @Nullable Charset wideCharset(byte[] start) {
+  private static @Nullable Charset wideCharset(byte[] start) {
     if (start.length < 2) {
       return null;
     }
@@ -72,7 +89,8 @@ public final class TextFiles {
     return big ? StandardCharsets.UTF_16BE : null;
   }
 
-  static String withoutMark(String text) {
+  /** The text without a leading byte-order mark. */
+  public static String withoutMark(String text) {
     return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;
   }
 }

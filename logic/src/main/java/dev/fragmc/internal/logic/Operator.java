@@ -82,4 +82,16 @@ public enum Operator {
       default -> count == 2;
     };
   }
+
+  /**
+   * The relation with a symbol.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Operator relation(String symbol) {
+    for (Operator operator : values()) {
+      if (operator.isRelation() && operator.symbol.equals(symbol)) { return operator; }
+    }
+    throw new IllegalArgumentException("'" + symbol + "' is no relation");
+  }
 }

@@ -56,7 +56,7 @@ final class Charts {
       if (shown.length > 0) {
         XYSeries line =
             chart.addSeries(
-                Words.abridged(series.name(), 40) + " ".repeat(chart.getSeriesMap().size()),
+                Words.abridged(series.name(), 40) + " ".repeat(1 + chart.getSeriesMap().size()),
                 Arrays.stream(shown).mapToDouble(i -> series.x()[i]).toArray(),
                 Arrays.stream(shown).mapToDouble(i -> series.y()[i]).toArray());
         if (shown.length > MAX_MARKED_POINTS) {

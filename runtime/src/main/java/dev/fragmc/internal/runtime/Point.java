@@ -127,4 +127,14 @@ public final class Point {
   public String describe(BitSet which) {
     return Words.some(which.stream().mapToObj(i -> parameters.get(i) + "=" + texts[i]).toList());
   }
+
+  /** This point with another value for one parameter. */
+  public Point with(int index, String text) {
+    @Nullable String[] changed = texts.clone();
+    changed[index] = text;
+    return of(parameters, changed);
+  }
+
+  /** A copy of the values as they were given, with null for those left open. */
+  public @Nullable String[] texts() { return texts.clone(); }
 }

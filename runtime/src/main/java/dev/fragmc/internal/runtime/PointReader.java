@@ -1,5 +1,7 @@
 package dev.fragmc.internal.runtime;
 
+import dev.fragmc.internal.algebra.Program;
+import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
 import dev.fragmc.internal.algebra.Constant;
@@ -119,6 +121,33 @@ public final class PointReader {
       }
     }
 
+    /** As {@link #read}, with the gradient if the value, or the one compared, is a finite number. */
+    public Reading readWithGradient(Entry entry) {
+      Reading reading = read(entry);
+      boolean differentiable = entry.truthValued() ? entry.form().isPresent() : reading.value() != null && !(reading.value() instanceof Value.Real real && real.isInfinite());
+      if (reading.failure() != null || !differentiable) { return reading; }
+      try {
+        return new Reading(reading.value(), reading.quantity(), reading.errorBound(), gradient(entry, reading), null);
+      } catch (ArithmeticException | TooClose e) {
+        return reading.withFailure(noGradient());
+      } catch (FragmcException e) {
+        return reading.withFailure(e);
+      }
+    }
+
+    private double[] gradient(Entry entry, Reading reading) {
+      if (entry.finding() instanceof Entry.Solved solved) {
+        // On the boundary the formula gives one-sided derivatives, provided that it holds there.
+        if (!preserving && (entry.truthValued() || !isSame(valueOf(solved.form(), precision), requireNonNull(reading.value())))) { throw noGradient(); }
+        return prepare(solved.form()).accurate().gradient(point.doubles(), point::exact, precision != Precision.FAST);
+      }
+      if (!preserving) { throw noGradient(); }
+      LabelledChain model = requireNonNull(document.chain()).inCopy();
+      Context context = new Context(model, ProblemSolver.direct(monitor), point.exact(), monitor);
+      int node = Workers.onDeepStack(() -> new Evaluator(context).initially(requireNonNull(entry.query()), false));
+      return new AccurateEvaluation(new Program(model.circuit(), node)).gradient(point.doubles(), point::exact, false);
+    }
+
     private Reading evaluate(Entry entry) {
       if (entry.finding() instanceof Entry.Failed failed) {
         throw failed.failure();
@@ -153,11 +182,7 @@ public final class PointReader {
 
     private Value valueOf(ClosedForm form, Precision wanted) {
       Prepared ready =
-          prepared.computeIfAbsent(
-              form,
-              key ->
-                  new Prepared(
-                      new AccurateEvaluation(form.program()), form.program().usedParameters()));
+          prepare(form);
       point.require(ready.used());
       double quick =
           wanted == Precision.FAST ? ready.accurate().quickly(point.doubles()) : Double.NaN;
@@ -203,6 +228,16 @@ public final class PointReader {
       return new Reading(
           Value.of(model.circuit(), node, truthValued), null, context.errorBound(), null, null);
     }
+  }
+
+  private Prepared prepare(ClosedForm form) {
+    return prepared.computeIfAbsent(form, key -> new Prepared(new AccurateEvaluation(form.program()), form.program().usedParameters()));
+  }
+
+  private static boolean isSame(Value a, Value b) { return Math.abs(a.toDouble() - b.toDouble()) <= 1e-9 * Math.abs(b.toDouble()); }
+
+  private static FragmcException noGradient() {
+    return Failures.undefined("there is no gradient at this point, where a transition vanishes or a threshold is met; move the point a little");
   }
 
   /** The error for a result that {@code --exact} cannot be had for. */

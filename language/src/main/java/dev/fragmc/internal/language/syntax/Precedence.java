@@ -37,15 +37,7 @@ final class Precedence {
   }
 
   static Expr relation(String spelling, Expr left, Expr right, Place place) {
-    Operator operator =
-        switch (spelling) {
-          case "<" -> Operator.LESS;
-          case "<=" -> Operator.AT_MOST;
-          case ">" -> Operator.GREATER;
-          case ">=" -> Operator.AT_LEAST;
-          case "!=" -> Operator.UNEQUAL;
-          default -> Operator.EQUAL;
-        };
+    Operator operator = spelling.equals("<=>") ? Operator.EQUAL : Operator.relation(spelling);
     return new Expr.Call(operator, spelling, List.of(left, right), place);
   }
 

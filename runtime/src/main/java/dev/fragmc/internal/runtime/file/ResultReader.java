@@ -156,11 +156,6 @@ public final class ResultReader {
   }
 
   private static Entry.Comparison comparison(Fields json) {
-    for (Operator operator : Operator.values()) {
-      if (operator.isRelation() && operator.symbol().equals(json.text("relation"))) {
-        return new Entry.Comparison(operator, ChainCodec.decodeConstant(json.text("threshold")));
-      }
-    }
-    throw new IllegalArgumentException("a comparison has an unknown relation");
+    return new Entry.Comparison(Operator.relation(json.text("relation")), ChainCodec.decodeConstant(json.text("threshold")));
   }
 }

@@ -147,8 +147,19 @@ public final class ResultWriter {
         entry.truthValued() ? "bool" : "number");
   }
 
+  /** An entry for each reading, without its equations. */
+  public static List<Object> readings(Document document, List<Entry> entries, List<Reading> readings) {
+    List<Object> results = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      Map<String, Object> json = heading(entries.get(i));
+      json.putAll(reading(document, readings.get(i)));
+      results.add(json);
+    }
+    return results;
+  }
+
   /** The fields of an entry that depend on the point. */
-  public static Map<String, Object> reading(Document document, Reading reading) {
+  private static Map<String, Object> reading(Document document, Reading reading) {
     Map<String, Object> gradient = null;
     if (reading.gradient() != null) {
       gradient = new LinkedHashMap<>();

@@ -1,0 +1,5 @@
+/** JMH benchmarks. {@code scripts/kernels.sh} runs them. */
+@NullMarked
+package dev.fragmc.internal.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.fragmc.checker;
+
+import dev.fragmc.Observer;
+import dev.fragmc.internal.abstraction.FragmentedSolver;
+import dev.fragmc.internal.abstraction.SolverChoice;
+import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.checker.Analysis;
+import dev.fragmc.internal.checker.BuildOptions;
+import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.checker.Input;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.TextFiles;
+import dev.fragmc.internal.common.Workers;
+import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.StoredResult;
+import dev.fragmc.internal.solvers.Settings;
+import dev.fragmc.internal.solvers.Solvers;
+import dev.fragmc.runtime.Result;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * Checks a PRISM model, as {@code fragmc check} does. Set it up, then call {@link #check}.
+ *
+ * <pre>{@code
+ * Result result = Checker.of(Path.of("retry.pm")).property("P=? [ F \"done\" ]").check();
+ * }</pre>
+ */
+public final class Checker {
+  private final Source model;
+  private final List<Source> properties = new ArrayList<>();
+  private final Map<String, String> constants = new LinkedHashMap<>();
+  private final List<String> promoted = new ArrayList<>();
+  private Strategy strategy = Strategy.defaults();
+  private Observer observer = Observer.NONE;
+  private @Nullable Duration timeout;
+
+  private Checker(Source model) { this.model = model; }
+
+  /** A checker for the model in a file. */
+  public static Checker of(Path model) { return new Checker(new Source(model.toString(), TextFiles.read(model))); }
+
+  /** A checker for a model given as text. */
+  public static Checker ofText(String model) { return new Checker(new Source("<model>", model)); }
+
+  /** Adds the properties in a file. */
+  public Checker properties(Path file) {
+    properties.add(new Source(file.toString(), TextFiles.read(file)));
+    return this;
+  }
+
+  /** Adds a property. */
+  public Checker property(String text) {
+    properties.add(new Source("<property>", text));
+    return this;
+  }
+
+  /** Fixes a constant that has no value, to a whole number, a decimal, a fraction, true or false. */
+  public Checker constant(String name, String value) {
+    constants.put(name, value);
+    return this;
+  }
+
+  /** Makes a parameter of a constant that has a value. */
+  public Checker parameter(String name) {
+    promoted.add(name);
+    return this;
+  }
+
+  /** Turns fragmentation on, with this soft size of a fragment. */
+  public Checker alpha(int threshold) {
+    if (threshold < 1) { throw new IllegalArgumentException("alpha must be at least 1"); }
+    strategy = strategy.withAlpha(threshold);
+    return this;
+  }
+
+  /** Chooses the backend by the name that {@code fragmc solvers} lists. */
+  public Checker solver(String name) {
+    strategy = strategy.withChoice(SolverChoice.only(Solvers.named(name)));
+    return this;
+  }
+
+  /** Limits the time; the properties that are not answered by then get an error. */
+  public Checker timeout(Duration limit) {
+    timeout = limit;
+    return this;
+  }
+
+  /** Sends warnings and progress to an observer. */
+  public Checker observer(Observer listener) {
+    observer = listener;
+    return this;
+  }
+
+  /**
+   * Runs the analysis. A property that fails has an {@link dev.fragmc.runtime.Answer#error}.
+   *
+   * @throws dev.fragmc.FragmcException on bad input, or if the model cannot be built within the limits
+   */
+  public Result check() {
+    Monitor monitor = new Monitor(observer, timeout);
+    BuildOptions options = BuildOptions.defaults();
+    return Workers.onDeepStack(() -> {
+      Specification specification = new Input(model, properties, constants, promoted).specification(monitor);
+      FragmentedSolver solver = new FragmentedSolver(strategy, new Settings(Settings.DEFAULT_TIMEOUT, options.threads(), List.of(), Map.of(), null, monitor));
+      return new StoredResult(new Analysis(new BuiltModel(specification, options, monitor), solver, monitor).document());
+    });
+  }
+}

@@ -1,0 +1,78 @@
+package dev.fragmc.internal.cli.report;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.file.Json;
+import dev.fragmc.internal.runtime.file.ResultWriter;
+import dev.fragmc.internal.runtime.points.PointSource;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** Writes a row for each point as it comes: in a table, as CSV, or as a JSON object on a line. */
+public final class SweepRows {
+  /** How values are printed. */
+  public enum Format { TEXT, JSON, CSV }
+
+  private static final int POINT_WIDTH = 10;
+  private static final int VALUE_WIDTH = 22;
+
+  private final Writer out;
+  private final Format format;
+  private final Document document;
+  private final List<Entry> entries;
+  private final boolean gradients;
+  private final List<String> headings = new ArrayList<>();
+  private final int varying;
+
+  public SweepRows(Writer out, Format format, Document document, List<Entry> entries, List<String> varying, boolean gradients) throws IOException {
+    this.out = out;
+    this.format = format;
+    this.document = document;
+    this.entries = entries;
+    this.gradients = gradients;
+    this.varying = varying.size();
+    headings.addAll(varying);
+    for (Entry entry : entries) {
+      headings.add(entry.title());
+      for (String parameter : gradients ? document.parameters() : List.<String>of()) { headings.add("d " + entry.title() + " / d " + parameter); }
+    }
+    headings.add("error");
+    if (format != Format.JSON) { writeCells(headings); }
+  }
+
+  /** Writes one row; without {@code readings}, the point was invalid for the given reason. */
+  public void write(PointSource.Item item, List<Reading> readings, @Nullable FragmcException failure) throws IOException {
+    if (format == Format.JSON) {
+      Json.write(Json.object("row", item.place(), "point", item.point() == null ? null : ResultWriter.point(document, item.point()),
+          "results", readings.isEmpty() ? null : ResultWriter.readings(document, entries, readings), "error", readings.isEmpty() && failure != null ? ResultWriter.error(failure) : null), false, out);
+      return;
+    }
+    List<String> cells = new ArrayList<>(item.cells());
+    for (int e = 0; e < entries.size(); e++) {
+      Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
+      cells.add(reading.value() == null ? "" : reading.value().text());
+      for (int p = 0; gradients && p < document.parameters().size(); p++) { cells.add(reading.gradient() == null ? "" : Numbers.text(reading.gradient()[p])); }
+    }
+    cells.add(failure == null ? "" : failure.getMessage().lines().findFirst().orElse(""));
+    writeCells(cells);
+  }
+
+  /** A table's widths are fixed by its headings, as later rows are not known yet. */
+  private void writeCells(List<String> cells) throws IOException {
+    if (format == Format.CSV) {
+      out.write(Csv.row(cells));
+      return;
+    }
+    StringBuilder line = new StringBuilder();
+    for (int c = 0; c < cells.size(); c++) {
+      int width = Math.max(headings.get(c).length(), c < varying ? POINT_WIDTH : VALUE_WIDTH);
+      line.append(cells.get(c)).append(" ".repeat(2 + Math.max(0, width - cells.get(c).length())));
+    }
+    out.write(line.toString().stripTrailing() + "\n");
+  }
+}

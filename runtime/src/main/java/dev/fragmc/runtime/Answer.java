@@ -1,0 +1,27 @@
+package dev.fragmc.runtime;
+
+import java.util.Map;
+import java.util.Optional;
+/**
+ * One property of a {@link Result}. The methods that take a point check that it is valid, and are
+ * right on the boundary too. They throw {@link dev.fragmc.FragmcException} where there is no value.
+ */
+public interface Answer {
+  /** The property's name, or its text if it has none. */
+  String name();
+
+  /** Why the property was not answered, if it was not. */
+  Optional<String> error();
+
+  /** The closed form, if there is one. For a comparison it is that of the number compared. */
+  Optional<Formula> formula();
+
+  /** The value of a numeric property; it may be infinite. */
+  double valueAt(Map<String, ? extends Number> point);
+
+  /** The truth of a property such as {@code P>=0.99 [ F "done" ]}. */
+  boolean holdsAt(Map<String, ? extends Number> point);
+
+  /** The derivative by each parameter, in their order. */
+  Map<String, Double> gradientAt(Map<String, ? extends Number> point);
+}

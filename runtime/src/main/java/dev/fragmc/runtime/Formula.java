@@ -1,0 +1,13 @@
+package dev.fragmc.runtime;
+
+/**
+ * A closed form compiled to bytecode. It is thread-safe, and after a thread's first call allocates
+ * nothing. It does not check its point: it holds where every transition keeps a positive weight.
+ */
+public interface Formula {
+  /** The value, given a value for each of {@link Result#parameters}. */
+  double evaluate(double[] point);
+
+  /** The value; the derivative by each parameter is written into {@code derivatives}. */
+  double gradient(double[] point, double[] derivatives);
+}
