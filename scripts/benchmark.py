@@ -55,6 +55,7 @@ class Run:
     wall: float
     memory_mib: int
     without_startup: float = math.nan
+    warm: float = math.nan
     operations: int | None = None
     value: float | None = None
     phases: dict[str, float] = field(default_factory=dict)
@@ -123,12 +124,25 @@ def measure(tool: str, case: Case, cap: float) -> Run:
     return run
 
 
+def warm_time(case: Case, cap: float) -> float:
+    """fragmc's time once the JVM has loaded and compiled its code."""
+    jars = Path(os.environ.get("FRAGMC_LIB", SCRIPTS.parent / ".build" / "lib")) / "*"
+    java = ["java", "-XX:+UseSerialGC", "-cp", str(jars), str(SCRIPTS / "WarmRun.java")]
+    constants = ",".join(case.constants[1::2]).replace(",", " ").split()
+    output = execute([*java, case.model, case.property, *constants], cap)[3]
+    found = re.fullmatch(r"warm: (\S+)\n", output)
+    return float(found[1]) if found else math.nan
+
+
 def median_run(tool: str, case: Case, options: argparse.Namespace) -> Run:
     """The run of median wall time. One that is slow or fails is not repeated."""
     runs = [measure(tool, case, options.cap)]
     while len(runs) < options.repeat and runs[0].status == "ok" and runs[0].wall < options.cap / 8:
         runs.append(measure(tool, case, options.cap))
-    return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+    median = sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+    if tool == "fragmc" and options.warm:
+        median.warm = warm_time(case, options.cap)
+    return median
 
 
 def load(entry: dict[str, Any], folder: Path, scratch: Path, index: int) -> Case:
@@ -147,13 +161,20 @@ def load(entry: dict[str, Any], folder: Path, scratch: Path, index: int) -> Case
     )
 
 
-def speedups(runs: list[Run]) -> tuple[float, float] | None:
-    """fragmc against the better of Storm's settings, with and without start-up."""
+def speedups(runs: list[Run]) -> tuple[float, float, float] | None:
+    """fragmc against the better of Storm's settings: whole, without start-up, and warm."""
     storm = [run for run in runs if run.tool.startswith("storm") and run.status != "failed"]
     if not storm or runs[0].tool != "fragmc" or runs[0].status != "ok":
         return None
     whole = min(run.wall for run in storm) / runs[0].wall
-    return whole, min(run.without_startup for run in storm) / runs[0].without_startup
+    net = min(run.without_startup for run in storm)
+    return whole, net / runs[0].without_startup, net / runs[0].warm
+
+
+def ratios_text(ratios: tuple[float, ...]) -> str:
+    names = ("Storm's speed", "without start-up", "in a warm JVM")
+    shown = zip(ratios, names, strict=True)
+    return ", ".join(f"{ratio:.1f}x {name}" for ratio, name in shown if not math.isnan(ratio))
 
 
 def plot(runs: list[Run], path: Path) -> None:
@@ -186,6 +207,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--cap", type=float, default=60, help="seconds for one run (default: 60)")
     parser.add_argument("--repeat", type=int, default=3, help="runs to take the median of")
     parser.add_argument("--property", type=int, default=0, help="its index; -1 is the last")
+    parser.add_argument("--warm", action="store_true", help="also time fragmc in a warm JVM")
     parser.add_argument("--csv", type=Path)
     parser.add_argument("--plot", type=Path, help="needs matplotlib")
     return parser.parse_args()
@@ -224,11 +246,13 @@ def main() -> int:
                     agree &= report(runs)
                     everything += runs
                     if ratio := speedups(runs):
-                        print(f"  {ratio[0]:.1f}x Storm's speed, {ratio[1]:.1f}x without start-up")
+                        print(" ", ratios_text(ratio))
                         ratios.append(ratio)
     if ratios:
-        whole, net = (statistics.geometric_mean(column) for column in zip(*ratios, strict=True))
-        print(f"geometric mean of {len(ratios)}: {whole:.1f}x, {net:.1f}x without start-up")
+        means = (
+            math.exp(statistics.fmean(map(math.log, one))) for one in zip(*ratios, strict=True)
+        )
+        print(f"geometric mean of {len(ratios)}:", ratios_text(tuple(means)))
     if options.csv and everything:
         with options.csv.open("w", newline="") as file:
             writer = csv.DictWriter(file, list(asdict(everything[0])))

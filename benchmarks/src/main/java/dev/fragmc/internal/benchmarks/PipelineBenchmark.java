@@ -1,5 +1,6 @@
 package dev.fragmc.internal.benchmarks;
 
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
@@ -40,7 +41,7 @@ public class PipelineBenchmark {
 
   private final Monitor monitor = Monitor.silent();
   private final Specification specification = read();
-  private final LabelledChain model = new BuiltModel(specification, new BuildOptions(false, false, Long.MAX_VALUE, 1), monitor).chain();
+  private final LabelledChain model = new BuiltModel(specification, new BuildOptions(false, false, Long.MAX_VALUE, 1, Numerics.defaults()), monitor).chain();
   private final Problem problem = problem();
 
   public PipelineBenchmark() {}

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.checker;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
@@ -91,7 +92,8 @@ public final class Analysis {
     monitor.phase("analysing the graph");
     LabelledChain chain = model.chain().inCopy();
     Circuit circuit = chain.circuit();
-    Context context = new Context(chain, model.reducing(derivation::solve, monitor), null, monitor);
+    // With parameters, numerical methods wait for the point, where their options can still be chosen.
+    Context context = new Context(chain, model.reducing(derivation::solve, monitor), null, circuit.parameters().isEmpty() ? model.options().numerics() : null, monitor);
     Evaluator evaluator = new Evaluator(context);
     Entry.Comparison comparison = null;
     Query quantity = query;
@@ -112,6 +114,7 @@ public final class Analysis {
       }
     }
     int node = evaluator.initially(quantity, truthValued && comparison == null);
+    if (context.errorBound() != 0) { return approximation(context, node, truthValued, comparison); }
     if (comparison != null && Infinities.isInfinite(node)) {
       return new Entry.Fixed(
           new Value.Truth(comparison.relation().holds(node == Infinities.POSITIVE ? 1 : -1)));
@@ -133,8 +136,15 @@ public final class Analysis {
         comparison);
   }
 
-  /**
-   * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
+  /** The outcome of a numerical method, which is a value and no formula. */
+  private Entry.Finding approximation(Context context, int node, boolean truthValued, Entry.@Nullable Comparison comparison) {
+    if (model.options().exact()) { throw PointReader.notExact(); }
+    Circuit circuit = context.circuit();
+    return new Entry.Fixed(comparison == null ? Value.of(circuit, node, truthValued)
+        : new Value.Truth(comparison.relation().holds(context.compare(node, circuit.constant(comparison.threshold())))), context.errorBound());
+  }
+
+  /** A reduced fraction where that is smaller, unless fragments or another backend were asked for.
    */
   private ClosedForm smallest(ClosedForm form, List<SolveReport> reports) {
     for (SolveReport report : reports) {

@@ -1,9 +1,10 @@
 package dev.fragmc.internal.checker;
 
-/** How to build a model. With {@code exact}, nothing is rounded. */
-public record BuildOptions(boolean exact, boolean lumps, long maxStates, int threads) {
+import dev.fragmc.internal.logic.Numerics;
+/** How to build a model and compute on it. With {@code exact}, nothing is rounded. */
+public record BuildOptions(boolean exact, boolean lumps, long maxStates, int threads, Numerics numerics) {
   public static BuildOptions defaults() {
     return new BuildOptions(
-        false, true, Long.MAX_VALUE, Runtime.getRuntime().availableProcessors());
+        false, true, Long.MAX_VALUE, Runtime.getRuntime().availableProcessors(), Numerics.defaults());
   }
 }

@@ -50,7 +50,7 @@ final class Precomputation {
 
   private Optional<Query> precomputed(Query measure) {
     LabelledChain copy = model.inCopy();
-    Context context = new Context(copy, ProblemSolver.direct(monitor), null, monitor);
+    Context context = new Context(copy, ProblemSolver.direct(monitor), monitor);
     int[] values;
     try {
       values = new Evaluator(context).values(measure, States.all(model.states()));
@@ -58,7 +58,7 @@ final class Precomputation {
       return Optional.empty();
     }
     Program program = new Program(copy.circuit(), Arrays.stream(values).map(node -> Math.max(node, Circuit.ZERO)).toArray());
-    if (program.operations() > MAX_OPERATIONS || context.errorBound() != 0) { return Optional.empty(); }
+    if (program.operations() > MAX_OPERATIONS ) { return Optional.empty(); }
     int[] nodes = program.copyTo(model.circuit());
     Arrays.setAll(nodes, state -> Infinities.isInfinite(values[state]) ? values[state] : nodes[state]);
     model.columns().add(new Column.Table(nodes));

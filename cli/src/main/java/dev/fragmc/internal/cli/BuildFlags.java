@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import picocli.CommandLine.Mixin;
 import dev.fragmc.internal.checker.BuildOptions;
 import picocli.CommandLine.Option;
 
@@ -23,11 +24,10 @@ final class BuildFlags {
       description = "How many threads and solver processes to use (default: all cores).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Mixin private NumericOptions numerics;
+
   BuildOptions options() {
-    return new BuildOptions(
-        exact,
-        !noLumping,
-        Arguments.atLeast(1, "--max-states", maxStates),
-        (int) Math.min(1024, Arguments.atLeast(1, "--threads", threads)));
+    int workers = (int) Math.min(1024, Arguments.atLeast(1, "--threads", threads));
+    return new BuildOptions(exact, !noLumping, Arguments.atLeast(1, "--max-states", maxStates), workers, numerics.numerics(workers));
   }
 }

@@ -44,6 +44,7 @@ final class EvalCommand extends Subcommand {
   @Option(names = "--plot", paramLabel = "FILE", description = "Draw, as .svg or .png, a curve over one varying parameter, a heat map over two, or one point's gradient.")
   private @Nullable Path plot;
 
+  @Mixin private NumericOptions numerics;
   @Mixin private ResourceOptions resources;
 
   @Override
@@ -60,7 +61,7 @@ final class EvalCommand extends Subcommand {
     boolean streamed = points != null || (at.isEmpty() && !document.parameters().isEmpty());
     if (streamed && !grid.axes().isEmpty()) { throw Failures.input("--points and a range in --at cannot be combined"); }
     boolean single = !streamed && grid.axes().isEmpty();
-    PointReader reader = new PointReader(document, single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST, monitor);
+    PointReader reader = new PointReader(document, single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST, numerics.numerics(Runtime.getRuntime().availableProcessors()), monitor);
     Evaluation evaluation = new Evaluation(terminal, document, entries, reader, gradient, format, plot);
     try {
       if (!streamed) { return single ? evaluation.atOnePoint(grid.base()) : evaluation.atEach(grid, grid.base()); }

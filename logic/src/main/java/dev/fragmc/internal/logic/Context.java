@@ -26,10 +26,15 @@ public final class Context {
   private final ProblemSolver solver;
   private final Monitor monitor;
   private final @Nullable Tangent tangent;
+  private final @Nullable Numerics numerics;
   private double errorBound;
+  private boolean boundKnown = true;
 
-  public Context(
-      LabelledChain model, ProblemSolver solver, Rational @Nullable [] point, Monitor monitor) {
+  /** A context for closed forms, in which a timed operator of a CTMC needs a point. */
+  public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) { this(model, solver, null, null, monitor); }
+
+  public Context(LabelledChain model, ProblemSolver solver, Rational @Nullable [] point, @Nullable Numerics numerics, Monitor monitor) {
+    this.numerics = numerics;
     this.model = model;
     this.solver = solver;
     this.monitor = monitor;
@@ -50,7 +55,7 @@ public final class Context {
     return model;
   }
 
-  Circuit circuit() {
+  public Circuit circuit() {
     return model.circuit();
   }
 
@@ -70,13 +75,20 @@ public final class Context {
     return tangent != null;
   }
 
-  /** The sum of the error bounds of the numerical methods used so far. */
-  public double errorBound() {
-    return errorBound;
-  }
+  /** The sum of the error bounds of the numerical methods used so far, or NaN if one has none. */
+  public double errorBound() { return boundKnown ? errorBound : Double.NaN; }
 
-  void addError(double bound) {
-    errorBound += bound;
+  /** The part of the error that is known. */
+  double knownError() { return errorBound; }
+
+  void addError(double bound) { errorBound += bound; }
+
+  /** Records a step whose error has no bound. */
+  void loseBound() { boundKnown = false; }
+
+  Numerics numerics() {
+    if (numerics == null) { throw new PointNeeded("a timed property of a CTMC is not a rational function"); }
+    return numerics;
   }
 
   /** A node's number; {@code purpose} ends the sentence "there is no closed form because". */
@@ -85,7 +97,7 @@ public final class Context {
   }
 
   /** The order of two values, either of which may be infinite. */
-  int compare(int a, int b) {
+  public int compare(int a, int b) {
     if (Infinities.isInfinite(a) || Infinities.isInfinite(b)) {
       return Double.compare(a < 0 ? Infinities.toDouble(a) : 0, b < 0 ? Infinities.toDouble(b) : 0);
     }

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.logic;
 
+import java.util.EnumSet;
+import java.util.Set;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.markov.States;
@@ -11,6 +13,9 @@ import java.util.List;
  * one of the {@link Infinities}; truth is {@link Circuit#ONE}.
  */
 public final class Evaluator {
+  /** The operators that can make a numerical error larger by any factor. */
+  private static final Set<Operator> MAGNIFYING = EnumSet.of(Operator.PRODUCT, Operator.RECIPROCAL, Operator.POWER, Operator.LOG);
+
   private final Context context;
 
   public Evaluator(Context context) {
@@ -105,6 +110,7 @@ public final class Evaluator {
     if (operator == Operator.IF) {
       return conditional(operands, needed);
     }
+    double errorBefore = context.knownError();
     int[][] columns = new int[operands.size()][];
     for (int i = 0; i < columns.length; i++) {
       Query operand = operands.get(i);
@@ -118,6 +124,7 @@ public final class Evaluator {
               : evaluate(operand, needed);
     }
     int[] values = new int[context.states()];
+    if (context.knownError() > errorBefore && MAGNIFYING.contains(operator)) { context.loseBound(); }
     int[] arguments = new int[columns.length];
     for (int s = needed.nextSetBit(0); s >= 0; s = needed.nextSetBit(s + 1)) {
       for (int i = 0; i < columns.length; i++) {
@@ -151,7 +158,9 @@ public final class Evaluator {
                   .reduce((a, b) -> context.compare(ranks[a], ranks[b]) <= 0 ? a : b)
                   .orElseThrow());
     }
-    return Filters.aggregate(
-        context, filter.aggregate(), evaluate(filter.operands().get(0), selected), selected);
+    double errorBefore = context.knownError();
+    int[] values = evaluate(filter.operands().get(0), selected);
+    if (filter.aggregate() == Query.Aggregate.SUM) { context.addError((context.knownError() - errorBefore) * selected.cardinality()); }
+    return Filters.aggregate(context, filter.aggregate(), values, selected);
   }
 }

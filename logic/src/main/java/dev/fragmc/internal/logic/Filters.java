@@ -71,7 +71,7 @@ final class Filters {
     if (least == greatest
         || (finite
             && Context.isClose(
-                number(context, least), number(context, greatest), context.errorBound()))) {
+                number(context, least), number(context, greatest), context.knownError()))) {
       return least;
     }
     throw Failures.undefined(

@@ -40,7 +40,7 @@ class OperatorsTest {
       assertEquals(expected[0], number(evaluator(LumpedModel.of(model, Monitor.silent()).model(), point).initially(query, false)), 1e-8);
     }
 
-    private static Evaluator evaluator(LabelledChain model, Rational[] point) { return new Evaluator(new Context(model, ProblemSolver.direct(Monitor.silent()), point, Monitor.silent())); }
+    private static Evaluator evaluator(LabelledChain model, Rational[] point) { return new Evaluator(new Context(model, ProblemSolver.direct(Monitor.silent()), point, Numerics.defaults(), Monitor.silent())); }
 
     private double number(int node) { return Infinities.isInfinite(node) ? Infinities.toDouble(node) : random.valueOf(node).doubleValue(); }
 

@@ -76,6 +76,7 @@ final class Charts {
         .setXAxisLogarithmic(
             spansOrders(plot.series().stream().map(Plot.Series::x))
                 && isUneven(plot.series().get(0).x()));
+    chart.getStyler().setXAxisTickMarkSpacingHint(100);
     chart.getStyler().setLegendVisible(!plot.series().get(0).name().isEmpty());
     chart
         .getStyler()
@@ -118,7 +119,7 @@ final class Charts {
         .setMin(range.getMin())
         .setMax(range.getMax() > range.getMin() ? range.getMax() : range.getMin() + 1)
         .setXAxisMaxLabelCount(12);
-    chart.getStyler().setPlotGridLinesVisible(false).setPlotContentSize(1).setAntiAlias(false);
+    chart.getStyler().setPlotGridLinesVisible(false).setAntiAlias(false);
     return chart;
   }
 

@@ -27,8 +27,13 @@ public record Entry(
   /** A formula. With a comparison, the property is true where the formula's value satisfies it. */
   public record Solved(ClosedForm form, @Nullable Comparison comparison) implements Finding {}
 
-  /** A truth value or an infinity that does not depend on the parameters. */
-  public record Fixed(Value value) implements Finding {}
+  /**
+   * A value that is no formula and does not depend on the parameters: a truth value, an infinity, or
+   * a number from a numerical method, with its error bound as in {@link Reading}.
+   */
+  public record Fixed(Value value, double errorBound) implements Finding {
+    public Fixed(Value value) { this(value, 0); }
+  }
 
   /** No closed form, for the given reason; the value is computed at each point. */
   public record Deferred(String reason) implements Finding {}

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.runtime;
 
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.algebra.Program;
 import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
@@ -42,10 +43,12 @@ public final class PointReader {
   private final Document document;
   private final Region region;
   private final Precision precision;
+  private final Numerics numerics;
   private final Monitor monitor;
   private final IdentityHashMap<ClosedForm, Prepared> prepared = new IdentityHashMap<>();
 
-  public PointReader(Document document, Precision precision, Monitor monitor) {
+  public PointReader(Document document, Precision precision, Numerics numerics, Monitor monitor) {
+    this.numerics = numerics;
     this.document = document;
     this.precision = precision;
     this.monitor = monitor;
@@ -142,8 +145,9 @@ public final class PointReader {
         return prepare(solved.form()).accurate().gradient(point.doubles(), point::exact, precision != Precision.FAST);
       }
       if (!preserving) { throw noGradient(); }
+      if (entry.finding() instanceof Entry.Fixed) { return new double[document.parameters().size()]; }
       LabelledChain model = requireNonNull(document.chain()).inCopy();
-      Context context = new Context(model, ProblemSolver.direct(monitor), point.exact(), monitor);
+      Context context = new Context(model, ProblemSolver.direct(monitor), point.exact(), numerics, monitor);
       int node = Workers.onDeepStack(() -> new Evaluator(context).initially(requireNonNull(entry.query()), false));
       return new AccurateEvaluation(new Program(model.circuit(), node)).gradient(point.doubles(), point::exact, false);
     }
@@ -153,7 +157,7 @@ public final class PointReader {
         throw failed.failure();
       }
       if (preserving && entry.finding() instanceof Entry.Fixed fixed) {
-        return Reading.of(fixed.value());
+        return new Reading(fixed.value(), null, fixed.errorBound(), null, null);
       }
       if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
         return onChain(entry);
@@ -223,7 +227,7 @@ public final class PointReader {
     private Reading solve(Instance chain, Query query, boolean truthValued) {
       monitor.phase("solving at the point");
       LabelledChain model = chain.labelledFor(query);
-      Context context = new Context(model, ProblemSolver.direct(monitor), null, monitor);
+      Context context = new Context(model, ProblemSolver.direct(monitor), null, numerics, monitor);
       int node = new Evaluator(context).initially(query, truthValued);
       return new Reading(
           Value.of(model.circuit(), node, truthValued), null, context.errorBound(), null, null);
@@ -243,7 +247,7 @@ public final class PointReader {
   /** The error for a result that {@code --exact} cannot be had for. */
   public static FragmcException notExact() {
     return Failures.unsupported(
-        "--exact forbids rounding, but the result involves an irrational number; leave --exact"
+        "--exact forbids rounding, but the result involves an irrational number or a numerical method; leave --exact"
             + " out");
   }
 

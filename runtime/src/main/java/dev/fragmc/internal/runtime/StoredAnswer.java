@@ -1,5 +1,6 @@
 package dev.fragmc.internal.runtime;
 
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.code.CompiledFormula;
@@ -60,7 +61,7 @@ final class StoredAnswer implements Answer {
   private synchronized Reading read(Map<String, ? extends Number> values, boolean withGradient) {
     Map<String, String> texts = new HashMap<>();
     values.forEach((name, value) -> texts.put(name, value.toString()));
-    reader = reader != null ? reader : new PointReader(document, PointReader.Precision.FAST, Monitor.silent());
+    reader = reader != null ? reader : new PointReader(document, PointReader.Precision.FAST, Numerics.defaults(), Monitor.silent());
     PointReader.At there = reader.at(Point.of(document.parameters(), texts));
     Reading reading = withGradient ? there.readWithGradient(entry) : there.read(entry);
     if (reading.failure() != null) { throw reading.failure(); }

@@ -84,7 +84,7 @@ measure
     '[' (rewardPath | path) oldFilter? ']'
   ;
 
-rewardPath : kind=(C | I | S) bound? restriction=operand? ;
+rewardPath : kind=(C | I | S) bound? restriction=chain? ;
 
 oldFilter : '{' expr '}' ('{' name '}')* ;
 

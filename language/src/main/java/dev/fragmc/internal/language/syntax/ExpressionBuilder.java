@@ -262,16 +262,7 @@ final class ExpressionBuilder {
 
   private Expr rewardPath(PrismParser.RewardPathContext node) {
     char kind = node.kind.getType() == PrismParser.S ? 'S' : node.kind.getText().charAt(0);
-    Expr restriction = node.restriction == null ? null : atom(node.restriction);
-    for (int i = 0; restriction != null && i < node.restriction.prefixes.size(); i++) {
-      boolean not = node.restriction.prefixes.get(i).getType() == PrismLexer.NOT;
-      restriction =
-          new Expr.Call(
-              not ? Operator.NOT : Operator.NEGATE,
-              not ? "!" : "-",
-              List.of(restriction),
-              place(node.restriction));
-    }
+    Expr restriction = node.restriction == null ? null : chain(node.restriction);
     return new Expr.RewardPath(
         kind, node.bound() == null ? null : span(node.bound()), restriction, place(node));
   }

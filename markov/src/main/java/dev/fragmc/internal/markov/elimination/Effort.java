@@ -1,5 +1,6 @@
 package dev.fragmc.internal.markov.elimination;
 
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Problem;
 
@@ -16,7 +17,8 @@ final class Effort {
 
   private static final int WORK_PER_REPORT = 1 << 14;
 
-  private final Problem problem;
+  private final Circuit circuit;
+  private final int allStates;
   private final long maxOperations;
   private final Monitor monitor;
   private long eliminated;
@@ -24,8 +26,9 @@ final class Effort {
 
   private long total;
 
-  Effort(Problem problem, long maxOperations, Monitor monitor) {
-    this.problem = problem;
+  Effort(Circuit circuit, int allStates, long maxOperations, Monitor monitor) {
+    this.circuit = circuit;
+    this.allStates = allStates;
     this.maxOperations = maxOperations;
     this.monitor = monitor;
   }
@@ -39,12 +42,12 @@ final class Effort {
     eliminated += states;
     unreported += work + 1;
     total += work;
-    if (problem.circuit().operations() > maxOperations) {
+    if (circuit.operations() > maxOperations) {
       throw new Exceeded();
     }
     if (unreported > WORK_PER_REPORT) {
       unreported = 0;
-      monitor.progress(Math.min(eliminated, problem.states()), problem.states());
+      monitor.progress(Math.min(eliminated, allStates), allStates);
     }
   }
 }

@@ -72,7 +72,7 @@ public final class Elimination {
     long maxOperations = Long.MAX_VALUE;
     for (Attempt attempt : attempts) {
       Problem copy = problem.inCopy();
-      Effort effort = new Effort(copy, maxOperations, monitor);
+      Effort effort = new Effort(copy.circuit(), copy.states(), maxOperations, monitor);
       Program program;
       try {
         program = new Program(copy.circuit(), attempt.solve(copy, effort));

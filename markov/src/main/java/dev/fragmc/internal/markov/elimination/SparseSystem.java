@@ -187,9 +187,15 @@ final class SparseSystem {
     return at < 0 ? Scalars.ZERO : scalars.divide(rows[state].values[at], divisors[state]);
   }
 
+  /** Gives each eliminated state the mean of the values of the other states that it leads to. */
+  void complete(long[] values) { substituteBack(values, -1); }
+
   /** An exit's probability, or a payoff, from every state, once all are eliminated. */
   long[] solve(int column) {
-    long[] solution = new long[states];
+    return substituteBack(new long[states], column);
+  }
+
+  private long[] substituteBack(long[] solution, int column) {
     for (int i = order.size() - 1; i >= 0; i--) {
       int state = order.getInt(i);
       Row row = rows[state];

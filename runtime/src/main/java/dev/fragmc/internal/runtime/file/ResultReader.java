@@ -131,7 +131,8 @@ public final class ResultReader {
       return new Entry.Fixed(
           entry.get("constant_value") instanceof Boolean holds
               ? new Value.Truth(holds)
-              : new Value.Real(Double.parseDouble(entry.text("constant_value"))));
+              : new Value.Real(Double.parseDouble(entry.text("constant_value"))),
+          "none".equals(entry.members().get("error_bound")) ? Double.NaN : entry.number("error_bound", 0));
     }
     if (entry.has("no_closed_form")) {
       return new Entry.Deferred(entry.text("no_closed_form"));

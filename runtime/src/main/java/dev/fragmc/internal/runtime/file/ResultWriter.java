@@ -108,7 +108,7 @@ public final class ResultWriter {
                 ChainCodec.encode(comparison.threshold())));
       }
     } else if (entry.finding() instanceof Entry.Fixed fixed) {
-      json.put("constant_value", value(fixed.value()));
+      json.putAll(Json.object("constant_value", fixed.value() instanceof Value.Truth truth ? (Object) truth.holds() : fixed.value().text(), "error_bound", errorBound(fixed.errorBound())));
     } else if (entry.finding() instanceof Entry.Deferred deferred) {
       json.put("no_closed_form", deferred.reason());
     }
@@ -180,9 +180,7 @@ public final class ResultWriter {
         "quantity",
         reading.quantity() == null ? null : value(reading.quantity()),
         "error_bound",
-        reading.errorBound() == 0
-            ? null
-            : Double.isNaN(reading.errorBound()) ? "none" : Json.number(reading.errorBound()),
+        errorBound(reading.errorBound()),
         "gradient",
         gradient,
         "error",
@@ -193,6 +191,8 @@ public final class ResultWriter {
     return Json.object(
         "kind", failure.kind().name().toLowerCase(Locale.ROOT), "message", failure.getMessage());
   }
+
+  private static @Nullable Object errorBound(double bound) { return bound == 0 ? null : Double.isNaN(bound) ? "none" : Json.number(bound); }
 
   private static Object value(Value value) {
     if (value instanceof Value.Truth truth) {

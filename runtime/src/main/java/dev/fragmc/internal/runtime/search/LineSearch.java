@@ -1,5 +1,6 @@
 package dev.fragmc.internal.runtime.search;
 
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Derivatives;
@@ -67,7 +68,7 @@ public final class LineSearch {
     this.variable = variable;
     this.range = range;
     this.monitor = monitor;
-    reader = new PointReader(document, PointReader.Precision.CAREFUL, monitor);
+    reader = new PointReader(document, PointReader.Precision.CAREFUL, Numerics.defaults(), monitor);
     Point start = fixed.with(variable, range.low().toString());
     start.require(States.either(reader.region().parameters(), form.program().usedParameters()));
     arguments = Arrays.stream(start.exact()).mapToInt(line::constant).toArray();
