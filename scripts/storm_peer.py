@@ -37,7 +37,8 @@ def main() -> None:
     result = stormpy.model_checking(model, properties[0], only_initial_states=True)
     text = str(result[model.initial_states[0]])
     finished("solving")
-    print("Result:", text)
+    # Storm appends bounds to a numerical result.
+    print("Result:", text.split(" [")[0])
 
 
 if __name__ == "__main__":

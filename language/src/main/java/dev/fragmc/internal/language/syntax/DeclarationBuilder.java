@@ -1,5 +1,8 @@
 package dev.fragmc.internal.language.syntax;
 
+import java.util.IdentityHashMap;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import static java.util.Objects.requireNonNull;
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
@@ -25,11 +28,14 @@ import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
+import org.antlr.v4.runtime.tree.ErrorNode;
+import org.antlr.v4.runtime.tree.ParseTreeListener;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the declarations of a model or a properties file from its parse tree. */
 final class DeclarationBuilder {
   private final Source source;
+  private final IdentityHashMap<PrismParser.CommandContext, CommandDecl> converted = new IdentityHashMap<>();
   private final ExpressionBuilder expressions;
   private final Definitions definitions =
       new Definitions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -37,6 +43,28 @@ final class DeclarationBuilder {
   DeclarationBuilder(Source source) {
     this.source = source;
     expressions = new ExpressionBuilder(source);
+  }
+
+  /** Converts each command as soon as it is parsed and drops its tree, which is most of a large model's. */
+  ParseTreeListener eagerConverter() {
+    return new ParseTreeListener() {
+      @Override
+      public void exitEveryRule(ParserRuleContext node) {
+        if (node instanceof PrismParser.CommandContext command && node.exception == null) {
+          converted.put(command, command(command));
+          command.children = null;
+        }
+      }
+
+      @Override
+      public void enterEveryRule(ParserRuleContext node) {}
+
+      @Override
+      public void visitTerminal(TerminalNode node) {}
+
+      @Override
+      public void visitErrorNode(ErrorNode node) {}
+    };
   }
 
   ModelFile model(PrismParser.ModelFileContext file) {
@@ -189,7 +217,7 @@ final class DeclarationBuilder {
     }
     List<CommandDecl> commands = new ArrayList<>();
     for (PrismParser.CommandContext command : node.command()) {
-      commands.add(command(command));
+      commands.add(requireNonNull(converted.remove(command)));
     }
     return new ModuleDecl(
         node.name(0).getText(),

@@ -37,7 +37,11 @@ public final class Parsing {
 
   public static Declarations.ModelFile model(Source source) {
     DeclarationBuilder builder = new DeclarationBuilder(source);
-    return builder.model(parse(source, false, PrismParser::modelFile));
+    return builder.model(parse(source, false, parser -> {
+      parser.removeParseListeners();
+      parser.addParseListener(builder.eagerConverter());
+      return parser.modelFile();
+    }));
   }
 
   public static Declarations.PropertyFile properties(Source source) {
