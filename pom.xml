@@ -20,6 +20,7 @@
     <module>solver-adapters</module>
     <module>abstraction</module>
     <module>checker</module>
+    <module>bounds</module>
     <module>pictures</module>
     <module>cli</module>
     <module>benchmarks</module>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.fragmc</groupId>
-      <artifactId>fragmc-checker</artifactId>
+      <artifactId>fragmc-bounds</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Checks a PRISM model, as {@code fragmc check} does. Set it up, then call {@link #check}.
  *
@@ -40,13 +41,19 @@ public final class Checker {
   private Observer observer = Observer.NONE;
   private @Nullable Duration timeout;
 
-  private Checker(Source model) { this.model = model; }
+  private Checker(Source model) {
+    this.model = model;
+  }
 
   /** A checker for the model in a file. */
-  public static Checker of(Path model) { return new Checker(new Source(model.toString(), TextFiles.read(model))); }
+  public static Checker of(Path model) {
+    return new Checker(new Source(model.toString(), TextFiles.read(model)));
+  }
 
   /** A checker for a model given as text. */
-  public static Checker ofText(String model) { return new Checker(new Source("<model>", model)); }
+  public static Checker ofText(String model) {
+    return new Checker(new Source("<model>", model));
+  }
 
   /** Adds the properties in a file. */
   public Checker properties(Path file) {
@@ -60,7 +67,9 @@ public final class Checker {
     return this;
   }
 
-  /** Fixes a constant that has no value, to a whole number, a decimal, a fraction, true or false. */
+  /**
+   * Fixes a constant that has no value, to a whole number, a decimal, a fraction, true or false.
+   */
   public Checker constant(String name, String value) {
     constants.put(name, value);
     return this;
@@ -74,7 +83,9 @@ public final class Checker {
 
   /** Turns fragmentation on, with this soft size of a fragment. */
   public Checker alpha(int threshold) {
-    if (threshold < 1) { throw new IllegalArgumentException("alpha must be at least 1"); }
+    if (threshold < 1) {
+      throw new IllegalArgumentException("alpha must be at least 1");
+    }
     strategy = strategy.withAlpha(threshold);
     return this;
   }
@@ -100,15 +111,29 @@ public final class Checker {
   /**
    * Runs the analysis. A property that fails has an {@link dev.fragmc.runtime.Answer#error}.
    *
-   * @throws dev.fragmc.FragmcException on bad input, or if the model cannot be built within the limits
+   * @throws dev.fragmc.FragmcException on bad input, or if the model cannot be built within the
+   *     limits
    */
   public Result check() {
     Monitor monitor = new Monitor(observer, timeout);
     BuildOptions options = BuildOptions.defaults();
-    return Workers.onDeepStack(() -> {
-      Specification specification = new Input(model, properties, constants, promoted).specification(monitor);
-      FragmentedSolver solver = new FragmentedSolver(strategy, new Settings(Settings.DEFAULT_TIMEOUT, options.threads(), List.of(), Map.of(), null, monitor));
-      return new StoredResult(new Analysis(new BuiltModel(specification, options, monitor), solver, monitor).document());
-    });
+    return Workers.onDeepStack(
+        () -> {
+          Specification specification =
+              new Input(model, properties, constants, promoted).specification(monitor);
+          FragmentedSolver solver =
+              new FragmentedSolver(
+                  strategy,
+                  new Settings(
+                      Settings.DEFAULT_TIMEOUT,
+                      options.threads(),
+                      List.of(),
+                      Map.of(),
+                      null,
+                      monitor));
+          return new StoredResult(
+              new Analysis(new BuiltModel(specification, options, monitor), solver, monitor)
+                  .document());
+        });
   }
 }

@@ -2,6 +2,7 @@ package dev.fragmc.runtime;
 
 import java.util.Map;
 import java.util.Optional;
+
 /**
  * One property of a {@link Result}. The methods that take a point check that it is valid, and are
  * right on the boundary too. They throw {@link dev.fragmc.FragmcException} where there is no value.

@@ -1,12 +1,12 @@
 package dev.fragmc.internal.algebra;
 
-import java.util.Arrays;
-import java.util.function.Supplier;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Evaluates a program's first output to about twelve digits or better, however badly it cancels and
@@ -59,21 +59,29 @@ public final class AccurateEvaluation {
   }
 
   /**
-   * The derivative by each parameter. Doubles serve unless they cannot be trusted, or {@code careful}
-   * asks for full accuracy in derivatives that are tiny beside the value.
+   * The derivative by each parameter. Doubles serve unless they cannot be trusted, or {@code
+   * careful} asks for full accuracy in derivatives that are tiny beside the value.
    */
   public double[] gradient(double[] approximate, Supplier<Rational[]> exact, boolean careful) {
     double[] gradient = new double[approximate.length];
-    if (!Double.isNaN(quickly(approximate)) && !(careful && program.operations() < CAREFUL_OPERATIONS)) {
+    if (!Double.isNaN(quickly(approximate))
+        && !(careful && program.operations() < CAREFUL_OPERATIONS)) {
       doubles.gradient(gradient);
       return gradient;
     }
     Program derivatives = Derivatives.of(program);
-    // A derivative of exactly 0 shows as noise that shrinks with the precision, until it underflows.
+    // A derivative of exactly 0 shows as noise that shrinks with the precision, until it
+    // underflows.
     for (int digits = 60; digits < MAX_DIGITS; digits *= 3) {
       double[] previous = gradient;
-      gradient = derivatives.run(new DecimalEvaluation(exact.get(), new MathContext(digits))).stream().skip(1).mapToDouble(value -> Double.parseDouble(value.toString()) + 0.0).toArray();
-      if (digits > 60 && Arrays.equals(previous, gradient)) { break; }
+      gradient =
+          derivatives.run(new DecimalEvaluation(exact.get(), new MathContext(digits))).stream()
+              .skip(1)
+              .mapToDouble(value -> Double.parseDouble(value.toString()) + 0.0)
+              .toArray();
+      if (digits > 60 && Arrays.equals(previous, gradient)) {
+        break;
+      }
     }
     return gradient;
   }
@@ -141,8 +149,7 @@ public final class AccurateEvaluation {
   private Rational withPrecision(Rational[] point, MathContext precision) {
     BigDecimal value;
     try {
-      value =
-          program.run(new DecimalEvaluation(point, precision)).get(0);
+      value = program.run(new DecimalEvaluation(point, precision)).get(0);
     } catch (ArithmeticException divisorCancelled) {
       return Rational.ZERO;
     }

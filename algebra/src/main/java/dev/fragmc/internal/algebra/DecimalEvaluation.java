@@ -2,13 +2,19 @@ package dev.fragmc.internal.algebra;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+
 /** Evaluates a program with a fixed number of decimal digits, and an exponent of any size. */
-public record DecimalEvaluation(Rational[] point, MathContext precision) implements Arithmetic<BigDecimal> {
+public record DecimalEvaluation(Rational[] point, MathContext precision)
+    implements Arithmetic<BigDecimal> {
   @Override
-  public BigDecimal constant(Constant constant) { return constant.value().toDecimal(precision); }
+  public BigDecimal constant(Constant constant) {
+    return constant.value().toDecimal(precision);
+  }
 
   @Override
-  public BigDecimal parameter(int index) { return point[index].toDecimal(precision); }
+  public BigDecimal parameter(int index) {
+    return point[index].toDecimal(precision);
+  }
 
   @Override
   public BigDecimal apply(byte op, BigDecimal a, BigDecimal b) {

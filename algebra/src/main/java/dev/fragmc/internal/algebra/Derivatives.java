@@ -2,23 +2,34 @@ package dev.fragmc.internal.algebra;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-/** Differentiates a program symbolically in reverse mode, which at most quintuples its operations. */
+
+/**
+ * Differentiates a program symbolically in reverse mode, which at most quintuples its operations.
+ */
 public final class Derivatives {
   private Derivatives() {}
 
-  /** A program whose outputs are the first output of the given one, then its derivative by each parameter. */
-  public static Program of(Program program) { return by(program, IntStream.range(0, program.parameters().size()).toArray()); }
+  /**
+   * A program whose outputs are the first output of the given one, then its derivative by each
+   * parameter.
+   */
+  public static Program of(Program program) {
+    return by(program, IntStream.range(0, program.parameters().size()).toArray());
+  }
 
   /** As {@link #of}, with the derivatives by the given parameters alone. */
   public static Program by(Program program, int... parameters) {
     Circuit circuit = new Circuit(program.parameters(), false);
     int[] nodes = new int[program.size()];
     for (int step = 0; step < nodes.length; step++) {
-      nodes[step] = switch (program.op(step)) {
-        case Op.CONSTANT -> circuit.constant(program.constant(step));
-        case Op.PARAMETER -> circuit.parameter(program.left(step));
-        default -> circuit.apply(program.op(step), nodes[program.left(step)], nodes[program.right(step)]);
-      };
+      nodes[step] =
+          switch (program.op(step)) {
+            case Op.CONSTANT -> circuit.constant(program.constant(step));
+            case Op.PARAMETER -> circuit.parameter(program.left(step));
+            default ->
+                circuit.apply(
+                    program.op(step), nodes[program.left(step)], nodes[program.right(step)]);
+          };
     }
     int[] adjoints = new int[nodes.length];
     int[] byParameter = new int[program.parameters().size()];
@@ -30,13 +41,31 @@ public final class Derivatives {
       if (op == Op.PARAMETER) {
         byParameter[left] = adjoints[step];
       } else if (Op.isOperation(op)) {
-        int toLeft = op == Op.MULTIPLY || op == Op.DIVIDE ? circuit.apply(op, adjoints[step], nodes[right]) : adjoints[step];
-        int toRight = op == Op.MULTIPLY ? circuit.multiply(adjoints[step], nodes[left]) : op == Op.DIVIDE ? circuit.multiply(toLeft, nodes[step]) : toLeft;
+        int toLeft =
+            op == Op.MULTIPLY || op == Op.DIVIDE
+                ? circuit.apply(op, adjoints[step], nodes[right])
+                : adjoints[step];
+        int toRight =
+            op == Op.MULTIPLY
+                ? circuit.multiply(adjoints[step], nodes[left])
+                : op == Op.DIVIDE ? circuit.multiply(toLeft, nodes[step]) : toLeft;
         // A constant's adjoint is never used, and folding it could make long numbers.
-        adjoints[left] = program.op(left) == Op.CONSTANT ? Circuit.ZERO : circuit.add(adjoints[left], toLeft);
-        adjoints[right] = program.op(right) == Op.CONSTANT ? Circuit.ZERO : circuit.apply(op == Op.ADD || op == Op.MULTIPLY ? Op.ADD : Op.SUBTRACT, adjoints[right], toRight);
+        adjoints[left] =
+            program.op(left) == Op.CONSTANT ? Circuit.ZERO : circuit.add(adjoints[left], toLeft);
+        adjoints[right] =
+            program.op(right) == Op.CONSTANT
+                ? Circuit.ZERO
+                : circuit.apply(
+                    op == Op.ADD || op == Op.MULTIPLY ? Op.ADD : Op.SUBTRACT,
+                    adjoints[right],
+                    toRight);
       }
     }
-    return new Program(circuit, IntStream.concat(IntStream.of(nodes[program.output(0)]), Arrays.stream(parameters).map(index -> byParameter[index])).toArray());
+    return new Program(
+        circuit,
+        IntStream.concat(
+                IntStream.of(nodes[program.output(0)]),
+                Arrays.stream(parameters).map(index -> byParameter[index]))
+            .toArray());
   }
 }

@@ -37,14 +37,19 @@ public final class EquationWriter {
   }
 
   /** The equations of all outputs, which get the given names. */
-  public static List<EquationSystem.Definition> definitions(Program program, List<String> outputNames) {
+  public static List<EquationSystem.Definition> definitions(
+      Program program, List<String> outputNames) {
     EquationWriter writer = new EquationWriter(program);
     List<EquationSystem.Definition> equations = writer.equations(new Naming());
-    for (int i = 0; i < outputNames.size(); i++) { equations.add(new EquationSystem.Definition(outputNames.get(i), writer.text(program.output(i)))); }
+    for (int i = 0; i < outputNames.size(); i++) {
+      equations.add(
+          new EquationSystem.Definition(outputNames.get(i), writer.text(program.output(i))));
+    }
     return equations;
   }
 
-  /** Each output as one expression, or nothing if one would have more than {@code limit} operations.
+  /**
+   * Each output as one expression, or nothing if one would have more than {@code limit} operations.
    */
   public static Optional<List<String>> inline(Program program, int limit) {
     int[] sizes = new int[program.size()];
@@ -82,7 +87,9 @@ public final class EquationWriter {
         uses[program.right(step)]++;
       }
     }
-    for (int i = 0; i < program.outputCount(); i++) { uses[program.output(i)] += uses[program.output(i)] > 0 ? 1 : 0; }
+    for (int i = 0; i < program.outputCount(); i++) {
+      uses[program.output(i)] += uses[program.output(i)] > 0 ? 1 : 0;
+    }
     List<EquationSystem.Definition> equations = new ArrayList<>();
     Set<String> reserved = new HashSet<>(program.parameters());
     Map<String, Integer> counters = new HashMap<>();

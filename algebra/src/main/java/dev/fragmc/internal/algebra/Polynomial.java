@@ -38,8 +38,16 @@ public record Polynomial(int[] variables, List<Term> terms) {
     for (Map.Entry<Integer, List<Term>> entry : byExponent.entrySet()) {
       int shifted = circuit.multiply(result, circuit.power(base, previous - entry.getKey()));
       // The same number of operations either way, but x-2 reads better than x+(-2).
-      boolean subtracts = shifted != Circuit.ZERO && entry.getValue().stream().allMatch(term -> term.coefficient().signum() < 0);
-      int next = horner(circuit, subtracts ? new Polynomial(variables, entry.getValue()).negated().terms() : entry.getValue(), variable + 1);
+      boolean subtracts =
+          shifted != Circuit.ZERO
+              && entry.getValue().stream().allMatch(term -> term.coefficient().signum() < 0);
+      int next =
+          horner(
+              circuit,
+              subtracts
+                  ? new Polynomial(variables, entry.getValue()).negated().terms()
+                  : entry.getValue(),
+              variable + 1);
       result = circuit.apply(subtracts ? Op.SUBTRACT : Op.ADD, shifted, next);
       previous = entry.getKey();
     }

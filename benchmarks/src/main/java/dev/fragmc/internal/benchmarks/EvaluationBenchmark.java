@@ -33,8 +33,12 @@ public class EvaluationBenchmark {
   }
 
   @Benchmark
-  public double value() { return formula.evaluate(point); }
+  public double value() {
+    return formula.evaluate(point);
+  }
 
   @Benchmark
-  public double gradient() { return formula.gradient(point, derivatives); }
+  public double gradient() {
+    return formula.gradient(point, derivatives);
+  }
 }

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.benchmarks;
 
-import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
@@ -16,6 +15,7 @@ import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.logic.LabelledChain;
 import dev.fragmc.internal.logic.LumpedModel;
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.elimination.Elimination;
@@ -29,45 +29,74 @@ import org.openjdk.jmh.annotations.State;
 /** Each phase of an analysis, on a symmetric walk over a grid of 10,000 states. */
 @State(Scope.Thread)
 public class PipelineBenchmark {
-  private static final Source MODEL = new Source("walk", """
-      dtmc
-      const double p;
-      module across
-        x : [0..99] init 50;
-        [] x>0 & x<99 -> p:(x'=x+1) + 1-p:(x'=x-1);
-      endmodule
-      module up = across [x=y] endmodule
-      """);
+  private static final Source MODEL =
+      new Source(
+          "walk",
+          """
+          dtmc
+          const double p;
+          module across
+            x : [0..99] init 50;
+            [] x>0 & x<99 -> p:(x'=x+1) + 1-p:(x'=x-1);
+          endmodule
+          module up = across [x=y] endmodule
+          """);
 
   private final Monitor monitor = Monitor.silent();
   private final Specification specification = read();
-  private final LabelledChain model = new BuiltModel(specification, new BuildOptions(false, false, Long.MAX_VALUE, 1, Numerics.defaults()), monitor).chain();
+  private final LabelledChain model =
+      new BuiltModel(
+              specification,
+              new BuildOptions(false, false, Long.MAX_VALUE, 1, Numerics.defaults()),
+              monitor)
+          .chain();
   private final Problem problem = problem();
 
   public PipelineBenchmark() {}
 
   private Problem problem() {
-    BitSet goal = model.columns().stream().filter(Column.Subset.class::isInstance).map(column -> ((Column.Subset) column).members()).findFirst().orElseThrow();
+    BitSet goal =
+        model.columns().stream()
+            .filter(Column.Subset.class::isInstance)
+            .map(column -> ((Column.Subset) column).members())
+            .findFirst()
+            .orElseThrow();
     BitSet open = States.minus(model.chain().canReach(goal, States.all(model.states())), goal);
     return model.chain().problem(model.circuit(), model.initial(), open, goal, null);
   }
 
   @Benchmark
   public final Specification read() {
-    return Specification.read(MODEL, List.of(new Source("property", "P=? [ F x=99 & y=99 ]")), Map.of(), List.of(), monitor::warn);
+    return Specification.read(
+        MODEL,
+        List.of(new Source("property", "P=? [ F x=99 & y=99 ]")),
+        Map.of(),
+        List.of(),
+        monitor::warn);
   }
 
   @Benchmark
   public StateSpace generate() {
-    return Explorer.explore(new CompiledModel(specification.model(), model.circuit().sibling()), Term.Value.FALSE, Long.MAX_VALUE, 1, monitor);
+    return Explorer.explore(
+        new CompiledModel(specification.model(), model.circuit().sibling()),
+        Term.Value.FALSE,
+        Long.MAX_VALUE,
+        1,
+        monitor);
   }
 
   @Benchmark
-  public LumpedModel lump() { return LumpedModel.of(model, monitor); }
+  public LumpedModel lump() {
+    return LumpedModel.of(model, monitor);
+  }
 
   @Benchmark
-  public Partition fragment() { return new Partition(problem.inCopy(), 10, StartRule.FIRST, monitor); }
+  public Partition fragment() {
+    return new Partition(problem.inCopy(), 10, StartRule.FIRST, monitor);
+  }
 
   @Benchmark
-  public Program eliminate() { return Elimination.solve(problem, monitor); }
+  public Program eliminate() {
+    return Elimination.solve(problem, monitor);
+  }
 }

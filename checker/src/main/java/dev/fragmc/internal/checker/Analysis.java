@@ -1,7 +1,7 @@
 package dev.fragmc.internal.checker;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
@@ -29,6 +29,7 @@ import dev.fragmc.internal.solvers.EliminationSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the properties of a built model, each as well as it can be without a point. */
 public final class Analysis {
@@ -92,8 +93,15 @@ public final class Analysis {
     monitor.phase("analysing the graph");
     LabelledChain chain = model.chain().inCopy();
     Circuit circuit = chain.circuit();
-    // With parameters, numerical methods wait for the point, where their options can still be chosen.
-    Context context = new Context(chain, model.reducing(derivation::solve, monitor), null, circuit.parameters().isEmpty() ? model.options().numerics() : null, monitor);
+    // With parameters, numerical methods wait for the point, where their options can still be
+    // chosen.
+    Context context =
+        new Context(
+            chain,
+            model.reducing(derivation::solve, monitor),
+            null,
+            circuit.parameters().isEmpty() ? model.options().numerics() : null,
+            monitor);
     Evaluator evaluator = new Evaluator(context);
     Entry.Comparison comparison = null;
     Query quantity = query;
@@ -114,7 +122,9 @@ public final class Analysis {
       }
     }
     int node = evaluator.initially(quantity, truthValued && comparison == null);
-    if (context.errorBound() != 0) { return approximation(context, node, truthValued, comparison); }
+    if (context.errorBound() != 0) {
+      return approximation(context, node, truthValued, comparison);
+    }
     if (comparison != null && Infinities.isInfinite(node)) {
       return new Entry.Fixed(
           new Value.Truth(comparison.relation().holds(node == Infinities.POSITIVE ? 1 : -1)));
@@ -137,14 +147,24 @@ public final class Analysis {
   }
 
   /** The outcome of a numerical method, which is a value and no formula. */
-  private Entry.Finding approximation(Context context, int node, boolean truthValued, Entry.@Nullable Comparison comparison) {
-    if (model.options().exact()) { throw PointReader.notExact(); }
+  private Entry.Finding approximation(
+      Context context, int node, boolean truthValued, Entry.@Nullable Comparison comparison) {
+    if (model.options().exact()) {
+      throw PointReader.notExact();
+    }
     Circuit circuit = context.circuit();
-    return new Entry.Fixed(comparison == null ? Value.of(circuit, node, truthValued)
-        : new Value.Truth(comparison.relation().holds(context.compare(node, circuit.constant(comparison.threshold())))), context.errorBound());
+    return new Entry.Fixed(
+        comparison == null
+            ? Value.of(circuit, node, truthValued)
+            : new Value.Truth(
+                comparison
+                    .relation()
+                    .holds(context.compare(node, circuit.constant(comparison.threshold())))),
+        context.errorBound());
   }
 
-  /** A reduced fraction where that is smaller, unless fragments or another backend were asked for.
+  /**
+   * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
    */
   private ClosedForm smallest(ClosedForm form, List<SolveReport> reports) {
     for (SolveReport report : reports) {

@@ -36,7 +36,8 @@ public record Partitioning(Partition partition, int alpha) {
       new Evaluator(
               new Context(
                   model.chain().inCopy(),
-                  model.reducing(recorder, settings.monitor()), settings.monitor()))
+                  model.reducing(recorder, settings.monitor()),
+                  settings.monitor()))
           .values(model.queryOf(question), model.chain().initial());
     } catch (PointNeeded | TooClose e) {
       // The problems met before the point was needed are all that there is to show.

@@ -18,9 +18,12 @@ import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+
 /** For a query with no closed form, works out the formulae of its inner measures in every state. */
 final class Precomputation {
-  /** Beyond this, a formula for every state is larger than solving the chain at each point is slow. */
+  /**
+   * Beyond this, a formula for every state is larger than solving the chain at each point is slow.
+   */
   private static final int MAX_STATES = 5_000;
 
   private static final int MAX_OPERATIONS = 200_000;
@@ -36,13 +39,17 @@ final class Precomputation {
   }
 
   Query rewrite(Query query) {
-    return model.states() > MAX_STATES || model.circuit().parameters().isEmpty() ? query : Queries.withOperands(query, this::inner);
+    return model.states() > MAX_STATES || model.circuit().parameters().isEmpty()
+        ? query
+        : Queries.withOperands(query, this::inner);
   }
 
   private Query inner(Query query) {
     Query known = done.get(query);
     if (known == null) {
-      known = (query instanceof Query.Measure ? precomputed(query) : Optional.<Query>empty()).orElseGet(() -> Queries.withOperands(query, this::inner));
+      known =
+          (query instanceof Query.Measure ? precomputed(query) : Optional.<Query>empty())
+              .orElseGet(() -> Queries.withOperands(query, this::inner));
       done.put(query, known);
     }
     return known;
@@ -57,10 +64,16 @@ final class Precomputation {
     } catch (PointNeeded | TooClose | FragmcException leftForThePoint) {
       return Optional.empty();
     }
-    Program program = new Program(copy.circuit(), Arrays.stream(values).map(node -> Math.max(node, Circuit.ZERO)).toArray());
-    if (program.operations() > MAX_OPERATIONS ) { return Optional.empty(); }
+    Program program =
+        new Program(
+            copy.circuit(),
+            Arrays.stream(values).map(node -> Math.max(node, Circuit.ZERO)).toArray());
+    if (program.operations() > MAX_OPERATIONS) {
+      return Optional.empty();
+    }
     int[] nodes = program.copyTo(model.circuit());
-    Arrays.setAll(nodes, state -> Infinities.isInfinite(values[state]) ? values[state] : nodes[state]);
+    Arrays.setAll(
+        nodes, state -> Infinities.isInfinite(values[state]) ? values[state] : nodes[state]);
     model.columns().add(new Column.Table(nodes));
     return Optional.of(new Query.Precomputed(model.columns().size() - 1, measure));
   }

@@ -1,11 +1,11 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.runtime.points.Grid;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.points.Grid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,10 @@ final class Arguments {
 
   static Point point(List<String> parameters, List<String> lists) {
     Grid grid = grid(parameters, lists);
-    if (!grid.axes().isEmpty()) { throw Failures.input("--at takes one point here; for a range, save the result with --out and use fragmc eval"); }
+    if (!grid.axes().isEmpty()) {
+      throw Failures.input(
+          "--at takes one point here; for a range, save the result with --out and use fragmc eval");
+    }
     return grid.base();
   }
 

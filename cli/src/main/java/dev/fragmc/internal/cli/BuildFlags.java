@@ -1,7 +1,7 @@
 package dev.fragmc.internal.cli;
 
-import picocli.CommandLine.Mixin;
 import dev.fragmc.internal.checker.BuildOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how the chain is built. */
@@ -28,6 +28,11 @@ final class BuildFlags {
 
   BuildOptions options() {
     int workers = (int) Math.min(1024, Arguments.atLeast(1, "--threads", threads));
-    return new BuildOptions(exact, !noLumping, Arguments.atLeast(1, "--max-states", maxStates), workers, numerics.numerics(workers));
+    return new BuildOptions(
+        exact,
+        !noLumping,
+        Arguments.atLeast(1, "--max-states", maxStates),
+        workers,
+        numerics.numerics(workers));
   }
 }

@@ -100,7 +100,9 @@ final class CheckCommand extends Subcommand {
             point,
             new PointReader(
                 document,
-                options.exact() ? PointReader.Precision.EXACT : PointReader.Precision.CAREFUL, options.numerics(), monitor),
+                options.exact() ? PointReader.Precision.EXACT : PointReader.Precision.CAREFUL,
+                options.numerics(),
+                monitor),
             monitor);
     document = expand ? expanded(document, readings, monitor) : document;
     terminal.phase("writing the result");

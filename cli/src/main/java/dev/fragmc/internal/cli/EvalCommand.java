@@ -1,5 +1,7 @@
 package dev.fragmc.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -19,29 +21,60 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import static java.util.Objects.requireNonNull;
+
 /** {@code fragmc eval}. */
-@Command(name = "eval", sortOptions = false, abbreviateSynopsis = true, description = "Evaluate a saved result at one point or many. With neither --at nor --points, points are read from standard input.",
-    footer = {"", "Examples:", "  fragmc eval retry.json --at p=0.9,r=0.5 --gradient", "  fragmc eval retry.json --at p=0.5:0.01:0.99,r=0.5 --plot curve.svg", "  fragmc eval retry.json --points log.csv --format csv"})
+@Command(
+    name = "eval",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Evaluate a saved result at one point or many. With neither --at nor --points, points are"
+            + " read from standard input.",
+    footer = {
+      "",
+      "Examples:",
+      "  fragmc eval retry.json --at p=0.9,r=0.5 --gradient",
+      "  fragmc eval retry.json --at p=0.5:0.01:0.99,r=0.5 --plot curve.svg",
+      "  fragmc eval retry.json --points log.csv --format csv"
+    })
 final class EvalCommand extends Subcommand {
   @Mixin private ResultOptions result;
 
-  @Option(names = "--at", paramLabel = "NAME=VALUE,...", description = "A point. A value LOW:STEP:HIGH makes it a grid. With --points, the parameters that have no column.")
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE,...",
+      description =
+          "A point. A value LOW:STEP:HIGH makes it a grid. With --points, the parameters that have"
+              + " no column.")
   private List<String> at = new ArrayList<>();
 
-  @Option(names = {"--points", "--csv"}, paramLabel = "FILE", description = "CSV with a column for each parameter, or lines like p=0.9,r=0.5; - for standard input.")
+  @Option(
+      names = {"--points", "--csv"},
+      paramLabel = "FILE",
+      description =
+          "CSV with a column for each parameter, or lines like p=0.9,r=0.5; - for standard input.")
   private @Nullable Path points;
 
   @Option(names = "--gradient", description = "Also give the derivative by each parameter.")
   private boolean gradient;
 
-  @Option(names = "--derivatives", description = "Print the formulae of the derivatives instead of values.")
+  @Option(
+      names = "--derivatives",
+      description = "Print the formulae of the derivatives instead of values.")
   private boolean derivatives;
 
-  @Option(names = "--format", paramLabel = "text|json|csv", description = "What to print (default: text). For many points, JSON is one object a line.")
+  @Option(
+      names = "--format",
+      paramLabel = "text|json|csv",
+      description = "What to print (default: text). For many points, JSON is one object a line.")
   private SweepRows.Format format = SweepRows.Format.TEXT;
 
-  @Option(names = "--plot", paramLabel = "FILE", description = "Draw, as .svg or .png, a curve over one varying parameter, a heat map over two, or one point's gradient.")
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description =
+          "Draw, as .svg or .png, a curve over one varying parameter, a heat map over two, or one"
+              + " point's gradient.")
   private @Nullable Path plot;
 
   @Mixin private NumericOptions numerics;
@@ -49,26 +82,55 @@ final class EvalCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    Arguments.requirePlot(plot, points == null ? List.of(result.file()) : List.of(result.file(), points));
+    Arguments.requirePlot(
+        plot, points == null ? List.of(result.file()) : List.of(result.file(), points));
     Monitor monitor = resources.watch(terminal);
     Document document = result.load(terminal);
     List<Entry> entries = result.entries(document);
     if ((gradient || derivatives) && !document.conditions().isEmpty()) {
-      monitor.warn("with " + Words.some(document.conditions()) + ", only combinations of derivatives that keep such sums at 1 have a meaning");
+      monitor.warn(
+          "with "
+              + Words.some(document.conditions())
+              + ", only combinations of derivatives that keep such sums at 1 have a meaning");
     }
-    if (derivatives) { return new DerivativeListing(terminal, document).print(entries, format == SweepRows.Format.JSON); }
+    if (derivatives) {
+      return new DerivativeListing(terminal, document)
+          .print(entries, format == SweepRows.Format.JSON);
+    }
     Grid grid = Arguments.grid(document.parameters(), at);
     boolean streamed = points != null || (at.isEmpty() && !document.parameters().isEmpty());
-    if (streamed && !grid.axes().isEmpty()) { throw Failures.input("--points and a range in --at cannot be combined"); }
+    if (streamed && !grid.axes().isEmpty()) {
+      throw Failures.input("--points and a range in --at cannot be combined");
+    }
     boolean single = !streamed && grid.axes().isEmpty();
-    PointReader reader = new PointReader(document, single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST, numerics.numerics(Runtime.getRuntime().availableProcessors()), monitor);
-    Evaluation evaluation = new Evaluation(terminal, document, entries, reader, gradient, format, plot);
+    PointReader reader =
+        new PointReader(
+            document,
+            single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST,
+            numerics.numerics(Runtime.getRuntime().availableProcessors()),
+            monitor);
+    Evaluation evaluation =
+        new Evaluation(terminal, document, entries, reader, gradient, format, plot);
     try {
-      if (!streamed) { return single ? evaluation.atOnePoint(grid.base()) : evaluation.atEach(grid, grid.base()); }
+      if (!streamed) {
+        return single ? evaluation.atOnePoint(grid.base()) : evaluation.atEach(grid, grid.base());
+      }
       boolean piped = points == null || points.toString().equals("-");
-      if (points == null && Boolean.getBoolean("fragmc.terminal")) { terminal.note("Reading points from standard input, one a line, as " + document.parameters().get(0) + "=0.5,..."); }
+      if (points == null && Boolean.getBoolean("fragmc.terminal")) {
+        terminal.note(
+            "Reading points from standard input, one a line, as "
+                + document.parameters().get(0)
+                + "=0.5,...");
+      }
       try (InputStream in = piped ? terminal.in() : Files.newInputStream(requireNonNull(points))) {
-        return evaluation.atEach(new CsvPoints(in, piped ? "<stdin>" : String.valueOf(points), document.parameters(), grid.base(), monitor), grid.base());
+        return evaluation.atEach(
+            new CsvPoints(
+                in,
+                piped ? "<stdin>" : String.valueOf(points),
+                document.parameters(),
+                grid.base(),
+                monitor),
+            grid.base());
       }
     } catch (IOException e) {
       throw Failures.io("cannot read " + points, e);

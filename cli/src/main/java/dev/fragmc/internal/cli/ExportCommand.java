@@ -12,22 +12,39 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code fragmc export}. */
-@Command(name = "export", sortOptions = false, abbreviateSynopsis = true, description = "Write a saved result's formulae as code.",
+@Command(
+    name = "export",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Write a saved result's formulae as code.",
     footer = {"", "Example:", "  fragmc export retry.json --lang c --gradient --out retry.c"})
 final class ExportCommand extends Subcommand {
   @Mixin private ResultOptions result;
 
-  @Option(names = "--lang", required = true, paramLabel = "LANGUAGE", description = "c, java, python, matlab or latex.")
+  @Option(
+      names = "--lang",
+      required = true,
+      paramLabel = "LANGUAGE",
+      description = "c, java, python, matlab or latex.")
   private Export.Language language = Export.Language.C;
 
   @Option(names = "--gradient", description = "Also write the derivatives.")
   private boolean gradient;
 
-  @Option(names = "--name", paramLabel = "NAME", description = "The Java class, the MATLAB function or the prefix in C (default: that of --out, else Model or model).")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description =
+          "The Java class, the MATLAB function or the prefix in C (default: that of --out, else"
+              + " Model or model).")
   private @Nullable String name;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write to a file, not to standard output.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write to a file, not to standard output.")
   private @Nullable Path out;
 
   @Override
@@ -36,20 +53,41 @@ final class ExportCommand extends Subcommand {
     Document document = result.load(terminal);
     List<Entry> entries = result.entries(document);
     List<Entry> closed = entries.stream().filter(entry -> entry.form().isPresent()).toList();
-    if (!closed.isEmpty()) { terminal.deliver(new Export(identifier(), document, closed, gradient).text(language), out); }
+    if (!closed.isEmpty()) {
+      terminal.deliver(new Export(identifier(), document, closed, gradient).text(language), out);
+    }
     return Outcome.of(entries, entries.stream().map(ExportCommand::outcome).toList(), terminal);
   }
 
   private static Reading outcome(Entry entry) {
-    if (entry.finding() instanceof Entry.Fixed fixed) { return Reading.failed(Failures.unsupported("it is " + fixed.value().text() + " at all graph-preserving points, so there is no formula to export")); }
-    if (entry.finding() instanceof Entry.Deferred deferred) { return Reading.failed(Failures.unsupported("there is no formula to export, because " + deferred.reason())); }
-    return entry.finding() instanceof Entry.Failed failed ? Reading.failed(failed.failure()) : Reading.NONE;
+    if (entry.finding() instanceof Entry.Fixed fixed) {
+      return Reading.failed(
+          Failures.unsupported(
+              "it is "
+                  + fixed.value().text()
+                  + " at all graph-preserving points, so there is no formula to export"));
+    }
+    if (entry.finding() instanceof Entry.Deferred deferred) {
+      return Reading.failed(
+          Failures.unsupported("there is no formula to export, because " + deferred.reason()));
+    }
+    return entry.finding() instanceof Entry.Failed failed
+        ? Reading.failed(failed.failure())
+        : Reading.NONE;
   }
 
   private String identifier() {
-    String wanted = name != null ? name : out != null ? String.valueOf(out.getFileName()).replaceFirst("\\.[^.]*$", "") : language == Export.Language.JAVA ? "Model" : "model";
+    String wanted =
+        name != null
+            ? name
+            : out != null
+                ? String.valueOf(out.getFileName()).replaceFirst("\\.[^.]*$", "")
+                : language == Export.Language.JAVA ? "Model" : "model";
     String legal = new Identifiers().claim(wanted);
-    if (!legal.equals(wanted) && (name != null || language == Export.Language.JAVA || language == Export.Language.MATLAB)) {
+    if (!legal.equals(wanted)
+        && (name != null
+            || language == Export.Language.JAVA
+            || language == Export.Language.MATLAB)) {
       throw Failures.input("'" + wanted + "' is no legal name in the exported code; try " + legal);
     }
     return legal;

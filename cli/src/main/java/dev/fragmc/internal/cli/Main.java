@@ -32,7 +32,8 @@ public final class Main {
   private static final int BUG = 70;
   private static final int CLOSED_PIPE = 141;
 
-  private static final List<String> COMMANDS = List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export");
+  private static final List<String> COMMANDS =
+      List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
 
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -154,6 +155,7 @@ public final class Main {
       case "eval" -> new EvalCommand();
       case "solve" -> new SolveCommand();
       case "export" -> new ExportCommand();
+      case "bound" -> new BoundCommand();
       default -> new CheckCommand();
     };
   }

@@ -58,7 +58,10 @@ final class ModelOptions {
   }
 
   /** Reads and checks the model and its properties, of which there must be one at least. */
-  Specification specification(Terminal terminal) {
+  Specification specification(Terminal terminal) { return specification(terminal, List.of()); }
+
+  /** The same, with further expressions after the properties. */
+  Specification specification(Terminal terminal, List<Source> further) {
     if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
       throw Failures.input("only one of MODEL and PROPS can come from standard input");
     }
@@ -73,8 +76,8 @@ final class ModelOptions {
               properties.size() == 1 ? "<property>" : "<property " + (i + 1) + ">",
               properties.get(i)));
     }
-    Specification specification =
-        new Input(
+    sources.addAll(further);
+    Specification specification = new Input(
                 modelSource,
                 sources,
                 Arguments.assignments("--const", constants),

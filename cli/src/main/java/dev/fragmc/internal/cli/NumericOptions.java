@@ -3,19 +3,34 @@ package dev.fragmc.internal.cli;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.Numerics;
 import picocli.CommandLine.Option;
+
 /** The options for the timed operators of a CTMC. */
 final class NumericOptions {
-  @Option(names = "--epsilon", paramLabel = "E", description = "The truncation error allowed in a timed operator of a CTMC (default: 1e-10).")
+  @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description = "The truncation error allowed in a timed operator of a CTMC (default: 1e-10).")
   private double epsilon = Numerics.DEFAULT_EPSILON;
 
-  @Option(names = "--csrl", paramLabel = "METHOD", description = "For bounds on both time and reward: occupation (default), or erlang or discretisation, which have no error bound.")
+  @Option(
+      names = "--csrl",
+      paramLabel = "METHOD",
+      description =
+          "For bounds on both time and reward: occupation (default), or erlang or discretisation,"
+              + " which have no error bound.")
   private Numerics.Method method = Numerics.Method.OCCUPATION;
 
-  @Option(names = "--resolution", paramLabel = "N", description = "The phases of erlang, or the steps of discretisation (default: 1000).")
+  @Option(
+      names = "--resolution",
+      paramLabel = "N",
+      description = "The phases of erlang, or the steps of discretisation (default: 1000).")
   private int resolution = Numerics.DEFAULT_RESOLUTION;
 
   Numerics numerics(int threads) {
-    if (!(epsilon >= 1e-15 && epsilon < 1)) { throw Failures.input("--epsilon must be at least 1e-15 and less than 1"); }
-    return new Numerics(epsilon, method, (int) Arguments.atLeast(1, "--resolution", resolution), threads);
+    if (!(epsilon >= 1e-15 && epsilon < 1)) {
+      throw Failures.input("--epsilon must be at least 1e-15 and less than 1");
+    }
+    return new Numerics(
+        epsilon, method, (int) Arguments.atLeast(1, "--resolution", resolution), threads);
   }
 }

@@ -57,7 +57,7 @@ public final class Rehearsal {
             "--out",
             result.toString());
       }
-    rehearse("eval", result.toString(), "--at", "p=0.5,q=0.5", "--gradient");
+      rehearse("eval", result.toString(), "--at", "p=0.5,q=0.5", "--gradient");
       rehearse("eval", result.toString(), "--at", "p=0:0.5:1,q=0.5", "--format", "csv");
     } finally {
       Files.delete(model);

@@ -21,23 +21,44 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code fragmc solve}. */
-@Command(name = "solve", sortOptions = false, abbreviateSynopsis = true,
-    description = "Find where along one parameter a requirement holds, or a value is least and greatest. A property with a threshold is its own requirement.",
-    footer = {"", "Example:", "  fragmc solve bus.json --for T --in 1000:60000 --at ps=0.8 --require '<10000'"})
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Find where along one parameter a requirement holds, or a value is least and greatest. A"
+            + " property with a threshold is its own requirement.",
+    footer = {
+      "",
+      "Example:",
+      "  fragmc solve bus.json --for T --in 1000:60000 --at ps=0.8 --require '<10000'"
+    })
 final class SolveCommand extends Subcommand {
   @Mixin private ResultOptions result;
 
-  @Option(names = "--for", required = true, paramLabel = "NAME", description = "The parameter that varies.")
+  @Option(
+      names = "--for",
+      required = true,
+      paramLabel = "NAME",
+      description = "The parameter that varies.")
   private String variable = "";
 
-  @Option(names = "--in", required = true, paramLabel = "LOW:HIGH", description = "Its range. Points outside the valid region are left out.")
+  @Option(
+      names = "--in",
+      required = true,
+      paramLabel = "LOW:HIGH",
+      description = "Its range. Points outside the valid region are left out.")
   private String range = "";
 
   @Option(names = "--at", paramLabel = "NAME=VALUE,...", description = "The other parameters.")
   private List<String> at = new ArrayList<>();
 
-  @Option(names = "--require", paramLabel = "BOUND", description = "What the value must satisfy, such as '>=0.99'.")
+  @Option(
+      names = "--require",
+      paramLabel = "BOUND",
+      description = "What the value must satisfy, such as '>=0.99'.")
   private @Nullable String requirement;
 
   @Option(names = "--min", description = "Find the least value.")
@@ -46,7 +67,10 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--max", description = "Find the greatest value.")
   private boolean greatest;
 
-  @Option(names = "--format", paramLabel = "text|json", description = "What to print (default: text).")
+  @Option(
+      names = "--format",
+      paramLabel = "text|json",
+      description = "What to print (default: text).")
   private CheckCommand.Format format = CheckCommand.Format.TEXT;
 
   @Mixin private ResourceOptions resources;
@@ -66,7 +90,8 @@ final class SolveCommand extends Subcommand {
       monitor.phase("searching");
       report.start(entry);
       try {
-        search(new LineSearch(document, entry, fixed, index, line, monitor), entry, required, report);
+        search(
+            new LineSearch(document, entry, fixed, index, line, monitor), entry, required, report);
         outcomes.add(Reading.NONE);
       } catch (FragmcException e) {
         report.fail(e);
@@ -81,19 +106,32 @@ final class SolveCommand extends Subcommand {
     return Outcome.of(entries, outcomes, terminal);
   }
 
-  private void search(LineSearch search, Entry entry, Entry.@Nullable Comparison required, SearchReport report) {
-    Entry.Comparison comparison = required != null || least || greatest ? required : ((Entry.Solved) entry.finding()).comparison();
-    if (comparison != null) { report.ranges(comparison, search.ranges(comparison)); }
+  private void search(
+      LineSearch search, Entry entry, Entry.@Nullable Comparison required, SearchReport report) {
+    Entry.Comparison comparison =
+        required != null || least || greatest
+            ? required
+            : ((Entry.Solved) entry.finding()).comparison();
+    if (comparison != null) {
+      report.ranges(comparison, search.ranges(comparison));
+    }
     if (comparison == null || least || greatest) {
       List<LineSearch.Extreme> extremes = search.extremes();
-      if (least || !greatest) { report.extreme("least", extremes.get(0)); }
-      if (greatest || !least) { report.extreme("greatest", extremes.get(1)); }
+      if (least || !greatest) {
+        report.extreme("least", extremes.get(0));
+      }
+      if (greatest || !least) {
+        report.extreme("greatest", extremes.get(1));
+      }
     }
   }
 
   private LineSearch.Range range() {
-    List<Rational> ends = Stream.of(range.split(":", -1)).map(text -> number("--in", text)).toList();
-    if (ends.size() != 2 || ends.get(0).compareTo(ends.get(1)) >= 0 || !Double.isFinite(ends.get(1).doubleValue() - ends.get(0).doubleValue())) {
+    List<Rational> ends =
+        Stream.of(range.split(":", -1)).map(text -> number("--in", text)).toList();
+    if (ends.size() != 2
+        || ends.get(0).compareTo(ends.get(1)) >= 0
+        || !Double.isFinite(ends.get(1).doubleValue() - ends.get(0).doubleValue())) {
       throw Failures.input("--in must be LOW:HIGH with LOW below HIGH, not '" + range + "'");
     }
     return new LineSearch.Range(ends.get(0), true, ends.get(1), true);
@@ -101,8 +139,12 @@ final class SolveCommand extends Subcommand {
 
   private static Entry.Comparison comparison(String text) {
     Matcher parts = Pattern.compile("\\s*(<=|>=|<|>|=)(.*)").matcher(text);
-    if (!parts.matches()) { throw Failures.input("--require must be one of <, <=, >, >= and = with a number, not '" + text + "'"); }
-    return new Entry.Comparison(Operator.relation(parts.group(1)), Constant.of(number("--require", parts.group(2))));
+    if (!parts.matches()) {
+      throw Failures.input(
+          "--require must be one of <, <=, >, >= and = with a number, not '" + text + "'");
+    }
+    return new Entry.Comparison(
+        Operator.relation(parts.group(1)), Constant.of(number("--require", parts.group(2))));
   }
 
   private static Rational number(String option, String text) {

@@ -1,5 +1,8 @@
 package dev.fragmc.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.ExpressionReader;
 import java.io.BufferedReader;
@@ -17,36 +20,68 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class EvalCommandTest {
   @TempDir Path folder;
   private Path retry;
 
   static Path save(Path folder, String example) {
     Path result = folder.resolve(example + ".json");
-    Run.of("check", Run.model(example + ".pm"), Run.model(example + ".props"), "--out", result).ok();
+    Run.of("check", Run.model(example + ".pm"), Run.model(example + ".props"), "--out", result)
+        .ok();
     return result;
   }
 
   @BeforeEach
-  void saveRetry() { retry = save(folder, "retry"); }
+  void saveRetry() {
+    retry = save(folder, "retry");
+  }
 
   @Test
   void theWebShopHasThePublishedSensitivities() {
     Path web = save(folder, "web");
     String point = "w=0.05,z=0.3,x=0.35,k=0.05,y=0.01";
-    Run run = Run.of("eval", web, "-p", "reliability", "--at", point, "--gradient", "--format", "json");
-    Map.of("w", -0.45045, "z", 0.0071465625, "x", 0.03465, "k", -0.100051875, "y", -0.972196875).forEach((name, slope) -> assertEquals(slope, run.numbers(name)[1], 1e-15));
-    Run ranked = Run.of("eval", web, "-p", 1, "--at", point, "--gradient", "--plot", folder.resolve("bars.png")).ok();
-    assertEquals("ywkxz", ranked.out().lines().skip(2).map(line -> line.substring(2, 3)).collect(Collectors.joining()));
+    Run run =
+        Run.of("eval", web, "-p", "reliability", "--at", point, "--gradient", "--format", "json");
+    Map.of("w", -0.45045, "z", 0.0071465625, "x", 0.03465, "k", -0.100051875, "y", -0.972196875)
+        .forEach((name, slope) -> assertEquals(slope, run.numbers(name)[1], 1e-15));
+    Run ranked =
+        Run.of(
+                "eval",
+                web,
+                "-p",
+                1,
+                "--at",
+                point,
+                "--gradient",
+                "--plot",
+                folder.resolve("bars.png"))
+            .ok();
+    assertEquals(
+        "ywkxz",
+        ranked
+            .out()
+            .lines()
+            .skip(2)
+            .map(line -> line.substring(2, 3))
+            .collect(Collectors.joining()));
   }
 
   @Test
   void aNestedPropertyAndItsGradientNeedNoModel() throws IOException {
     Path web = save(folder, "web");
     assertTrue(Files.readString(web).contains("\"precomputed\""));
-    Run run = Run.of("eval", web, "-p", "risky", "--at", "w=0.05,z=0.3,x=0.35,k=0.01,y=0.01", "--gradient", "--format", "json");
+    Run run =
+        Run.of(
+            "eval",
+            web,
+            "-p",
+            "risky",
+            "--at",
+            "w=0.05,z=0.3,x=0.35,k=0.01,y=0.01",
+            "--gradient",
+            "--format",
+            "json");
     assertEquals(0.99 * 0.7 * 0.65, run.value(), 1e-15);
     assertEquals(-0.99 * 0.7, run.numbers("x")[1], 1e-15);
   }
@@ -54,7 +89,12 @@ class EvalCommandTest {
   @Test
   void aBoundTooLargeToUnrollHasAValueAndAGradient() {
     Path result = folder.resolve("long.json");
-    Run.check("dtmc const double p; module m s:bool; [] !s -> p:(s'=true) + 1-p:true; endmodule", "P=? [ F<=1000000 s ]", "--out", result).ok();
+    Run.check(
+            "dtmc const double p; module m s:bool; [] !s -> p:(s'=true) + 1-p:true; endmodule",
+            "P=? [ F<=1000000 s ]",
+            "--out",
+            result)
+        .ok();
     Run run = Run.of("eval", result, "--at", "p=1e-6", "--gradient", "--format", "json");
     double survival = Math.exp(1e6 * Math.log1p(-1e-6));
     assertEquals(1 - survival, run.value(), 1e-9);
@@ -63,22 +103,42 @@ class EvalCommandTest {
 
   @Test
   void aGridIncludesItsEndsAndTheBoundary() {
-    Run run = Run.of("eval", retry, "-p", "requests", "--at", "p=0:0.5:1,r=1", "--format", "csv").ok();
+    Run run =
+        Run.of("eval", retry, "-p", "requests", "--at", "p=0:0.5:1,r=1", "--format", "csv").ok();
     assertEquals("p,requests,error\n0,Infinity,\n0.5,2,\n1,1,\n", run.out());
   }
 
   @Test
   void anInvalidRowIsReportedAndTheOthersAreAnswered() {
-    Run run = Run.withInput("p,r\n1.5,0.5\nhalf,0.5\n0,5,0,5\n0.5,0\n", "eval", retry, "-p", "success", "--format", "csv");
+    Run run =
+        Run.withInput(
+            "p,r\n1.5,0.5\nhalf,0.5\n0,5,0,5\n0.5,0\n",
+            "eval",
+            retry,
+            "-p",
+            "success",
+            "--format",
+            "csv");
     run.assertRefused(1, "<stdin>:2: .*more than 1.*<stdin>:3: .*'half'.*<stdin>:4: .*semicolons");
     assertTrue(run.out().endsWith("\n0.5,0,0.5,\n"), run.out());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"p,r\r\n0.5,0.25", "\uFEFFr,note,P\r0.25,\"a, \"\"b\"\"\nc\",0.5\r", "sep=;\np;r\n0,5;0,25\n", "Log of p, by hour\n\np\tr\n\t\n 0.5 \t25%\n", "\"p\",\"r\"\n\"0,5\",\"0,25\"\n", "p=0.5, r=0.25\n"})
+  @ValueSource(
+      strings = {
+        "p,r\r\n0.5,0.25",
+        "\uFEFFr,note,P\r0.25,\"a, \"\"b\"\"\nc\",0.5\r",
+        "sep=;\np;r\n0,5;0,25\n",
+        "Log of p, by hour\n\np\tr\n\t\n 0.5 \t25%\n",
+        "\"p\",\"r\"\n\"0,5\",\"0,25\"\n",
+        "p=0.5, r=0.25\n"
+      })
   void pointsAsPeopleSaveThem(String text) {
     for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
-      assertEquals(4 / 7.0, Run.withBytes(text.getBytes(charset), "eval", retry, "-p", 1, "--format", "json").value(), 1e-15);
+      assertEquals(
+          4 / 7.0,
+          Run.withBytes(text.getBytes(charset), "eval", retry, "-p", 1, "--format", "json").value(),
+          1e-15);
     }
   }
 
@@ -88,15 +148,20 @@ class EvalCommandTest {
     Run.withInput("ps;T\n0,8;5.600\n", "eval", bus).assertRefused(1, "ambiguous");
     Run.withInput("ps,T\n0.8,\"5,600\"\n", "eval", bus).assertRefused(1, "ambiguous");
     Run.withInput("p,p,r\n1,1,1\n", "eval", retry).assertRefused(2, "two columns");
-    Run.withInput("p,rr\n1,1\n", "eval", retry).assertRefused(2, "did you mean 'r'.*no value for r");
+    Run.withInput("p,rr\n1,1\n", "eval", retry)
+        .assertRefused(2, "did you mean 'r'.*no value for r");
   }
 
   @Test
   void aStreamIsAnsweredLineByLine() throws IOException, InterruptedException {
-    Process process = Run.process(List.of(), "eval", retry, "-p", "requests", "--format", "csv").start();
-    try (BufferedReader answers = process.inputReader(); Writer points = process.outputWriter()) {
+    Process process =
+        Run.process(List.of(), "eval", retry, "-p", "requests", "--format", "csv").start();
+    try (BufferedReader answers = process.inputReader();
+        Writer points = process.outputWriter()) {
       points.append("p=0.5,r=0\n").flush();
-      assertEquals(List.of("p,r,requests,error", "0.5,0,1,"), List.of(answers.readLine(), answers.readLine()));
+      assertEquals(
+          List.of("p,r,requests,error", "0.5,0,1,"),
+          List.of(answers.readLine(), answers.readLine()));
       points.append("p=0.5,r=1\n").flush();
       assertEquals("0.5,1,2,", answers.readLine());
     }
@@ -105,11 +170,19 @@ class EvalCommandTest {
 
   @Test
   void aMillionRowsFitASmallHeap() throws IOException, InterruptedException {
-    Path points = Files.writeString(folder.resolve("points.csv"), "p,r\n" + "0.5,0.5\n".repeat(1_000_000));
-    ProcessBuilder builder = Run.process(List.of(), "eval", retry, "--points", points, "--format", "csv");
+    Path points =
+        Files.writeString(folder.resolve("points.csv"), "p,r\n" + "0.5,0.5\n".repeat(1_000_000));
+    ProcessBuilder builder =
+        Run.process(List.of(), "eval", retry, "--points", points, "--format", "csv");
     builder.command().replaceAll(word -> word.startsWith("-Xmx") ? "-Xmx16m" : word);
     Process process = builder.start();
-    assertEquals(1_000_000, process.inputReader().lines().filter(line -> line.startsWith("0.5,0.5,0.666666666666666")).count());
+    assertEquals(
+        1_000_000,
+        process
+            .inputReader()
+            .lines()
+            .filter(line -> line.startsWith("0.5,0.5,0.666666666666666"))
+            .count());
     assertEquals(0, process.waitFor());
   }
 
@@ -117,7 +190,9 @@ class EvalCommandTest {
   void sweepsAreDrawn() throws Exception {
     for (String grid : List.of("p=0:0.1:1,r=0.5", "p=0.1:0.2:0.9,r=0.1:0.2:0.9")) {
       Run.of("eval", retry, "--at", grid, "--plot", folder.resolve("plot.svg")).ok();
-      assertTrue(ExperimentsTest.xml(folder.resolve("plot.svg")).getElementsByTagName("*").getLength() > 50);
+      assertTrue(
+          ExperimentsTest.xml(folder.resolve("plot.svg")).getElementsByTagName("*").getLength()
+              > 50);
     }
   }
 
@@ -125,19 +200,32 @@ class EvalCommandTest {
   void derivativeFormulaeAreRight() {
     Run run = Run.of("eval", retry, "-p", "requests", "--derivatives", "--format", "json").ok();
     ExpressionReader reader = new ExpressionReader(new Circuit(List.of("p", "r"), false));
-    for (int i = 0; i < run.fields("expression").size(); i++) { reader.define(run.fields("name").get(i + 1), reader.read(run.fields("expression").get(i))); }
+    for (int i = 0; i < run.fields("expression").size(); i++) {
+      reader.define(run.fields("name").get(i + 1), reader.read(run.fields("expression").get(i)));
+    }
     assertEquals(reader.read("(1-p)/(1-r+p*r)^2"), reader.read(run.fields("r").get(0)));
   }
 
   @Test
   void aDamagedOrNewerFileIsRefused() throws IOException {
     String text = Files.readString(retry);
-    Map.of(text.substring(0, text.length() / 2), "damaged", text.replace("(1-p)", "(1+p)"), "checksum", text.replace("\"version\": 1", "\"version\": 2"), "newer", "{}", "not a fragmc result")
-        .forEach((damaged, cause) -> Run.withInput(damaged, "eval", "-", "--at", "p=0.5,r=0.5").assertRefused(2, cause));
+    Map.of(
+            text.substring(0, text.length() / 2),
+            "damaged",
+            text.replace("(1-p)", "(1+p)"),
+            "checksum",
+            text.replace("\"version\": 1", "\"version\": 2"),
+            "newer",
+            "{}",
+            "not a fragmc result")
+        .forEach(
+            (damaged, cause) ->
+                Run.withInput(damaged, "eval", "-", "--at", "p=0.5,r=0.5").assertRefused(2, cause));
   }
 
   @Test
   void anInputIsNeverOverwritten() {
-    Run.of("export", retry, "--lang", "c", "--out", folder.resolve(".").resolve("retry.json")).assertRefused(2, "is an input");
+    Run.of("export", retry, "--lang", "c", "--out", folder.resolve(".").resolve("retry.json"))
+        .assertRefused(2, "is an input");
   }
 }

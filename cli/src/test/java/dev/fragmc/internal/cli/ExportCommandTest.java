@@ -1,5 +1,9 @@
 package dev.fragmc.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,36 +17,64 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-/** Compiles and runs exported code, on a formula that fits one method and on one that needs many. */
+
+/**
+ * Compiles and runs exported code, on a formula that fits one method and on one that needs many.
+ */
 class ExportCommandTest {
   private static final double P = 0.9999;
 
   @TempDir Path folder;
 
-  /** The expected number of steps in a walk that stops with probability 1-lambda, plus a constant. */
+  /**
+   * The expected number of steps in a walk that stops with probability 1-lambda, plus a constant.
+   */
   private void export(int length, String language, String file) {
-    String model = "dtmc const double lambda; const double class; const double x; module m s:[0.." + length + "]; [] s<" + length + " -> lambda:(s'=s+1) + 1-lambda:(s'=" + length + "); endmodule"
-        + " rewards s=0 : class; true : 1+s*x; endrewards";
-    Run.check(model, "\"int\": R=? [ F s=" + length + " ]; \"*/ \\u000a time\": R>2 [ F s=" + length + " ]", "--out", folder.resolve("r.json")).ok();
-    Run.of("export", folder.resolve("r.json"), "--lang", language, "--gradient", "--out", folder.resolve(file)).ok();
+    String model =
+        "dtmc const double lambda; const double class; const double x; module m s:[0.."
+            + length
+            + "]; [] s<"
+            + length
+            + " -> lambda:(s'=s+1) + 1-lambda:(s'="
+            + length
+            + "); endmodule"
+            + " rewards s=0 : class; true : 1+s*x; endrewards";
+    Run.check(
+            model,
+            "\"int\": R=? [ F s=" + length + " ]; \"*/ \\u000a time\": R>2 [ F s=" + length + " ]",
+            "--out",
+            folder.resolve("r.json"))
+        .ok();
+    Run.of(
+            "export",
+            folder.resolve("r.json"),
+            "--lang",
+            language,
+            "--gradient",
+            "--out",
+            folder.resolve(file))
+        .ok();
   }
 
   /** The output must be the value at class=2 and x=0, and the derivatives by lambda and class. */
   private static void assertValues(int length, String output) {
     double value = 2 + IntStream.range(0, length).mapToDouble(k -> Math.pow(P, k)).sum();
     double slope = IntStream.range(1, length).mapToDouble(k -> k * Math.pow(P, k - 1)).sum();
-    double[] printed = Stream.of(output.strip().split("\\s+")).limit(3).mapToDouble(Double::parseDouble).toArray();
-    assertArrayEquals(new double[] {1, 1, 1}, new double[] {printed[0] / value, printed[1] / slope, printed[2]}, 1e-10);
+    double[] printed =
+        Stream.of(output.strip().split("\\s+")).limit(3).mapToDouble(Double::parseDouble).toArray();
+    assertArrayEquals(
+        new double[] {1, 1, 1},
+        new double[] {printed[0] / value, printed[1] / slope, printed[2]},
+        1e-10);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {3, 700})
   void c(int length) throws IOException, InterruptedException {
     export(length, "c", "walk.c");
-    Files.writeString(folder.resolve("main.c"), """
+    Files.writeString(
+        folder.resolve("main.c"),
+        """
         #include <stdio.h>
         #include "walk.c"
         int main(void) {
@@ -52,7 +84,17 @@ class ExportCommandTest {
           return 0;
         }
         """);
-    Tools.run(folder, "gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "main.c", "-o", "main");
+    Tools.run(
+        folder,
+        "gcc",
+        "-std=c99",
+        "-pedantic",
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        "main.c",
+        "-o",
+        "main");
     assertValues(length, Tools.run(folder, folder.resolve("main").toString()));
   }
 
@@ -60,13 +102,22 @@ class ExportCommandTest {
   @ValueSource(ints = {3, 3000})
   void java(int length) throws Exception {
     export(length, "java", "Walk.java");
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, folder.resolve("Walk.java").toString()));
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, folder.resolve("Walk.java").toString()));
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
       Class<?> walk = loader.loadClass("Walk");
       double[] point = {P, 2, 0};
       double[] slopes = new double[3];
       walk.getMethod("int__gradient", double[].class, double[].class).invoke(null, point, slopes);
-      assertValues(length, walk.getMethod("int_", double[].class).invoke(null, (Object) point) + " " + slopes[0] + " " + slopes[1]);
+      assertValues(
+          length,
+          walk.getMethod("int_", double[].class).invoke(null, (Object) point)
+              + " "
+              + slopes[0]
+              + " "
+              + slopes[1]);
       assertEquals(List.of("lambda", "class", "x"), walk.getField("PARAMETERS").get(null));
     }
   }
@@ -74,21 +125,52 @@ class ExportCommandTest {
   @ParameterizedTest
   @ValueSource(strings = {"0.9999", "__import__('numpy').array([0.9999, 0.5])"})
   void python(String argument) throws IOException, InterruptedException {
-    if (argument.contains("numpy") && Tools.run(folder, "python3", "-c", "import importlib.util as u; print(u.find_spec('numpy'))").startsWith("None")) { Tools.missing("numpy"); }
+    if (argument.contains("numpy")
+        && Tools.run(
+                folder, "python3", "-c", "import importlib.util as u; print(u.find_spec('numpy'))")
+            .startsWith("None")) {
+      Tools.missing("numpy");
+    }
     export(50, "python", "walk.py");
     String first = argument.contains("numpy") ? "[0]" : "";
-    assertValues(50, Tools.run(folder, "python3", "-c", "import walk; at = dict(lambda_=" + argument + ", class_=2, x=0); g = walk.int__gradient(**at); print(walk.int_(**at)" + first + ", g['lambda_']" + first + ", g['class_'])"));
+    assertValues(
+        50,
+        Tools.run(
+            folder,
+            "python3",
+            "-c",
+            "import walk; at = dict(lambda_="
+                + argument
+                + ", class_=2, x=0); g = walk.int__gradient(**at); print(walk.int_(**at)"
+                + first
+                + ", g['lambda_']"
+                + first
+                + ", g['class_'])"));
   }
 
   @Test
   void matlab() throws IOException, InterruptedException {
     export(50, "matlab", "walk.m");
-    assertValues(50, Tools.run(folder, "octave-cli", "-q", "-H", "--eval", "[v, g] = walk([0.9999 2 0; 0.5 1 1]); printf('%.17g %.17g %.17g ', v.int_(1), g.int_(1, 1), g.int_(1, 2))"));
+    assertValues(
+        50,
+        Tools.run(
+            folder,
+            "octave-cli",
+            "-q",
+            "-H",
+            "--eval",
+            "[v, g] = walk([0.9999 2 0; 0.5 1 1]); printf('%.17g %.17g %.17g ', v.int_(1),"
+                + " g.int_(1, 1), g.int_(1, 2))"));
   }
 
   @Test
   void latex() {
-    String text = Run.of("export", EvalCommandTest.save(folder, "retry"), "-p", "success", "--lang", "latex").ok().out();
-    assertTrue(text.contains("\\frac{p}{p + (1 - p) \\cdot (1 - r)}") && text.contains("\\symbol{34}done"), text);
+    String text =
+        Run.of("export", EvalCommandTest.save(folder, "retry"), "-p", "success", "--lang", "latex")
+            .ok()
+            .out();
+    assertTrue(
+        text.contains("\\frac{p}{p + (1 - p) \\cdot (1 - r)}") && text.contains("\\symbol{34}done"),
+        text);
   }
 }

@@ -1,44 +1,86 @@
 package dev.fragmc.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class SolveCommandTest {
-  private static final String COIN = "dtmc const double p; const double x; module m s:[0..2]; [] s=0 -> p:(s'=1) + 1-p:(s'=2); [] s=1 -> p:true + 1-p:(s'=2); [] s=2 -> true; endmodule";
+  private static final String COIN =
+      "dtmc const double p; const double x; module m s:[0..2]; [] s=0 -> p:(s'=1) + 1-p:(s'=2); []"
+          + " s=1 -> p:true + 1-p:(s'=2); [] s=2 -> true; endmodule";
 
   @TempDir Path folder;
 
   private String solve(String property, Object... options) {
     Path result = folder.resolve("result.json");
     Run.check(COIN, property, "--out", result).ok();
-    return Run.of(Stream.concat(Stream.of("solve", result), Stream.of(options)).toArray()).ok().out().lines().skip(1).map(String::strip).collect(Collectors.joining("; "));
+    return Run.of(Stream.concat(Stream.of("solve", result), Stream.of(options)).toArray())
+        .ok()
+        .out()
+        .lines()
+        .skip(1)
+        .map(String::strip)
+        .collect(Collectors.joining("; "));
   }
 
   @Test
   void theLongestPeriodOfTheBusFollowsThePapersFormula() {
-    Run run = Run.of("solve", EvalCommandTest.save(folder, "bus"), "--for", "T", "--in", "1000:60000", "--at", "ps=0.8", "--require", "<10000", "--format", "json");
+    Run run =
+        Run.of(
+            "solve",
+            EvalCommandTest.save(folder, "bus"),
+            "--for",
+            "T",
+            "--in",
+            "1000:60000",
+            "--at",
+            "ps=0.8",
+            "--require",
+            "<10000",
+            "--format",
+            "json");
     assertEquals(11_000 * 0.512 - 1035 * 0.64 + 855 * 0.8, run.numbers("high")[0], 1e-9);
     assertEquals(List.of("false"), run.fields("high_closed"));
   }
 
   @Test
   void polesAndTouchingRootsAreFound() {
-    assertEquals("the value is <= 0 for x = 1, and for 2 < x <= 3", solve("(x-1)^2*(x-3)/(x-2)", "--for", "x", "--in", "0:5", "--at", "p=0.5", "--require", "<=0"));
-    assertEquals("least: -Infinity, approached towards x = 2; greatest: Infinity, approached towards x = 2", solve("1/(x-2)", "--for", "x", "--in", "0:5", "--at", "p=0.5"));
+    assertEquals(
+        "the value is <= 0 for x = 1, and for 2 < x <= 3",
+        solve(
+            "(x-1)^2*(x-3)/(x-2)",
+            "--for",
+            "x",
+            "--in",
+            "0:5",
+            "--at",
+            "p=0.5",
+            "--require",
+            "<=0"));
+    assertEquals(
+        "least: -Infinity, approached towards x = 2; greatest: Infinity, approached towards x = 2",
+        solve("1/(x-2)", "--for", "x", "--in", "0:5", "--at", "p=0.5"));
   }
 
   @Test
   void aThresholdIsItsOwnRequirementWithinTheValidRegion() {
-    assertEquals("the value is >= 0.75 for 0.75 <= p <= 1", solve("P>=0.75 [ F s=1 ]", "--for", "p", "--in", "-1:2"));
+    assertEquals(
+        "the value is >= 0.75 for 0.75 <= p <= 1",
+        solve("P>=0.75 [ F s=1 ]", "--for", "p", "--in", "-1:2"));
   }
 
   @Test
   void theBoundaryHasTheChainsOwnValue() {
-    assertEquals("the value is > 0.5 for 0 <= p < 1", solve("P>0.5 [ F s=2 ]", "--for", "p", "--in", "-1:2"));
-    assertEquals("greatest: 0.25 at p = 0.5", solve("P=? [ F=2 s=2 ] - P=? [ X s=2 ]", "--for", "p", "--in", "0:1", "--max"));
+    assertEquals(
+        "the value is > 0.5 for 0 <= p < 1",
+        solve("P>0.5 [ F s=2 ]", "--for", "p", "--in", "-1:2"));
+    assertEquals(
+        "greatest: 0.25 at p = 0.5",
+        solve("P=? [ F=2 s=2 ] - P=? [ X s=2 ]", "--for", "p", "--in", "0:1", "--max"));
   }
 }

@@ -34,7 +34,7 @@ public final class AtomicFiles {
       Path draft =
           target.resolveSibling(
               ".fragmc-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp");
-      draft.toFile().deleteOnExit();
+      removeAtExit(draft);
       try {
         fill(draft, content, StandardOpenOption.CREATE_NEW);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -43,6 +43,14 @@ public final class AtomicFiles {
       }
     } catch (IOException e) {
       throw Failures.io("cannot write " + file, e);
+    }
+  }
+
+  private static void removeAtExit(Path draft) {
+    try {
+      draft.toFile().deleteOnExit();
+    } catch (IllegalStateException | LinkageError alreadyExiting) {
+      // A result that is written after Ctrl-C is waited for, so its draft is not left behind.
     }
   }
 

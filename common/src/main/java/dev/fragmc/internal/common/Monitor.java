@@ -16,6 +16,7 @@ public final class Monitor {
   private final boolean warns;
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private volatile String phase = "reading the model";
+  private volatile boolean stopped;
   private volatile long done;
   private volatile long total;
 
@@ -66,7 +67,7 @@ public final class Monitor {
 
   /** Stops the run if its time is up or its thread was interrupted. */
   public void check() {
-    if (Thread.currentThread().isInterrupted()) {
+    if (stopped || Thread.currentThread().isInterrupted()) {
       throw interrupted();
     }
     if (limit != null && System.nanoTime() - start > limit.toNanos()) {
@@ -78,6 +79,9 @@ public final class Monitor {
               + "; raise --timeout, or fix some parameters with --const");
     }
   }
+
+  /** Asks, from any thread, that the run end at its next check. */
+  public void stop() { stopped = true; }
 
   public FragmcException interrupted() {
     return Failures.limit("interrupted " + position());
@@ -101,4 +105,6 @@ public final class Monitor {
     String extent = total == 0 ? "" : " of " + Words.grouped(total);
     return "while " + phase + (done == 0 ? "" : " (" + Words.grouped(done) + extent + " done)");
   }
+
+  public boolean isStopped() { return stopped; }
 }

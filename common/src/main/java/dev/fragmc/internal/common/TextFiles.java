@@ -2,16 +2,16 @@ package dev.fragmc.internal.common;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.util.Objects;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where input bytes become text. */
@@ -52,7 +52,9 @@ public final class TextFiles {
       start = buffered.readNBytes(4);
     }
     buffered.reset();
-    return new BufferedReader(new InputStreamReader(buffered, Objects.requireNonNullElse(wideCharset(start), StandardCharsets.UTF_8)));
+    return new BufferedReader(
+        new InputStreamReader(
+            buffered, Objects.requireNonNullElse(wideCharset(start), StandardCharsets.UTF_8)));
   }
 
   /** UTF-8 where the bytes are valid UTF-8, else Windows-1252. */

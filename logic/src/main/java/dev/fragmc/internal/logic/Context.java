@@ -31,9 +31,16 @@ public final class Context {
   private boolean boundKnown = true;
 
   /** A context for closed forms, in which a timed operator of a CTMC needs a point. */
-  public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) { this(model, solver, null, null, monitor); }
+  public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) {
+    this(model, solver, null, null, monitor);
+  }
 
-  public Context(LabelledChain model, ProblemSolver solver, Rational @Nullable [] point, @Nullable Numerics numerics, Monitor monitor) {
+  public Context(
+      LabelledChain model,
+      ProblemSolver solver,
+      Rational @Nullable [] point,
+      @Nullable Numerics numerics,
+      Monitor monitor) {
     this.numerics = numerics;
     this.model = model;
     this.solver = solver;
@@ -76,18 +83,28 @@ public final class Context {
   }
 
   /** The sum of the error bounds of the numerical methods used so far, or NaN if one has none. */
-  public double errorBound() { return boundKnown ? errorBound : Double.NaN; }
+  public double errorBound() {
+    return boundKnown ? errorBound : Double.NaN;
+  }
 
   /** The part of the error that is known. */
-  double knownError() { return errorBound; }
+  double knownError() {
+    return errorBound;
+  }
 
-  void addError(double bound) { errorBound += bound; }
+  void addError(double bound) {
+    errorBound += bound;
+  }
 
   /** Records a step whose error has no bound. */
-  void loseBound() { boundKnown = false; }
+  void loseBound() {
+    boundKnown = false;
+  }
 
   Numerics numerics() {
-    if (numerics == null) { throw new PointNeeded("a timed property of a CTMC is not a rational function"); }
+    if (numerics == null) {
+      throw new PointNeeded("a timed property of a CTMC is not a rational function");
+    }
     return numerics;
   }
 

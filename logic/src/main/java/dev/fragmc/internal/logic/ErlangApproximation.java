@@ -1,13 +1,18 @@
 package dev.fragmc.internal.logic;
 
 import java.util.Arrays;
-/** Replaces the reward bound by k exponential phases of the same mean in all. The error falls as 1/k. */
+
+/**
+ * Replaces the reward bound by k exponential phases of the same mean in all. The error falls as
+ * 1/k.
+ */
 final class ErlangApproximation {
   private ErlangApproximation() {}
 
   static double[] solve(RewardBoundedUntil.Task task) {
     int phases = task.numerics().resolution();
-    double[] spending = Arrays.stream(task.rewards()).map(reward -> reward * phases / task.budget()).toArray();
+    double[] spending =
+        Arrays.stream(task.rewards()).map(reward -> reward * phases / task.budget()).toArray();
     double rate = task.generator().uniformRate() + Arrays.stream(spending).max().orElse(0);
     Recurrence steps = task.generator().uniformised(rate);
     Poisson poisson = new Poisson(rate * task.time());
@@ -19,7 +24,9 @@ final class ErlangApproximation {
       task.monitor().progress(n, (long) Math.max((double) n, rate * task.time()));
       for (int left = phases; left > 0; left--) {
         steps.apply(values[left], next);
-        for (int i = 0; i < next.length; i++) { values[left][i] = next[i] + spending[i] / rate * (values[left - 1][i] - values[left][i]); }
+        for (int i = 0; i < next.length; i++) {
+          values[left][i] = next[i] + spending[i] / rate * (values[left - 1][i] - values[left][i]);
+        }
       }
       OccupationTimes.addTo(result, poisson.mass(n), values[phases]);
     }

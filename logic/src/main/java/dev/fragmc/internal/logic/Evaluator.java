@@ -1,12 +1,12 @@
 package dev.fragmc.internal.logic;
 
-import java.util.EnumSet;
-import java.util.Set;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.markov.States;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Evaluates queries, in just the states where their values are needed. A value is a circuit node or
@@ -14,7 +14,8 @@ import java.util.List;
  */
 public final class Evaluator {
   /** The operators that can make a numerical error larger by any factor. */
-  private static final Set<Operator> MAGNIFYING = EnumSet.of(Operator.PRODUCT, Operator.RECIPROCAL, Operator.POWER, Operator.LOG);
+  private static final Set<Operator> MAGNIFYING =
+      EnumSet.of(Operator.PRODUCT, Operator.RECIPROCAL, Operator.POWER, Operator.LOG);
 
   private final Context context;
 
@@ -124,7 +125,9 @@ public final class Evaluator {
               : evaluate(operand, needed);
     }
     int[] values = new int[context.states()];
-    if (context.knownError() > errorBefore && MAGNIFYING.contains(operator)) { context.loseBound(); }
+    if (context.knownError() > errorBefore && MAGNIFYING.contains(operator)) {
+      context.loseBound();
+    }
     int[] arguments = new int[columns.length];
     for (int s = needed.nextSetBit(0); s >= 0; s = needed.nextSetBit(s + 1)) {
       for (int i = 0; i < columns.length; i++) {
@@ -160,7 +163,9 @@ public final class Evaluator {
     }
     double errorBefore = context.knownError();
     int[] values = evaluate(filter.operands().get(0), selected);
-    if (filter.aggregate() == Query.Aggregate.SUM) { context.addError((context.knownError() - errorBefore) * selected.cardinality()); }
+    if (filter.aggregate() == Query.Aggregate.SUM) {
+      context.addError((context.knownError() - errorBefore) * selected.cardinality());
+    }
     return Filters.aggregate(context, filter.aggregate(), values, selected);
   }
 }

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The values of a uniformised chain after 0, 1, 2, ... steps, in some watched states. They do not
  * depend on the time bound, so for one state they are recorded, and a sweep over time replays them.
@@ -41,8 +42,12 @@ final class Iterates {
     watched = states.stream().map(recurrence::indexOf).toArray();
     values = new double[generator.rates().length * watched.length];
     BitSet touched = generator.matrix().reachable(generator.moving(), generator.moving());
-    resting = States.minus(touched, generator.moving()).stream().mapToDouble(state -> generator.start()[0][state]).summaryStatistics();
-    DoubleSummaryStatistics all = touched.stream().mapToDouble(state -> generator.start()[0][state]).summaryStatistics();
+    resting =
+        States.minus(touched, generator.moving()).stream()
+            .mapToDouble(state -> generator.start()[0][state])
+            .summaryStatistics();
+    DoubleSummaryStatistics all =
+        touched.stream().mapToDouble(state -> generator.start()[0][state]).summaryStatistics();
     spread = all.getMax() - all.getMin();
     largest = Math.max(Math.abs(all.getMin()), Math.abs(all.getMax()));
     nonNegative = all.getMin() >= 0;
@@ -50,17 +55,27 @@ final class Iterates {
     observe();
   }
 
-  double rate() { return rate; }
+  double rate() {
+    return rate;
+  }
 
   /** No value at any step is larger in size. */
-  double largest() { return largest; }
+  double largest() {
+    return largest;
+  }
 
   /** If so, nothing cancels, and rounding errors are relative to each value. */
-  boolean isNonNegative() { return nonNegative; }
+  boolean isNonNegative() {
+    return nonNegative;
+  }
 
-  Recurrence recurrence() { return recurrence; }
+  Recurrence recurrence() {
+    return recurrence;
+  }
 
-  boolean canReplay() { return record.size() == (taken + 1) * values.length; }
+  boolean canReplay() {
+    return record.size() == (taken + 1) * values.length;
+  }
 
   /** The watched values after k steps, lane after lane. Unless replayed, k must not go down. */
   double[] after(long k, @Nullable Workers helpers, int slices) {
@@ -70,19 +85,29 @@ final class Iterates {
       review(helpers, slices);
       observe();
     }
-    if (canReplay()) { record.getElements((int) k * values.length, values, 0, values.length); }
+    if (canReplay()) {
+      record.getElements((int) k * values.length, values, 0, values.length);
+    }
     return values;
   }
 
   /** No value after more than k steps is further than this from that after k. */
-  double drift(long k) { return !canReplay() ? drift : k < STEPS_PER_REVIEW ? spread : reviews.getDouble((int) (k / STEPS_PER_REVIEW) - 1); }
+  double drift(long k) {
+    return !canReplay()
+        ? drift
+        : k < STEPS_PER_REVIEW ? spread : reviews.getDouble((int) (k / STEPS_PER_REVIEW) - 1);
+  }
 
   private void observe() {
     for (int lane = 0; lane * watched.length < values.length; lane++) {
       double[] all = recurrence.lanes()[lane];
-      for (int i = 0; i < watched.length; i++) { values[lane * watched.length + i] = all[watched[i]]; }
+      for (int i = 0; i < watched.length; i++) {
+        values[lane * watched.length + i] = all[watched[i]];
+      }
     }
-    if (watched.length == 1 && record.size() < MAX_RECORDED) { record.addElements(record.size(), values); }
+    if (watched.length == 1 && record.size() < MAX_RECORDED) {
+      record.addElements(record.size(), values);
+    }
   }
 
   /**
@@ -92,7 +117,13 @@ final class Iterates {
    */
   private void review(@Nullable Workers helpers, int slices) {
     if (taken == LONG_RUN && resting.getCount() > 0) {
-      unabsorbed = generator.from(IntStream.range(0, generator.matrix().rows()).mapToDouble(state -> generator.moving().get(state) ? 1 : 0).toArray()).uniformised(rate);
+      unabsorbed =
+          generator
+              .from(
+                  IntStream.range(0, generator.matrix().rows())
+                      .mapToDouble(state -> generator.moving().get(state) ? 1 : 0)
+                      .toArray())
+              .uniformised(rate);
     } else if (unabsorbed != null) {
       unabsorbed.advance(helpers, slices);
     }
@@ -103,8 +134,15 @@ final class Iterates {
         least = Math.min(least, value);
         greatest = Math.max(greatest, value);
       }
-      drift = Math.min(greatest - least, unabsorbed == null ? spread : spread * Arrays.stream(unabsorbed.lanes()[0]).max().orElse(0));
-      if (record.size() < MAX_RECORDED) { reviews.add(drift); }
+      drift =
+          Math.min(
+              greatest - least,
+              unabsorbed == null
+                  ? spread
+                  : spread * Arrays.stream(unabsorbed.lanes()[0]).max().orElse(0));
+      if (record.size() < MAX_RECORDED) {
+        reviews.add(drift);
+      }
     }
   }
 }

@@ -27,7 +27,10 @@ final class Measures {
     Query first = measure.operands().get(0);
     Query last = measure.operands().get(measure.operands().size() - 1);
     Unbounded unbounded = new Unbounded(context, qualitative);
-    TimedMeasures timed = context.chain().isContinuous() ? new TimeBounded(context, qualitative) : new StepBounded(context, qualitative);
+    TimedMeasures timed =
+        context.chain().isContinuous()
+            ? new TimeBounded(context, qualitative)
+            : new StepBounded(context, qualitative);
     List<Interval> bounds = new ArrayList<>();
     for (Query.Bound bound : measure.bounds()) {
       bounds.add(interval(bound, ahead));

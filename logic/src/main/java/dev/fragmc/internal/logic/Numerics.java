@@ -3,7 +3,11 @@ package dev.fragmc.internal.logic;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-/** How the timed operators of a CTMC are computed. It also carries work from one point of a sweep to the next. */
+
+/**
+ * How the timed operators of a CTMC are computed. It also carries work from one point of a sweep to
+ * the next.
+ */
 public final class Numerics {
   public static final double DEFAULT_EPSILON = 1e-10;
   public static final int DEFAULT_RESOLUTION = 1000;
@@ -34,20 +38,36 @@ public final class Numerics {
     this.threads = threads;
   }
 
-  public static Numerics defaults() { return new Numerics(DEFAULT_EPSILON, Method.OCCUPATION, DEFAULT_RESOLUTION, Runtime.getRuntime().availableProcessors()); }
+  public static Numerics defaults() {
+    return new Numerics(
+        DEFAULT_EPSILON,
+        Method.OCCUPATION,
+        DEFAULT_RESOLUTION,
+        Runtime.getRuntime().availableProcessors());
+  }
 
-  double epsilon() { return epsilon; }
+  double epsilon() {
+    return epsilon;
+  }
 
-  Method method() { return method; }
+  Method method() {
+    return method;
+  }
 
-  int resolution() { return resolution; }
+  int resolution() {
+    return resolution;
+  }
 
-  int threads() { return threads; }
+  int threads() {
+    return threads;
+  }
 
   /** The iterates for a key, which an earlier point may have begun. */
   Iterates shared(Object key, Supplier<Iterates> fresh) {
     Iterates known = series.remove(key);
-    if (series.size() == REMEMBERED_SERIES) { series.remove(series.keySet().iterator().next()); }
+    if (series.size() == REMEMBERED_SERIES) {
+      series.remove(series.keySet().iterator().next());
+    }
     Iterates iterates = known != null && known.canReplay() ? known : fresh.get();
     series.put(key, iterates);
     return iterates;

@@ -1,10 +1,11 @@
 package dev.fragmc.internal.logic;
 
 import java.util.Arrays;
+
 /**
- * Sericola, "Occupation times in Markov processes" (2000), on vectors. Between two reward levels the
- * distribution after n jumps is a Bernstein polynomial in the budget, whose coefficients are means of
- * those after n-1 jumps. O(levels N² transitions) for N jumps.
+ * Sericola, "Occupation times in Markov processes" (2000), on vectors. Between two reward levels
+ * the distribution after n jumps is a Bernstein polynomial in the budget, whose coefficients are
+ * means of those after n-1 jumps. O(levels N² transitions) for N jumps.
  */
 final class OccupationTimes {
   private final double[] rewards;
@@ -13,13 +14,19 @@ final class OccupationTimes {
 
   private OccupationTimes(RewardBoundedUntil.Task task, double rate) {
     rewards = task.rewards();
-    levels = java.util.stream.DoubleStream.concat(java.util.stream.DoubleStream.of(0), Arrays.stream(rewards)).distinct().sorted().toArray();
+    levels =
+        java.util.stream.DoubleStream.concat(
+                java.util.stream.DoubleStream.of(0), Arrays.stream(rewards))
+            .distinct()
+            .sorted()
+            .toArray();
     steps = task.generator().uniformised(rate);
   }
 
   static double[] solve(RewardBoundedUntil.Task task) {
     double rate = task.generator().uniformRate();
-    return new OccupationTimes(task, rate).run(task, new Poisson(rate * task.time()), rate * task.time());
+    return new OccupationTimes(task, rate)
+        .run(task, new Poisson(rate * task.time()), rate * task.time());
   }
 
   private double[] run(RewardBoundedUntil.Task task, Poisson poisson, double meanJumps) {
@@ -30,7 +37,9 @@ final class OccupationTimes {
     int bands = band == levels.length - 1 ? 0 : levels.length - 1;
     task.requireRoom(bands * meanJumps);
     long last = 0;
-    while (poisson.tail(last) > task.numerics().epsilon() / 1000) { last++; }
+    while (poisson.tail(last) > task.numerics().epsilon() / 1000) {
+      last++;
+    }
     double[][] coefficients = task.vectors((double) bands * (last + 1));
     double[][] stepped = task.vectors((double) bands * (last + 1));
     double position = bands == 0 ? 0 : (mean - levels[band]) / (levels[band + 1] - levels[band]);
@@ -57,7 +66,9 @@ final class OccupationTimes {
   private void raiseDegree(double[][] now, double[][] stepped, int width, int n) {
     int bands = levels.length - 1;
     for (int h = 0; h < bands; h++) {
-      for (int k = 0; k < n; k++) { steps.apply(now[h * width + k], stepped[h * width + k]); }
+      for (int k = 0; k < n; k++) {
+        steps.apply(now[h * width + k], stepped[h * width + k]);
+      }
     }
     for (int i = 0; i < rewards.length; i++) {
       // In bands below the state's own reward, start from no budget at all and go up.
@@ -84,6 +95,8 @@ final class OccupationTimes {
   }
 
   static void addTo(double[] sum, double weight, double[] values) {
-    for (int i = 0; weight != 0 && i < sum.length; i++) { sum[i] += weight * values[i]; }
+    for (int i = 0; weight != 0 && i < sum.length; i++) {
+      sum[i] += weight * values[i];
+    }
   }
 }

@@ -90,7 +90,9 @@ public enum Operator {
    */
   public static Operator relation(String symbol) {
     for (Operator operator : values()) {
-      if (operator.isRelation() && operator.symbol.equals(symbol)) { return operator; }
+      if (operator.isRelation() && operator.symbol.equals(symbol)) {
+        return operator;
+      }
     }
     throw new IllegalArgumentException("'" + symbol + "' is no relation");
   }

@@ -22,6 +22,8 @@ public record Requirement(Kind kind, int node, String origin, Supplier<String> l
     PROBABILITY,
     /** At least 0. At 0 a transition vanishes. */
     RATE,
+    /** At least 0: a reward that a bound relies on. */
+    REWARD,
     /** Exactly 1: the sum of a row that is not 1 identically. */
     SUM
   }

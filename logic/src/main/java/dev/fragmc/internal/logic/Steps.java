@@ -47,8 +47,14 @@ final class Steps {
       return unroll(start, moving, rewards, count, symbolic);
     }
     context.monitor().phase("taking steps");
-    Recurrence recurrence = new Recurrence(matrix, moving, context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG), null,
-        context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), TOO_LONG), rewards == null ? null : context.lanes(Recurrence.within(rewards, moving), TOO_LONG));
+    Recurrence recurrence =
+        new Recurrence(
+            matrix,
+            moving,
+            context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG),
+            null,
+            context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), TOO_LONG),
+            rewards == null ? null : context.lanes(Recurrence.within(rewards, moving), TOO_LONG));
     for (long step = 0; step < count && (step == 0 || !recurrence.isFixed()); step++) {
       recurrence.advance(null, 1);
       if (step % recurrence.stepsPerReport() == 0) {

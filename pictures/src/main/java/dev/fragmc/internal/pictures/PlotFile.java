@@ -26,7 +26,9 @@ public final class PlotFile {
   }
 
   public static void write(List<Plot> plots, Path file) {
-    if (plots.isEmpty()) { throw Failures.undefined("there is no finite value to plot"); }
+    if (plots.isEmpty()) {
+      throw Failures.undefined("there is no finite value to plot");
+    }
     int height = Charts.HEIGHT * plots.size();
     try {
       if (hasExtension(file, ".png")) {

@@ -1,9 +1,9 @@
 package dev.fragmc.internal.runtime;
 
-import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.LabelledChain;
 import dev.fragmc.internal.logic.Requirement;
 import java.util.ArrayList;
@@ -49,9 +49,17 @@ public record Document(
   /** The entry with this name, text or number from 1. */
   public int indexOf(String wanted) {
     for (int i = 0; i < entries.size(); i++) {
-      if (entries.get(i).title().equals(wanted) || entries.get(i).property().equals(wanted)) { return i; }
+      if (entries.get(i).title().equals(wanted) || entries.get(i).property().equals(wanted)) {
+        return i;
+      }
     }
-    if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= entries.size()) { return Integer.parseInt(wanted) - 1; }
-    throw Failures.input("the result has no property '" + wanted + "', only " + Words.some(entries.stream().map(Entry::title).toList()));
+    if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= entries.size()) {
+      return Integer.parseInt(wanted) - 1;
+    }
+    throw Failures.input(
+        "the result has no property '"
+            + wanted
+            + "', only "
+            + Words.some(entries.stream().map(Entry::title).toList()));
   }
 }

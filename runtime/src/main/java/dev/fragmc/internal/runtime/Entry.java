@@ -28,11 +28,13 @@ public record Entry(
   public record Solved(ClosedForm form, @Nullable Comparison comparison) implements Finding {}
 
   /**
-   * A value that is no formula and does not depend on the parameters: a truth value, an infinity, or
-   * a number from a numerical method, with its error bound as in {@link Reading}.
+   * A value that is no formula and does not depend on the parameters: a truth value, an infinity,
+   * or a number from a numerical method, with its error bound as in {@link Reading}.
    */
   public record Fixed(Value value, double errorBound) implements Finding {
-    public Fixed(Value value) { this(value, 0); }
+    public Fixed(Value value) {
+      this(value, 0);
+    }
   }
 
   /** No closed form, for the given reason; the value is computed at each point. */

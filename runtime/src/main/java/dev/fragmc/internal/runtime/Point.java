@@ -136,5 +136,7 @@ public final class Point {
   }
 
   /** A copy of the values as they were given, with null for those left open. */
-  public @Nullable String[] texts() { return texts.clone(); }
+  public @Nullable String[] texts() {
+    return texts.clone();
+  }
 }

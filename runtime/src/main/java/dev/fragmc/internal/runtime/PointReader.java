@@ -1,12 +1,12 @@
 package dev.fragmc.internal.runtime;
 
-import dev.fragmc.internal.logic.Numerics;
-import dev.fragmc.internal.algebra.Program;
 import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.ExactEvaluation;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -14,6 +14,7 @@ import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.logic.Context;
 import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.logic.ProblemSolver;
 import dev.fragmc.internal.logic.Queries;
 import dev.fragmc.internal.logic.Query;
@@ -124,13 +125,26 @@ public final class PointReader {
       }
     }
 
-    /** As {@link #read}, with the gradient if the value, or the one compared, is a finite number. */
+    /**
+     * As {@link #read}, with the gradient if the value, or the one compared, is a finite number.
+     */
     public Reading readWithGradient(Entry entry) {
       Reading reading = read(entry);
-      boolean differentiable = entry.truthValued() ? entry.form().isPresent() : reading.value() != null && !(reading.value() instanceof Value.Real real && real.isInfinite());
-      if (reading.failure() != null || !differentiable) { return reading; }
+      boolean differentiable =
+          entry.truthValued()
+              ? entry.form().isPresent()
+              : reading.value() != null
+                  && !(reading.value() instanceof Value.Real real && real.isInfinite());
+      if (reading.failure() != null || !differentiable) {
+        return reading;
+      }
       try {
-        return new Reading(reading.value(), reading.quantity(), reading.errorBound(), gradient(entry, reading), null);
+        return new Reading(
+            reading.value(),
+            reading.quantity(),
+            reading.errorBound(),
+            gradient(entry, reading),
+            null);
       } catch (ArithmeticException | TooClose e) {
         return reading.withFailure(noGradient());
       } catch (FragmcException e) {
@@ -141,15 +155,29 @@ public final class PointReader {
     private double[] gradient(Entry entry, Reading reading) {
       if (entry.finding() instanceof Entry.Solved solved) {
         // On the boundary the formula gives one-sided derivatives, provided that it holds there.
-        if (!preserving && (entry.truthValued() || !isSame(valueOf(solved.form(), precision), requireNonNull(reading.value())))) { throw noGradient(); }
-        return prepare(solved.form()).accurate().gradient(point.doubles(), point::exact, precision != Precision.FAST);
+        if (!preserving
+            && (entry.truthValued()
+                || !isSame(valueOf(solved.form(), precision), requireNonNull(reading.value())))) {
+          throw noGradient();
+        }
+        return prepare(solved.form())
+            .accurate()
+            .gradient(point.doubles(), point::exact, precision != Precision.FAST);
       }
-      if (!preserving) { throw noGradient(); }
-      if (entry.finding() instanceof Entry.Fixed) { return new double[document.parameters().size()]; }
+      if (!preserving) {
+        throw noGradient();
+      }
+      if (entry.finding() instanceof Entry.Fixed) {
+        return new double[document.parameters().size()];
+      }
       LabelledChain model = requireNonNull(document.chain()).inCopy();
-      Context context = new Context(model, ProblemSolver.direct(monitor), point.exact(), numerics, monitor);
-      int node = Workers.onDeepStack(() -> new Evaluator(context).initially(requireNonNull(entry.query()), false));
-      return new AccurateEvaluation(new Program(model.circuit(), node)).gradient(point.doubles(), point::exact, false);
+      Context context =
+          new Context(model, ProblemSolver.direct(monitor), point.exact(), numerics, monitor);
+      int node =
+          Workers.onDeepStack(
+              () -> new Evaluator(context).initially(requireNonNull(entry.query()), false));
+      return new AccurateEvaluation(new Program(model.circuit(), node))
+          .gradient(point.doubles(), point::exact, false);
     }
 
     private Reading evaluate(Entry entry) {
@@ -185,8 +213,7 @@ public final class PointReader {
     }
 
     private Value valueOf(ClosedForm form, Precision wanted) {
-      Prepared ready =
-          prepare(form);
+      Prepared ready = prepare(form);
       point.require(ready.used());
       double quick =
           wanted == Precision.FAST ? ready.accurate().quickly(point.doubles()) : Double.NaN;
@@ -235,20 +262,27 @@ public final class PointReader {
   }
 
   private Prepared prepare(ClosedForm form) {
-    return prepared.computeIfAbsent(form, key -> new Prepared(new AccurateEvaluation(form.program()), form.program().usedParameters()));
+    return prepared.computeIfAbsent(
+        form,
+        key ->
+            new Prepared(new AccurateEvaluation(form.program()), form.program().usedParameters()));
   }
 
-  private static boolean isSame(Value a, Value b) { return Math.abs(a.toDouble() - b.toDouble()) <= 1e-9 * Math.abs(b.toDouble()); }
+  private static boolean isSame(Value a, Value b) {
+    return Math.abs(a.toDouble() - b.toDouble()) <= 1e-9 * Math.abs(b.toDouble());
+  }
 
   private static FragmcException noGradient() {
-    return Failures.undefined("there is no gradient at this point, where a transition vanishes or a threshold is met; move the point a little");
+    return Failures.undefined(
+        "there is no gradient at this point, where a transition vanishes or a threshold is met;"
+            + " move the point a little");
   }
 
   /** The error for a result that {@code --exact} cannot be had for. */
   public static FragmcException notExact() {
     return Failures.unsupported(
-        "--exact forbids rounding, but the result involves an irrational number or a numerical method; leave --exact"
-            + " out");
+        "--exact forbids rounding, but the result involves an irrational number or a numerical"
+            + " method; leave --exact out");
   }
 
   private static Constant number(Value value) {

@@ -67,7 +67,7 @@ public final class Region {
     double least = circuit.op(requirement.node()) == Op.PARAMETER ? 0 : DOUBTFUL;
     return switch (requirement.kind()) {
       case PROBABILITY -> value > least && value < 1 - DOUBTFUL;
-      case RATE -> value > least && value < Double.POSITIVE_INFINITY;
+      case RATE, REWARD -> value > least && value < Double.POSITIVE_INFINITY;
       case SUM -> Math.abs(value - 1) < SUM_TOLERANCE / 2;
     };
   }

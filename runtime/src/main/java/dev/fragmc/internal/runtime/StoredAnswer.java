@@ -1,8 +1,10 @@
 package dev.fragmc.internal.runtime;
 
-import dev.fragmc.internal.logic.Numerics;
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.runtime.code.CompiledFormula;
 import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Formula;
@@ -11,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** An entry behind the public API. */
 final class StoredAnswer implements Answer {
   private final Document document;
@@ -25,46 +27,68 @@ final class StoredAnswer implements Answer {
   }
 
   @Override
-  public String name() { return entry.title(); }
+  public String name() {
+    return entry.title();
+  }
 
   @Override
-  public Optional<String> error() { return entry.finding() instanceof Entry.Failed failed ? Optional.of(failed.failure().getMessage()) : Optional.empty(); }
+  public Optional<String> error() {
+    return entry.finding() instanceof Entry.Failed failed
+        ? Optional.of(failed.failure().getMessage())
+        : Optional.empty();
+  }
 
   @Override
   public synchronized Optional<Formula> formula() {
-    if (formula == null) { formula = entry.form().map(form -> new CompiledFormula(form.program())).orElse(null); }
+    if (formula == null) {
+      formula = entry.form().map(form -> new CompiledFormula(form.program())).orElse(null);
+    }
     return Optional.ofNullable(formula);
   }
 
   @Override
   public double valueAt(Map<String, ? extends Number> point) {
     Value value = requireNonNull(read(point, false).value());
-    if (value instanceof Value.Truth) { throw Failures.input(name() + " is true or false; use holdsAt"); }
+    if (value instanceof Value.Truth) {
+      throw Failures.input(name() + " is true or false; use holdsAt");
+    }
     return value.toDouble();
   }
 
   @Override
   public boolean holdsAt(Map<String, ? extends Number> point) {
-    if (read(point, false).value() instanceof Value.Truth truth) { return truth.holds(); }
+    if (read(point, false).value() instanceof Value.Truth truth) {
+      return truth.holds();
+    }
     throw Failures.input(name() + " is a number; use valueAt");
   }
 
   @Override
   public Map<String, Double> gradientAt(Map<String, ? extends Number> point) {
     double[] gradient = read(point, true).gradient();
-    if (gradient == null) { throw Failures.undefined(name() + " has no gradient, as its value is not a finite number"); }
+    if (gradient == null) {
+      throw Failures.undefined(name() + " has no gradient, as its value is not a finite number");
+    }
     Map<String, Double> named = new LinkedHashMap<>();
-    for (int i = 0; i < gradient.length; i++) { named.put(document.parameters().get(i), gradient[i]); }
+    for (int i = 0; i < gradient.length; i++) {
+      named.put(document.parameters().get(i), gradient[i]);
+    }
     return named;
   }
 
   private synchronized Reading read(Map<String, ? extends Number> values, boolean withGradient) {
     Map<String, String> texts = new HashMap<>();
     values.forEach((name, value) -> texts.put(name, value.toString()));
-    reader = reader != null ? reader : new PointReader(document, PointReader.Precision.FAST, Numerics.defaults(), Monitor.silent());
+    reader =
+        reader != null
+            ? reader
+            : new PointReader(
+                document, PointReader.Precision.FAST, Numerics.defaults(), Monitor.silent());
     PointReader.At there = reader.at(Point.of(document.parameters(), texts));
     Reading reading = withGradient ? there.readWithGradient(entry) : there.read(entry);
-    if (reading.failure() != null) { throw reading.failure(); }
+    if (reading.failure() != null) {
+      throw reading.failure();
+    }
     return reading;
   }
 }

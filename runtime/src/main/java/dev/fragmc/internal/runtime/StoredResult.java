@@ -6,6 +6,7 @@ import dev.fragmc.runtime.Result;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+
 /** A document behind the public API. */
 public final class StoredResult implements Result {
   private final Document document;
@@ -13,20 +14,31 @@ public final class StoredResult implements Result {
 
   public StoredResult(Document document) {
     this.document = document;
-    answers = document.entries().stream().<Answer>map(entry -> new StoredAnswer(document, entry)).toList();
+    answers =
+        document.entries().stream()
+            .<Answer>map(entry -> new StoredAnswer(document, entry))
+            .toList();
   }
 
   @Override
-  public List<String> parameters() { return document.parameters(); }
+  public List<String> parameters() {
+    return document.parameters();
+  }
 
   @Override
-  public List<Answer> answers() { return answers; }
+  public List<Answer> answers() {
+    return answers;
+  }
 
   @Override
-  public Answer answer(String name) { return answers.get(document.indexOf(name)); }
+  public Answer answer(String name) {
+    return answers.get(document.indexOf(name));
+  }
 
   @Override
   public void save(Path file) {
-    ResultWriter.save(ResultWriter.document(document, null, Collections.nCopies(answers.size(), Reading.NONE)), file);
+    ResultWriter.save(
+        ResultWriter.document(document, null, Collections.nCopies(answers.size(), Reading.NONE)),
+        file);
   }
 }

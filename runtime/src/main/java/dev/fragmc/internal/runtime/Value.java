@@ -38,7 +38,10 @@ public sealed interface Value {
 
   /** A double, possibly infinite. */
   record Real(double number) implements Value {
-    boolean isInfinite() { return Double.isInfinite(number); }
+    boolean isInfinite() {
+      return Double.isInfinite(number);
+    }
+
     @Override
     public double toDouble() {
       return number;

@@ -13,10 +13,15 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Writes a row for each point as it comes: in a table, as CSV, or as a JSON object on a line. */
 public final class SweepRows {
   /** How values are printed. */
-  public enum Format { TEXT, JSON, CSV }
+  public enum Format {
+    TEXT,
+    JSON,
+    CSV
+  }
 
   private static final int POINT_WIDTH = 10;
   private static final int VALUE_WIDTH = 22;
@@ -29,7 +34,14 @@ public final class SweepRows {
   private final List<String> headings = new ArrayList<>();
   private final int varying;
 
-  public SweepRows(Writer out, Format format, Document document, List<Entry> entries, List<String> varying, boolean gradients) throws IOException {
+  public SweepRows(
+      Writer out,
+      Format format,
+      Document document,
+      List<Entry> entries,
+      List<String> varying,
+      boolean gradients)
+      throws IOException {
     this.out = out;
     this.format = format;
     this.document = document;
@@ -39,24 +51,42 @@ public final class SweepRows {
     headings.addAll(varying);
     for (Entry entry : entries) {
       headings.add(entry.title());
-      for (String parameter : gradients ? document.parameters() : List.<String>of()) { headings.add("d " + entry.title() + " / d " + parameter); }
+      for (String parameter : gradients ? document.parameters() : List.<String>of()) {
+        headings.add("d " + entry.title() + " / d " + parameter);
+      }
     }
     headings.add("error");
-    if (format != Format.JSON) { writeCells(headings); }
+    if (format != Format.JSON) {
+      writeCells(headings);
+    }
   }
 
   /** Writes one row; without {@code readings}, the point was invalid for the given reason. */
-  public void write(PointSource.Item item, List<Reading> readings, @Nullable FragmcException failure) throws IOException {
+  public void write(
+      PointSource.Item item, List<Reading> readings, @Nullable FragmcException failure)
+      throws IOException {
     if (format == Format.JSON) {
-      Json.write(Json.object("row", item.place(), "point", item.point() == null ? null : ResultWriter.point(document, item.point()),
-          "results", readings.isEmpty() ? null : ResultWriter.readings(document, entries, readings), "error", readings.isEmpty() && failure != null ? ResultWriter.error(failure) : null), false, out);
+      Json.write(
+          Json.object(
+              "row",
+              item.place(),
+              "point",
+              item.point() == null ? null : ResultWriter.point(document, item.point()),
+              "results",
+              readings.isEmpty() ? null : ResultWriter.readings(document, entries, readings),
+              "error",
+              readings.isEmpty() && failure != null ? ResultWriter.error(failure) : null),
+          false,
+          out);
       return;
     }
     List<String> cells = new ArrayList<>(item.cells());
     for (int e = 0; e < entries.size(); e++) {
       Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
       cells.add(reading.value() == null ? "" : reading.value().text());
-      for (int p = 0; gradients && p < document.parameters().size(); p++) { cells.add(reading.gradient() == null ? "" : Numbers.text(reading.gradient()[p])); }
+      for (int p = 0; gradients && p < document.parameters().size(); p++) {
+        cells.add(reading.gradient() == null ? "" : Numbers.text(reading.gradient()[p]));
+      }
     }
     cells.add(failure == null ? "" : failure.getMessage().lines().findFirst().orElse(""));
     writeCells(cells);

@@ -1,8 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
-import java.util.IdentityHashMap;
-import org.antlr.v4.runtime.tree.TerminalNode;
 import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
@@ -20,6 +19,7 @@ import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,12 +30,14 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ErrorNode;
 import org.antlr.v4.runtime.tree.ParseTreeListener;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the declarations of a model or a properties file from its parse tree. */
 final class DeclarationBuilder {
   private final Source source;
-  private final IdentityHashMap<PrismParser.CommandContext, CommandDecl> converted = new IdentityHashMap<>();
+  private final IdentityHashMap<PrismParser.CommandContext, CommandDecl> converted =
+      new IdentityHashMap<>();
   private final ExpressionBuilder expressions;
   private final Definitions definitions =
       new Definitions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -45,7 +47,10 @@ final class DeclarationBuilder {
     expressions = new ExpressionBuilder(source);
   }
 
-  /** Converts each command as soon as it is parsed and drops its tree, which is most of a large model's. */
+  /**
+   * Converts each command as soon as it is parsed and drops its tree, which is most of a large
+   * model's.
+   */
   ParseTreeListener eagerConverter() {
     return new ParseTreeListener() {
       @Override

@@ -37,11 +37,15 @@ public final class Parsing {
 
   public static Declarations.ModelFile model(Source source) {
     DeclarationBuilder builder = new DeclarationBuilder(source);
-    return builder.model(parse(source, false, parser -> {
-      parser.removeParseListeners();
-      parser.addParseListener(builder.eagerConverter());
-      return parser.modelFile();
-    }));
+    return builder.model(
+        parse(
+            source,
+            false,
+            parser -> {
+              parser.removeParseListeners();
+              parser.addParseListener(builder.eagerConverter());
+              return parser.modelFile();
+            }));
   }
 
   public static Declarations.PropertyFile properties(Source source) {

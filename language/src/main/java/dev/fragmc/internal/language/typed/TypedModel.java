@@ -44,5 +44,5 @@ public record TypedModel(
   }
 
   /** A state reward or, with an action, a transition reward. */
-  public record RewardItem(@Nullable String action, Term guard, Term value) {}
+  public record RewardItem(@Nullable String action, Term guard, Term value, Place place) {}
 }

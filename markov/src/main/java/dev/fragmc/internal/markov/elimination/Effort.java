@@ -2,7 +2,6 @@ package dev.fragmc.internal.markov.elimination;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.markov.Problem;
 
 /** Counts the work of one attempt at elimination, reports it, and ends the attempt past a limit. */
 final class Effort {

@@ -39,7 +39,7 @@ final class MarkowitzOrder {
       update(s);
     }
     int left = pending.cardinality();
-    int denseFrom = MAX_DENSE_STATES;
+    int denseFrom = system.keepsInflows() ? 0 : MAX_DENSE_STATES;
     while (!heap.isEmpty()) {
       long key = heap.dequeueLong();
       int state = Integer.MAX_VALUE - (int) key;
@@ -74,7 +74,7 @@ final class MarkowitzOrder {
   /** While constants are still exact they stay so, dense or not. */
   private static boolean hasRoundedEntry(Row row) {
     for (int at = 0; at < row.size; at++) {
-      if (Scalars.isDouble(row.values[at])) {
+      if (Scalars.isRounded(row.values[at])) {
         return true;
       }
     }

@@ -5,6 +5,7 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.runtime.Formula;
 import org.jspecify.annotations.Nullable;
+
 /** A formula and its gradient as bytecode. The gradient is compiled when it is first asked for. */
 public final class CompiledFormula implements Formula {
   /** A thread's own arrays. */
@@ -27,7 +28,9 @@ public final class CompiledFormula implements Formula {
 
     double[] run(double[] point) {
       Scratch own = scratch.get();
-      for (Kernel kernel : kernels) { kernel.run(point, own.work(), own.outputs()); }
+      for (Kernel kernel : kernels) {
+        kernel.run(point, own.work(), own.outputs());
+      }
       return own.outputs();
     }
   }
@@ -44,7 +47,9 @@ public final class CompiledFormula implements Formula {
   }
 
   @Override
-  public double evaluate(double[] point) { return value.run(checked(point))[0]; }
+  public double evaluate(double[] point) {
+    return value.run(checked(point))[0];
+  }
 
   @Override
   public double gradient(double[] point, double[] derivatives) {
@@ -59,7 +64,13 @@ public final class CompiledFormula implements Formula {
   }
 
   private double[] checked(double[] values) {
-    if (values.length != parameters) { throw new IllegalArgumentException("expected one element for each of " + Words.count(parameters, "parameter") + ", not " + values.length); }
+    if (values.length != parameters) {
+      throw new IllegalArgumentException(
+          "expected one element for each of "
+              + Words.count(parameters, "parameter")
+              + ", not "
+              + values.length);
+    }
     return values;
   }
 }

@@ -11,7 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
-/** Writes C99 or Java. Parameters arrive in an array, so their names need not be legal in either. */
+
+/**
+ * Writes C99 or Java. Parameters arrive in an array, so their names need not be legal in either.
+ */
 final class CurlyWriter {
   /** C has no limit on a function's size, but compilers slow down on long ones. */
   private static final int C_PART_SIZE = 2_000;
@@ -32,12 +35,16 @@ final class CurlyWriter {
   }
 
   String text() {
-    export.preamble().forEach(line -> text.append("// ").append(Export.commentSafe(line)).append('\n'));
+    export
+        .preamble()
+        .forEach(line -> text.append("// ").append(Export.commentSafe(line)).append('\n'));
     text.append(java ? "public final class " + export.name() + " {\n" : "\n");
     writeParameters();
     List<String> names = export.functionNames(new Identifiers());
     // The prefix keeps a property called "time" clear of C's library.
-    for (int i = 0; i < names.size(); i++) { writeEntry(export.entries().get(i), java ? names.get(i) : export.name() + "_" + names.get(i)); }
+    for (int i = 0; i < names.size(); i++) {
+      writeEntry(export.entries().get(i), java ? names.get(i) : export.name() + "_" + names.get(i));
+    }
     return text.append(java ? "\n  private " + export.name() + "() {}\n}\n" : "").toString();
   }
 
@@ -52,38 +59,76 @@ final class CurlyWriter {
     }
     StringJoiner chunks = new StringJoiner(",\n      ");
     for (int from = 0; from < parameters.size(); from += NAMES_PER_STRING) {
-      chunks.add('"' + String.join(" ", parameters.subList(from, Math.min(parameters.size(), from + NAMES_PER_STRING))) + '"');
+      chunks.add(
+          '"'
+              + String.join(
+                  " ",
+                  parameters.subList(from, Math.min(parameters.size(), from + NAMES_PER_STRING)))
+              + '"');
     }
     line("/** The parameters in the order of x and g. */");
-    line("public static final java.util.List<String> PARAMETERS = java.util.List.of(" + (parameters.isEmpty() ? "" : "String.join(\" \",\n      " + chunks + ").split(\" \")") + ");");
+    line(
+        "public static final java.util.List<String> PARAMETERS = java.util.List.of("
+            + (parameters.isEmpty() ? "" : "String.join(\" \",\n      " + chunks + ").split(\" \")")
+            + ");");
   }
 
   private void writeEntry(Entry entry, String name) {
     Entry.Solved solved = Export.solved(entry);
     String visibility = java ? "public static " : "";
-    writeFunction(solved.form().program(), entry.property(), visibility + "double " + name + "(" + array("x", true) + ")", false);
+    writeFunction(
+        solved.form().program(),
+        entry.property(),
+        visibility + "double " + name + "(" + array("x", true) + ")",
+        false);
     if (solved.comparison() != null) {
-      line("\n" + margin + visibility + (java ? "boolean " : "int ") + name + "_holds(" + array("x", true) + ") {");
+      line(
+          "\n"
+              + margin
+              + visibility
+              + (java ? "boolean " : "int ")
+              + name
+              + "_holds("
+              + array("x", true)
+              + ") {");
       line("  return " + name + "(x)" + Export.comparison(solved.comparison()) + ";");
       line("}");
     }
     if (export.gradients()) {
-      writeFunction(Derivatives.of(solved.form().program()), "The value, with its derivative by each parameter in g.",
-          visibility + "double " + name + "_gradient(" + array("x", true) + ", " + array("g", false) + ")", true);
+      writeFunction(
+          Derivatives.of(solved.form().program()),
+          "The value, with its derivative by each parameter in g.",
+          visibility
+              + "double "
+              + name
+              + "_gradient("
+              + array("x", true)
+              + ", "
+              + array("g", false)
+              + ")",
+          true);
     }
   }
 
   private void writeFunction(Program program, String comment, String head, boolean gradient) {
     Schedule schedule = new Schedule(program, java ? KernelCompiler.PART_SIZE : C_PART_SIZE);
     Map<Integer, IntArrayList> outputs = schedule.outputsByStep();
-    List<String> calls = schedule.parts() == 1 ? List.of() : writeParts(schedule, outputs, gradient);
+    List<String> calls =
+        schedule.parts() == 1 ? List.of() : writeParts(schedule, outputs, gradient);
     line("\n" + margin + "// " + Export.commentSafe(comment));
     line(head + " {");
-    if (!java) { line("  (void) x;" + (gradient ? " (void) g;" : "")); }
-    if (gradient) { line("  for (int i = 0; i < " + (program.outputCount() - 1) + "; i++) g[i] = 0.0;"); }
+    if (!java) {
+      line("  (void) x;" + (gradient ? " (void) g;" : ""));
+    }
+    if (gradient) {
+      line("  for (int i = 0; i < " + (program.outputCount() - 1) + "; i++) g[i] = 0.0;");
+    }
     if (calls.isEmpty()) {
       writeSteps(schedule, 0, outputs, "  ");
-      line("  return " + Export.operand(program, program.output(0), step -> reference(schedule, step, 0)) + ";");
+      line(
+          "  return "
+              + Export.operand(program, program.output(0), step -> reference(schedule, step, 0))
+              + ";");
     } else {
       int size = schedule.slotCount() + 1;
       line(java ? "  final double[] w = new double[" + size + "];" : "  double w[" + size + "];");
@@ -93,45 +138,90 @@ final class CurlyWriter {
     line("}");
   }
 
-  /** Writes a method for each part, and gives the calls. In Java, classes of parts keep constant pools small. */
-  private List<String> writeParts(Schedule schedule, Map<Integer, IntArrayList> outputs, boolean gradient) {
-    String formals = "(" + array("x", true) + ", " + array("w", false) + (gradient ? ", " + array("g", false) : "") + ")";
+  /**
+   * Writes a method for each part, and gives the calls. In Java, classes of parts keep constant
+   * pools small.
+   */
+  private List<String> writeParts(
+      Schedule schedule, Map<Integer, IntArrayList> outputs, boolean gradient) {
+    String formals =
+        "("
+            + array("x", true)
+            + ", "
+            + array("w", false)
+            + (gradient ? ", " + array("g", false) : "")
+            + ")";
     String actuals = gradient ? "(x, w, g);" : "(x, w);";
     List<String> calls = new ArrayList<>();
     for (int first = 0; first < schedule.parts(); first += PARTS_PER_CLASS) {
       String holder = "Parts_" + parts;
       List<String> own = new ArrayList<>();
-      if (java) { line("\n  private static final class " + holder + " {"); }
+      if (java) {
+        line("\n  private static final class " + holder + " {");
+      }
       for (int part = first; part < Math.min(schedule.parts(), first + PARTS_PER_CLASS); part++) {
         own.add("part" + parts + actuals);
-        line(margin + "static void part" + parts++ + formals + " {" + (java ? "" : "\n  (void) x; (void) w;" + (gradient ? " (void) g;" : "")));
+        line(
+            margin
+                + "static void part"
+                + parts++
+                + formals
+                + " {"
+                + (java ? "" : "\n  (void) x; (void) w;" + (gradient ? " (void) g;" : "")));
         writeSteps(schedule, part, outputs, margin + "  ");
         line(margin + "}");
       }
-      if (java) { line("  static void run" + formals + " { " + String.join(" ", own) + " }\n  }"); }
+      if (java) {
+        line("  static void run" + formals + " { " + String.join(" ", own) + " }\n  }");
+      }
       calls.addAll(java ? List.of(holder + ".run" + actuals) : own);
     }
     return calls;
   }
 
-  private void writeSteps(Schedule schedule, int part, Map<Integer, IntArrayList> outputs, String indent) {
+  private void writeSteps(
+      Schedule schedule, int part, Map<Integer, IntArrayList> outputs, String indent) {
     Program program = schedule.program();
     IntFunction<String> reference = step -> reference(schedule, step, schedule.start(part));
     for (int step = schedule.start(part); step < schedule.end(part); step++) {
-      if (Op.isOperation(program.op(step))) { line(indent + (java ? "final" : "const") + " double t" + step + " = " + Export.operation(program, step, reference, "") + ";"); }
-      if (schedule.slot(step) >= 0) { line(indent + "w[" + schedule.slot(step) + "] = t" + step + ";"); }
+      if (Op.isOperation(program.op(step))) {
+        line(
+            indent
+                + (java ? "final" : "const")
+                + " double t"
+                + step
+                + " = "
+                + Export.operation(program, step, reference, "")
+                + ";");
+      }
+      if (schedule.slot(step) >= 0) {
+        line(indent + "w[" + schedule.slot(step) + "] = t" + step + ";");
+      }
       for (int output : outputs.getOrDefault(step, new IntArrayList()).toIntArray()) {
         String value = Export.operand(program, step, reference);
-        if (output > 0 ? !value.equals("0.0") : schedule.parts() > 1) { line(indent + (output > 0 ? "g[" + (output - 1) : "w[" + schedule.slotCount()) + "] = " + value + ";"); }
+        if (output > 0 ? !value.equals("0.0") : schedule.parts() > 1) {
+          line(
+              indent
+                  + (output > 0 ? "g[" + (output - 1) : "w[" + schedule.slotCount())
+                  + "] = "
+                  + value
+                  + ";");
+        }
       }
     }
   }
 
   private static String reference(Schedule schedule, int step, int start) {
-    return schedule.program().op(step) == Op.PARAMETER ? "x[" + schedule.program().left(step) + "]" : step >= start ? "t" + step : "w[" + schedule.slot(step) + "]";
+    return schedule.program().op(step) == Op.PARAMETER
+        ? "x[" + schedule.program().left(step) + "]"
+        : step >= start ? "t" + step : "w[" + schedule.slot(step) + "]";
   }
 
-  private String array(String name, boolean readOnly) { return java ? "double[] " + name : (readOnly ? "const " : "") + "double " + name + "[]"; }
+  private String array(String name, boolean readOnly) {
+    return java ? "double[] " + name : (readOnly ? "const " : "") + "double " + name + "[]";
+  }
 
-  private void line(String line) { text.append(line.startsWith("\n") ? "" : margin).append(line).append('\n'); }
+  private void line(String line) {
+    text.append(line.startsWith("\n") ? "" : margin).append(line).append('\n');
+  }
 }

@@ -3,13 +3,23 @@ package dev.fragmc.internal.runtime.code;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
-/** Turns names into identifiers that are distinct, and reserved in none of the exported languages. */
+
+/**
+ * Turns names into identifiers that are distinct, and reserved in none of the exported languages.
+ */
 public final class Identifiers {
-  private static final Set<String> RESERVED = Set.of(("abstract and as assert async auto await boolean break byte case catch char class classdef const continue"
-      + " def default del do double elif else elseif end enum except extends extern False false final finally float for from function global goto if implements"
-      + " import in inline instanceof int interface is lambda long main native new None nonlocal not null or otherwise package parfor pass persistent private"
-      + " protected public raise record register restrict return short signed sizeof spmd static strictfp struct super switch synchronized this throw throws"
-      + " transient True true try typedef union unsigned until var void volatile while with yield PARAMETERS").split(" "));
+  private static final Set<String> RESERVED =
+      Set.of(
+          ("abstract and as assert async auto await boolean break byte case catch char class"
+               + " classdef const continue def default del do double elif else elseif end enum"
+               + " except extends extern False false final finally float for from function global"
+               + " goto if implements import in inline instanceof int interface is lambda long main"
+               + " native new None nonlocal not null or otherwise package parfor pass persistent"
+               + " private protected public raise record register restrict return short signed"
+               + " sizeof spmd static strictfp struct super switch synchronized this throw throws"
+               + " transient True true try typedef union unsigned until var void volatile while"
+               + " with yield PARAMETERS")
+              .split(" "));
 
   private final Set<String> taken = new HashSet<>(RESERVED);
 
@@ -18,11 +28,18 @@ public final class Identifiers {
     String base = wanted.replaceAll("[^A-Za-z0-9_]", "_");
     // A leading underscore is left for generated temporaries.
     String name = base.matches("[A-Za-z].*") ? base : "n" + base;
-    while (!isFree(name, suffixes)) { name += "_"; }
+    while (!isFree(name, suffixes)) {
+      name += "_";
+    }
     taken.add(name);
-    for (String suffix : suffixes) { taken.add(name + suffix); }
+    for (String suffix : suffixes) {
+      taken.add(name + suffix);
+    }
     return name;
   }
 
-  private boolean isFree(String name, String[] suffixes) { return !taken.contains(name) && Stream.of(suffixes).noneMatch(suffix -> taken.contains(name + suffix)); }
+  private boolean isFree(String name, String[] suffixes) {
+    return !taken.contains(name)
+        && Stream.of(suffixes).noneMatch(suffix -> taken.contains(name + suffix));
+  }
 }

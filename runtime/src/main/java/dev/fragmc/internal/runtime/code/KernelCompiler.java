@@ -34,14 +34,23 @@ final class KernelCompiler {
     outputs = schedule.outputsByStep();
   }
 
-  /** Kernels to be run in order. They are hidden classes, so they are collected when no longer used. */
+  /**
+   * Kernels to be run in order. They are hidden classes, so they are collected when no longer used.
+   */
   static Kernel[] compile(Schedule schedule) {
     KernelCompiler compiler = new KernelCompiler(schedule);
     List<Kernel> kernels = new ArrayList<>();
     for (int first = 0; first < schedule.parts(); first += PARTS_PER_CLASS) {
       try {
-        byte[] bytes = compiler.classFor(first, Math.min(schedule.parts(), first + PARTS_PER_CLASS));
-        kernels.add(java.lang.invoke.MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass().asSubclass(Kernel.class).getConstructor().newInstance());
+        byte[] bytes =
+            compiler.classFor(first, Math.min(schedule.parts(), first + PARTS_PER_CLASS));
+        kernels.add(
+            java.lang.invoke.MethodHandles.lookup()
+                .defineHiddenClass(bytes, true)
+                .lookupClass()
+                .asSubclass(Kernel.class)
+                .getConstructor()
+                .newInstance());
       } catch (ReflectiveOperationException e) {
         throw new LinkageError("a generated class cannot be loaded", e);
       }
@@ -51,14 +60,22 @@ final class KernelCompiler {
 
   private byte[] classFor(int first, int end) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, NAME, null, "java/lang/Object", new String[] {Kernel.class.getName().replace('.', '/')});
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
+        NAME,
+        null,
+        "java/lang/Object",
+        new String[] {Kernel.class.getName().replace('.', '/')});
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     finish(constructor);
     MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
     for (int part = first; part < end; part++) {
-      for (int argument = 1; argument <= 3; argument++) { run.visitVarInsn(Opcodes.ALOAD, argument); }
+      for (int argument = 1; argument <= 3; argument++) {
+        run.visitVarInsn(Opcodes.ALOAD, argument);
+      }
       run.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "part" + part, SIGNATURE, false);
       writePart(writer.visitMethod(Opcodes.ACC_STATIC, "part" + part, SIGNATURE, null, null), part);
     }
@@ -72,18 +89,23 @@ final class KernelCompiler {
       if (Op.isOperation(program.op(step))) {
         load(method, program.left(step), start);
         load(method, program.right(step), start);
-        method.visitInsn(switch (program.op(step)) {
-          case Op.ADD -> Opcodes.DADD;
-          case Op.SUBTRACT -> Opcodes.DSUB;
-          case Op.MULTIPLY -> Opcodes.DMUL;
-          default -> Opcodes.DDIV;
-        });
+        method.visitInsn(
+            switch (program.op(step)) {
+              case Op.ADD -> Opcodes.DADD;
+              case Op.SUBTRACT -> Opcodes.DSUB;
+              case Op.MULTIPLY -> Opcodes.DMUL;
+              default -> Opcodes.DDIV;
+            });
         method.visitVarInsn(Opcodes.DSTORE, local(step, start));
       }
-      if (schedule.slot(step) >= 0) { store(method, WORK, schedule.slot(step), step, start); }
+      if (schedule.slot(step) >= 0) {
+        store(method, WORK, schedule.slot(step), step, start);
+      }
       for (int output : outputs.getOrDefault(step, new IntArrayList()).toIntArray()) {
         // Outputs that are 0 stay as the array was made; thousands of parameters may be unused.
-        if (program.op(step) != Op.CONSTANT || program.constant(step).value().signum() != 0) { store(method, OUTPUTS, output, step, start); }
+        if (program.op(step) != Op.CONSTANT || program.constant(step).value().signum() != 0) {
+          store(method, OUTPUTS, output, step, start);
+        }
       }
     }
     finish(method);
@@ -96,7 +118,8 @@ final class KernelCompiler {
       method.visitVarInsn(Opcodes.DLOAD, local(step, start));
     } else {
       boolean parameter = program.op(step) == Op.PARAMETER;
-      element(method, parameter ? POINT : WORK, parameter ? program.left(step) : schedule.slot(step));
+      element(
+          method, parameter ? POINT : WORK, parameter ? program.left(step) : schedule.slot(step));
       method.visitInsn(Opcodes.DALOAD);
     }
   }
@@ -116,7 +139,9 @@ final class KernelCompiler {
     }
   }
 
-  private static int local(int step, int start) { return 3 + 2 * (step - start); }
+  private static int local(int step, int start) {
+    return 3 + 2 * (step - start);
+  }
 
   private static void finish(MethodVisitor method) {
     method.visitInsn(Opcodes.RETURN);

@@ -13,10 +13,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Writes equations for {@code \input} into a LaTeX document. It needs no package. */
 final class LatexWriter {
-  private static final Pattern TOKEN = Pattern.compile("[A-Za-z_]\\w*|[\\d.]+(?:[eE][-+]?\\d+)?|\\S");
-  private static final Set<String> GREEK = Set.of("alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "mu", "nu", "pi", "rho", "sigma", "tau", "phi", "omega");
+  private static final Pattern TOKEN =
+      Pattern.compile("[A-Za-z_]\\w*|[\\d.]+(?:[eE][-+]?\\d+)?|\\S");
+  private static final Set<String> GREEK =
+      Set.of(
+          "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "mu", "nu",
+          "pi", "rho", "sigma", "tau", "phi", "omega");
 
   /** A longer quotient keeps its slash, as a fraction cannot be broken across lines. */
   private static final int MAX_FRACTION = 200;
@@ -24,22 +29,45 @@ final class LatexWriter {
   private final List<String> tokens;
   private int next;
 
-  private LatexWriter(String expression) { tokens = TOKEN.matcher(expression + ")").results().map(match -> match.group()).toList(); }
+  private LatexWriter(String expression) {
+    tokens = TOKEN.matcher(expression + ")").results().map(match -> match.group()).toList();
+  }
 
   static String text(Export export) {
     StringBuilder text = new StringBuilder();
-    export.preamble().forEach(line -> text.append("% ").append(Export.commentSafe(line)).append('\n'));
+    export
+        .preamble()
+        .forEach(line -> text.append("% ").append(Export.commentSafe(line)).append('\n'));
     for (Entry entry : export.entries()) {
       ClosedForm form = Export.solved(entry).form();
-      text.append("\n\\begin{flushleft}\n\\texttt{").append(escaped((entry.name().isEmpty() ? "" : entry.name() + ": ") + entry.property())).append("}\\par\\smallskip\n");
-      form.system().equations().forEach(equation -> line(name(equation.name()), equation.expression(), text));
+      text.append("\n\\begin{flushleft}\n\\texttt{")
+          .append(escaped((entry.name().isEmpty() ? "" : entry.name() + ": ") + entry.property()))
+          .append("}\\par\\smallskip\n");
+      form.system()
+          .equations()
+          .forEach(equation -> line(name(equation.name()), equation.expression(), text));
       line(name("result"), form.system().formula(), text);
       if (export.gradients()) {
         int[] used = form.program().usedParameters().stream().toArray();
-        List<String> heads = Stream.concat(Stream.of(""), Arrays.stream(used).mapToObj(i -> "\\frac{\\partial\\,\\mathit{result}}{\\partial " + name(export.document().parameters().get(i)) + "}")).toList();
+        List<String> heads =
+            Stream.concat(
+                    Stream.of(""),
+                    Arrays.stream(used)
+                        .mapToObj(
+                            i ->
+                                "\\frac{\\partial\\,\\mathit{result}}{\\partial "
+                                    + name(export.document().parameters().get(i))
+                                    + "}"))
+                .toList();
         text.append("Its derivatives, with intermediate names of their own:\\par\\smallskip\n");
-        for (EquationSystem.Definition equation : EquationWriter.definitions(Derivatives.by(form.program(), used), heads)) {
-          if (!equation.name().isEmpty()) { line(equation.name().startsWith("\\") ? equation.name() : name(equation.name()), equation.expression(), text); }
+        for (EquationSystem.Definition equation :
+            EquationWriter.definitions(Derivatives.by(form.program(), used), heads)) {
+          if (!equation.name().isEmpty()) {
+            line(
+                equation.name().startsWith("\\") ? equation.name() : name(equation.name()),
+                equation.expression(),
+                text);
+          }
         }
       }
       text.append("\\end{flushleft}\n");
@@ -48,13 +76,22 @@ final class LatexWriter {
   }
 
   private static void line(String left, String expression, StringBuilder text) {
-    text.append("$\\displaystyle ").append(left).append(" = ").append(new LatexWriter(expression).sum()).append("$\\par\\smallskip\n");
+    text.append("$\\displaystyle ")
+        .append(left)
+        .append(" = ")
+        .append(new LatexWriter(expression).sum())
+        .append("$\\par\\smallskip\n");
   }
 
   /** Reads up to and including the closing bracket. */
   private String sum() {
     StringBuilder sum = new StringBuilder();
-    while (!tokens.get(next).equals(")")) { sum.append("+-".contains(tokens.get(next)) ? (next % 20 == 0 ? "\n" : " ") + tokens.get(next++) + " " : product()); }
+    while (!tokens.get(next).equals(")")) {
+      sum.append(
+          "+-".contains(tokens.get(next))
+              ? (next % 20 == 0 ? "\n" : " ") + tokens.get(next++) + " "
+              : product());
+    }
     next++;
     return sum.toString().strip();
   }
@@ -65,8 +102,12 @@ final class LatexWriter {
     while ("*/".contains(tokens.get(next))) {
       boolean quotient = tokens.get(next++).equals("/");
       String right = power();
-      boolean fraction = quotient && product.length() < MAX_FRACTION && right.length() < MAX_FRACTION;
-      product = fraction ? "\\frac{" + bare + "}{" + unbracketed(right) + "}" : product + (quotient ? " / " : " \\cdot ") + right;
+      boolean fraction =
+          quotient && product.length() < MAX_FRACTION && right.length() < MAX_FRACTION;
+      product =
+          fraction
+              ? "\\frac{" + bare + "}{" + unbracketed(right) + "}"
+              : product + (quotient ? " / " : " \\cdot ") + right;
       bare = product;
     }
     return product;
@@ -74,25 +115,48 @@ final class LatexWriter {
 
   private String power() {
     String token = tokens.get(next++);
-    if ("+-".contains(token)) { return token + power(); }
-    String base = token.equals("(") ? "(" + sum() + ")" : ExpressionReader.isName(token) ? name(token) : token.replaceAll("[eE]\\+?(-?\\d+)", " \\\\cdot 10^{$1}");
-    if (!tokens.get(next).equals("^")) { return base; }
+    if ("+-".contains(token)) {
+      return token + power();
+    }
+    String base =
+        token.equals("(")
+            ? "(" + sum() + ")"
+            : ExpressionReader.isName(token)
+                ? name(token)
+                : token.replaceAll("[eE]\\+?(-?\\d+)", " \\\\cdot 10^{$1}");
+    if (!tokens.get(next).equals("^")) {
+      return base;
+    }
     next++;
     return "{" + base + "}^{" + unbracketed(power()) + "}";
   }
 
-  private static String unbracketed(String factor) { return factor.startsWith("(") ? factor.substring(1, factor.length() - 1) : factor; }
+  private static String unbracketed(String factor) {
+    return factor.startsWith("(") ? factor.substring(1, factor.length() - 1) : factor;
+  }
 
   private static String name(String name) {
     Matcher indexed = Pattern.compile("([A-Za-z]+)(\\d*)").matcher(name);
-    if (!indexed.matches()) { return "\\mathit{" + name.replace("_", "\\_") + "}"; }
+    if (!indexed.matches()) {
+      return "\\mathit{" + name.replace("_", "\\_") + "}";
+    }
     String stem = indexed.group(1);
-    return (GREEK.contains(stem) ? "\\" + stem + " " : stem.length() == 1 ? stem : "\\mathit{" + stem + "}")
+    return (GREEK.contains(stem)
+            ? "\\" + stem + " "
+            : stem.length() == 1 ? stem : "\\mathit{" + stem + "}")
         + (name.length() == stem.length() ? "" : "_{" + indexed.group(2) + "}");
   }
 
   /** Any text as typewriter characters, none of which LaTeX takes for a command. */
   private static String escaped(String text) {
-    return text.chars().mapToObj(c -> c > '~' || c < ' ' ? "?" : "\\{}$&#^_~%\"`".indexOf(c) >= 0 ? "\\symbol{" + c + "}" : String.valueOf((char) c)).collect(Collectors.joining());
+    return text.chars()
+        .mapToObj(
+            c ->
+                c > '~' || c < ' '
+                    ? "?"
+                    : "\\{}$&#^_~%\"`".indexOf(c) >= 0
+                        ? "\\symbol{" + c + "}"
+                        : String.valueOf((char) c))
+        .collect(Collectors.joining());
   }
 }

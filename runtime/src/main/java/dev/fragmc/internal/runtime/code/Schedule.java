@@ -8,6 +8,7 @@ import dev.fragmc.internal.common.Failures;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * A program cut into parts that each fit one method. A value that is needed in a later part has a
  * slot in a work array; slots are reused, which keeps that array small enough for a stack.
@@ -32,10 +33,17 @@ final class Schedule {
     IntArrayList free = new IntArrayList();
     Map<Integer, IntArrayList> freedAfterPart = new HashMap<>();
     for (int step = 0; step < slots.length; step++) {
-      if (step % partSize == 0) { free.addAll(freedAfterPart.getOrDefault(step / partSize - 1, new IntArrayList())); }
-      boolean crosses = Op.isOperation(program.op(step)) && lastUse[step] / partSize > step / partSize;
+      if (step % partSize == 0) {
+        free.addAll(freedAfterPart.getOrDefault(step / partSize - 1, new IntArrayList()));
+      }
+      boolean crosses =
+          Op.isOperation(program.op(step)) && lastUse[step] / partSize > step / partSize;
       slots[step] = !crosses ? -1 : free.isEmpty() ? slotCount++ : free.popInt();
-      if (crosses) { freedAfterPart.computeIfAbsent(lastUse[step] / partSize, part -> new IntArrayList()).add(slots[step]); }
+      if (crosses) {
+        freedAfterPart
+            .computeIfAbsent(lastUse[step] / partSize, part -> new IntArrayList())
+            .add(slots[step]);
+      }
     }
   }
 
@@ -43,28 +51,44 @@ final class Schedule {
   static double literal(Program program, int step) {
     Rational exact = program.constant(step).value();
     if (exact.signum() != 0 && !Scalars.inRange(exact.doubleValue())) {
-      throw Failures.unsupported("the formula has a constant beyond the range of a double; fragmc eval can still evaluate it");
+      throw Failures.unsupported(
+          "the formula has a constant beyond the range of a double; fragmc eval can still evaluate"
+              + " it");
     }
     return exact.doubleValue();
   }
 
-  Program program() { return program; }
+  Program program() {
+    return program;
+  }
 
-  int parts() { return (program.size() + partSize - 1) / partSize; }
+  int parts() {
+    return (program.size() + partSize - 1) / partSize;
+  }
 
-  int start(int part) { return part * partSize; }
+  int start(int part) {
+    return part * partSize;
+  }
 
-  int end(int part) { return Math.min(program.size(), (part + 1) * partSize); }
+  int end(int part) {
+    return Math.min(program.size(), (part + 1) * partSize);
+  }
 
-  int slotCount() { return slotCount; }
+  int slotCount() {
+    return slotCount;
+  }
 
   /** A step's slot, or -1 if its own part is the last to need it. */
-  int slot(int step) { return slots[step]; }
+  int slot(int step) {
+    return slots[step];
+  }
 
   /** For each step that is an output, the indices of those outputs. */
   Map<Integer, IntArrayList> outputsByStep() {
     Map<Integer, IntArrayList> outputs = new HashMap<>();
-    for (int i = 0; i < program.outputCount(); i++) { outputs.computeIfAbsent(program.output(i), step -> new IntArrayList()).add(i); }
+    for (int i = 0; i < program.outputCount(); i++) {
+      outputs.computeIfAbsent(program.output(i), step -> new IntArrayList()).add(i);
+    }
     return outputs;
   }
 }

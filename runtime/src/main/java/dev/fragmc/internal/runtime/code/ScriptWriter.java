@@ -9,17 +9,28 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-/** Writes Python or MATLAB. Both use plain operators alone, so they work on whole arrays of points. */
+
+/**
+ * Writes Python or MATLAB. Both use plain operators alone, so they work on whole arrays of points.
+ */
 final class ScriptWriter {
   private ScriptWriter() {}
 
-  /** A function for each property, which takes the parameters that it uses by name and ignores others. */
+  /**
+   * A function for each property, which takes the parameters that it uses by name and ignores
+   * others.
+   */
   static String python(Export export) {
     StringBuilder text = new StringBuilder();
-    export.preamble().forEach(line -> text.append("# ").append(Export.commentSafe(line)).append('\n'));
+    export
+        .preamble()
+        .forEach(line -> text.append("# ").append(Export.commentSafe(line)).append('\n'));
     Identifiers identifiers = new Identifiers();
-    List<String> parameters = export.document().parameters().stream().map(name -> identifiers.claim(name)).toList();
-    text.append("# Arguments may be numbers or NumPy arrays. A reserved word has an underscore added.\n\nPARAMETERS = (");
+    List<String> parameters =
+        export.document().parameters().stream().map(name -> identifiers.claim(name)).toList();
+    text.append(
+        "# Arguments may be numbers or NumPy arrays. A reserved word has an underscore added.\n\n"
+            + "PARAMETERS = (");
     parameters.forEach(name -> text.append('"').append(name).append("\", "));
     text.append(")\n");
     List<String> names = export.functionNames(identifiers);
@@ -27,54 +38,136 @@ final class ScriptWriter {
       Entry.Solved solved = Export.solved(export.entries().get(i));
       Program program = solved.form().program();
       int[] used = program.usedParameters().stream().toArray();
-      String arguments = Arrays.stream(used).mapToObj(index -> parameters.get(index) + ", ").collect(Collectors.joining());
-      text.append("\n\ndef " + names.get(i) + "(" + arguments + "**_others):\n    \"\"\"" + Export.commentSafe(export.entries().get(i).property()) + " \"\"\"\n");
-      text.append("    return " + steps(program, parameters::get, "    _t", "", "", text).get(0) + "\n");
+      String arguments =
+          Arrays.stream(used)
+              .mapToObj(index -> parameters.get(index) + ", ")
+              .collect(Collectors.joining());
+      text.append(
+          "\n\ndef "
+              + names.get(i)
+              + "("
+              + arguments
+              + "**_others):\n    \"\"\""
+              + Export.commentSafe(export.entries().get(i).property())
+              + " \"\"\"\n");
+      text.append(
+          "    return " + steps(program, parameters::get, "    _t", "", "", text).get(0) + "\n");
       if (solved.comparison() != null) {
-        text.append("\n\ndef " + names.get(i) + "_holds(" + arguments + "**_others):\n    return " + names.get(i) + "(" + arguments + ")" + Export.comparison(solved.comparison()) + "\n");
+        text.append(
+            "\n\ndef "
+                + names.get(i)
+                + "_holds("
+                + arguments
+                + "**_others):\n    return "
+                + names.get(i)
+                + "("
+                + arguments
+                + ")"
+                + Export.comparison(solved.comparison())
+                + "\n");
       }
       if (export.gradients()) {
-        text.append("\n\ndef " + names.get(i) + "_gradient(" + arguments + "**_others):\n    \"\"\"The derivative by each parameter that the value depends on.\"\"\"\n");
-        List<String> outputs = steps(Derivatives.by(program, used), parameters::get, "    _t", "", "", text);
+        text.append(
+            "\n\ndef "
+                + names.get(i)
+                + "_gradient("
+                + arguments
+                + "**_others):\n"
+                + "    \"\"\"The derivative by each parameter that the value depends on.\"\"\"\n");
+        List<String> outputs =
+            steps(Derivatives.by(program, used), parameters::get, "    _t", "", "", text);
         text.append("    return {\n");
-        for (int u = 0; u < used.length; u++) { text.append("        \"" + parameters.get(used[u]) + "\": " + outputs.get(u + 1) + ",\n"); }
+        for (int u = 0; u < used.length; u++) {
+          text.append("        \"" + parameters.get(used[u]) + "\": " + outputs.get(u + 1) + ",\n");
+        }
         text.append("    }\n");
       }
     }
     return text.toString();
   }
 
-  /** One function from a matrix with a row for each point to a struct with a field for each property. */
+  /**
+   * One function from a matrix with a row for each point to a struct with a field for each
+   * property.
+   */
   static String matlab(Export export) {
-    StringBuilder text = new StringBuilder("function " + (export.gradients() ? "[value, slope]" : "value") + " = " + export.name() + "(x)\n");
-    export.preamble().forEach(line -> text.append("% ").append(Export.commentSafe(line)).append('\n'));
+    StringBuilder text =
+        new StringBuilder(
+            "function "
+                + (export.gradients() ? "[value, slope]" : "value")
+                + " = "
+                + export.name()
+                + "(x)\n");
+    export
+        .preamble()
+        .forEach(line -> text.append("% ").append(Export.commentSafe(line)).append('\n'));
     text.append("% x has a row for each point, and these columns:\n");
     List<String> parameters = export.document().parameters();
-    for (int i = 0; i < parameters.size(); i++) { text.append("%   " + (i + 1) + " " + parameters.get(i) + "\n"); }
+    for (int i = 0; i < parameters.size(); i++) {
+      text.append("%   " + (i + 1) + " " + parameters.get(i) + "\n");
+    }
     List<String> names = export.functionNames(new Identifiers());
     for (int i = 0; i < names.size(); i++) {
       Entry.Solved solved = Export.solved(export.entries().get(i));
       text.append("\n  % " + Export.commentSafe(export.entries().get(i).property()) + "\n");
-      Program program = export.gradients() ? Derivatives.of(solved.form().program()) : solved.form().program();
-      List<String> outputs = steps(program, index -> "x(:, " + (index + 1) + ")", "  t", ".", ";", text);
-      text.append("  value." + names.get(i) + " = zeros(size(x, 1), 1) + " + outputs.get(0) + ";\n");
+      Program program =
+          export.gradients() ? Derivatives.of(solved.form().program()) : solved.form().program();
+      List<String> outputs =
+          steps(program, index -> "x(:, " + (index + 1) + ")", "  t", ".", ";", text);
+      text.append(
+          "  value." + names.get(i) + " = zeros(size(x, 1), 1) + " + outputs.get(0) + ";\n");
       if (solved.comparison() != null) {
-        text.append("  value." + names.get(i) + "_holds = value." + names.get(i) + Export.comparison(solved.comparison()).replace('!', '~') + ";\n");
+        text.append(
+            "  value."
+                + names.get(i)
+                + "_holds = value."
+                + names.get(i)
+                + Export.comparison(solved.comparison()).replace('!', '~')
+                + ";\n");
       }
       text.append(export.gradients() ? "  slope." + names.get(i) + " = zeros(size(x));\n" : "");
       for (int column = 1; column < outputs.size(); column++) {
-        text.append(outputs.get(column).equals("0.0") ? "" : "  slope." + names.get(i) + "(:, " + column + ") = " + outputs.get(column) + ";\n");
+        text.append(
+            outputs.get(column).equals("0.0")
+                ? ""
+                : "  slope."
+                    + names.get(i)
+                    + "(:, "
+                    + column
+                    + ") = "
+                    + outputs.get(column)
+                    + ";\n");
       }
     }
     return text.append("end\n").toString();
   }
 
   /** Appends an assignment for each operation, and gives the expression of each output. */
-  private static List<String> steps(Program program, IntFunction<String> parameter, String temporary, String dot, String end, StringBuilder text) {
-    IntFunction<String> reference = step -> program.op(step) == Op.PARAMETER ? parameter.apply(program.left(step)) : temporary.strip() + step;
+  private static List<String> steps(
+      Program program,
+      IntFunction<String> parameter,
+      String temporary,
+      String dot,
+      String end,
+      StringBuilder text) {
+    IntFunction<String> reference =
+        step ->
+            program.op(step) == Op.PARAMETER
+                ? parameter.apply(program.left(step))
+                : temporary.strip() + step;
     for (int step = 0; step < program.size(); step++) {
-      if (Op.isOperation(program.op(step))) { text.append(temporary + step + " = " + Export.operation(program, step, reference, dot) + end + "\n"); }
+      if (Op.isOperation(program.op(step))) {
+        text.append(
+            temporary
+                + step
+                + " = "
+                + Export.operation(program, step, reference, dot)
+                + end
+                + "\n");
+      }
     }
-    return IntStream.range(0, program.outputCount()).mapToObj(i -> Export.operand(program, program.output(i), reference)).toList();
+    return IntStream.range(0, program.outputCount())
+        .mapToObj(i -> Export.operand(program, program.output(i), reference))
+        .toList();
   }
 }

@@ -132,7 +132,9 @@ public final class ResultReader {
           entry.get("constant_value") instanceof Boolean holds
               ? new Value.Truth(holds)
               : new Value.Real(Double.parseDouble(entry.text("constant_value"))),
-          "none".equals(entry.members().get("error_bound")) ? Double.NaN : entry.number("error_bound", 0));
+          "none".equals(entry.members().get("error_bound"))
+              ? Double.NaN
+              : entry.number("error_bound", 0));
     }
     if (entry.has("no_closed_form")) {
       return new Entry.Deferred(entry.text("no_closed_form"));
@@ -157,6 +159,8 @@ public final class ResultReader {
   }
 
   private static Entry.Comparison comparison(Fields json) {
-    return new Entry.Comparison(Operator.relation(json.text("relation")), ChainCodec.decodeConstant(json.text("threshold")));
+    return new Entry.Comparison(
+        Operator.relation(json.text("relation")),
+        ChainCodec.decodeConstant(json.text("threshold")));
   }
 }

@@ -108,7 +108,14 @@ public final class ResultWriter {
                 ChainCodec.encode(comparison.threshold())));
       }
     } else if (entry.finding() instanceof Entry.Fixed fixed) {
-      json.putAll(Json.object("constant_value", fixed.value() instanceof Value.Truth truth ? (Object) truth.holds() : fixed.value().text(), "error_bound", errorBound(fixed.errorBound())));
+      json.putAll(
+          Json.object(
+              "constant_value",
+              fixed.value() instanceof Value.Truth truth
+                  ? (Object) truth.holds()
+                  : fixed.value().text(),
+              "error_bound",
+              errorBound(fixed.errorBound())));
     } else if (entry.finding() instanceof Entry.Deferred deferred) {
       json.put("no_closed_form", deferred.reason());
     }
@@ -148,7 +155,8 @@ public final class ResultWriter {
   }
 
   /** An entry for each reading, without its equations. */
-  public static List<Object> readings(Document document, List<Entry> entries, List<Reading> readings) {
+  public static List<Object> readings(
+      Document document, List<Entry> entries, List<Reading> readings) {
     List<Object> results = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Map<String, Object> json = heading(entries.get(i));
@@ -192,7 +200,9 @@ public final class ResultWriter {
         "kind", failure.kind().name().toLowerCase(Locale.ROOT), "message", failure.getMessage());
   }
 
-  private static @Nullable Object errorBound(double bound) { return bound == 0 ? null : Double.isNaN(bound) ? "none" : Json.number(bound); }
+  private static @Nullable Object errorBound(double bound) {
+    return bound == 0 ? null : Double.isNaN(bound) ? "none" : Json.number(bound);
+  }
 
   private static Object value(Value value) {
     if (value instanceof Value.Truth truth) {

@@ -8,7 +8,10 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-/** The records of a CSV text, read only as far as asked, so that a live stream is answered at once. */
+
+/**
+ * The records of a CSV text, read only as far as asked, so that a live stream is answered at once.
+ */
 final class CsvLines {
   /** A quoted cell that runs over more lines than this was never closed. */
   private static final int MAX_LINES_PER_RECORD = 100;
@@ -27,7 +30,9 @@ final class CsvLines {
   }
 
   /** The place of the last line read, as file:line. */
-  String place() { return name + ":" + number; }
+  String place() {
+    return name + ":" + number;
+  }
 
   boolean isReady() {
     try {
@@ -40,7 +45,11 @@ final class CsvLines {
   /** The next line that is neither blank nor a # comment, or null. */
   @Nullable String line() {
     String line = raw();
-    while (line != null && (line.chars().allMatch(c -> c <= ' ' || c == ',' || c == ';' || c == '"' || c == 0xA0) || line.startsWith("#"))) { line = raw(); }
+    while (line != null
+        && (line.chars().allMatch(c -> c <= ' ' || c == ',' || c == ';' || c == '"' || c == 0xA0)
+            || line.startsWith("#"))) {
+      line = raw();
+    }
     return line;
   }
 
@@ -64,9 +73,14 @@ final class CsvLines {
           cell.append(next == 0xA0 ? ' ' : next);
         }
       }
-      if (!quoted || !mayContinue) { break; }
+      if (!quoted || !mayContinue) {
+        break;
+      }
       line = lines < MAX_LINES_PER_RECORD ? raw() : null;
-      if (line == null) { throw Failures.input(name + ":" + (number - lines + 1) + ":1: a quotation mark is not closed"); }
+      if (line == null) {
+        throw Failures.input(
+            name + ":" + (number - lines + 1) + ":1: a quotation mark is not closed");
+      }
       cell.append(' ');
     }
     cells.add(cell.toString().strip());

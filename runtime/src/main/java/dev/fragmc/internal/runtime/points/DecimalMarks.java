@@ -3,7 +3,11 @@ package dev.fragmc.internal.runtime.points;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import java.util.regex.Pattern;
-/** Reads the numbers of one file, whose decimal mark may be a comma. It refuses what could be either. */
+
+/**
+ * Reads the numbers of one file, whose decimal mark may be a comma. It refuses what could be
+ * either.
+ */
 final class DecimalMarks {
   /** A number that is a thousand times larger if its mark groups digits. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -13,19 +17,34 @@ final class DecimalMarks {
   private boolean seenPoint;
 
   /** Semicolons between cells are the sign of a decimal comma. */
-  DecimalMarks(char delimiter) { commaIsUsual = delimiter == ';'; }
+  DecimalMarks(char delimiter) {
+    commaIsUsual = delimiter == ';';
+  }
 
   /** The cell as a decimal with a point, or a fraction. */
   String normalise(String cell, String parameter) {
     String text = cell.replace('\u2212', '-');
-    if (text.endsWith("%")) { return normalise(text.substring(0, text.length() - 1).strip(), parameter) + "/100"; }
+    if (text.endsWith("%")) {
+      return normalise(text.substring(0, text.length() - 1).strip(), parameter) + "/100";
+    }
     boolean comma = text.indexOf(',') >= 0;
     boolean point = text.indexOf('.') >= 0;
-    if (!comma && !point) { return text; }
-    boolean ambiguous = text.length() >= 5 && text.charAt(0) != '0' && AMBIGUOUS.matcher(text).matches();
+    if (!comma && !point) {
+      return text;
+    }
+    boolean ambiguous =
+        text.length() >= 5 && text.charAt(0) != '0' && AMBIGUOUS.matcher(text).matches();
     boolean commaMeant = seenComma || (commaIsUsual && !seenPoint);
-    if ((comma && point) || text.indexOf(',') != text.lastIndexOf(',') || (ambiguous && (comma != commaMeant || (seenComma && seenPoint)))) {
-      throw Failures.input("the value '" + Words.abridged(cell, 30) + "' of " + parameter + " is ambiguous, as its mark may group digits; write it with no grouping, and with a fourth decimal if it has three");
+    if ((comma && point)
+        || text.indexOf(',') != text.lastIndexOf(',')
+        || (ambiguous && (comma != commaMeant || (seenComma && seenPoint)))) {
+      throw Failures.input(
+          "the value '"
+              + Words.abridged(cell, 30)
+              + "' of "
+              + parameter
+              + " is ambiguous, as its mark may group digits; write it with no grouping, and with a"
+              + " fourth decimal if it has three");
     }
     seenComma |= comma && !ambiguous;
     seenPoint |= point && !ambiguous;

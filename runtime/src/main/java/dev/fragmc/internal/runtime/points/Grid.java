@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Every combination of some values for each parameter. The last one given varies fastest. */
 public final class Grid implements PointSource {
   private static final long MAX_POINTS = 1_000_000_000;
 
   /** The values of one parameter, which are exact: 0.1:0.1:0.3 ends at 0.3. */
   public record Axis(String name, int index, Rational start, Rational step, int count) {
-    public Rational value(int position) { return start.add(step.multiply(Rational.of(position))); }
+    public Rational value(int position) {
+      return start.add(step.multiply(Rational.of(position)));
+    }
   }
 
   private final List<String> parameters;
@@ -32,9 +35,12 @@ public final class Grid implements PointSource {
     Map<String, String> fixed = new LinkedHashMap<>(values);
     fixed.values().removeIf(text -> text.contains(":"));
     base = Point.of(parameters, fixed);
-    values.forEach((name, text) -> {
-      if (text.contains(":")) { axes.add(axis(name, text)); }
-    });
+    values.forEach(
+        (name, text) -> {
+          if (text.contains(":")) {
+            axes.add(axis(name, text));
+          }
+        });
   }
 
   private Axis axis(String name, String text) {
@@ -44,26 +50,48 @@ public final class Grid implements PointSource {
     } catch (NumberFormatException e) {
       throw Failures.input("the range of " + name + " is wrong: " + e.getMessage());
     }
-    if (parts.size() != 3 || parts.get(1).signum() == 0 || parts.get(2).subtract(parts.get(0)).signum() == -parts.get(1).signum()) {
-      throw Failures.input("the range of " + name + " must be LOW:STEP:HIGH with a step that leads from one to the other, as in 0.5:0.01:0.99");
+    if (parts.size() != 3
+        || parts.get(1).signum() == 0
+        || parts.get(2).subtract(parts.get(0)).signum() == -parts.get(1).signum()) {
+      throw Failures.input(
+          "the range of "
+              + name
+              + " must be LOW:STEP:HIGH with a step that leads from one to the other, as in"
+              + " 0.5:0.01:0.99");
     }
-    BigInteger count = parts.get(2).subtract(parts.get(0)).divide(parts.get(1)).floor().add(BigInteger.ONE);
-    if (count.doubleValue() * size > MAX_POINTS) { throw Failures.input("the grid has more than " + Words.count(MAX_POINTS, "point")); }
+    BigInteger count =
+        parts.get(2).subtract(parts.get(0)).divide(parts.get(1)).floor().add(BigInteger.ONE);
+    if (count.doubleValue() * size > MAX_POINTS) {
+      throw Failures.input("the grid has more than " + Words.count(MAX_POINTS, "point"));
+    }
     size *= count.intValueExact();
-    return new Axis(name, Point.indexOf(name, Point.indices(parameters)), parts.get(0), parts.get(1), count.intValueExact());
+    return new Axis(
+        name,
+        Point.indexOf(name, Point.indices(parameters)),
+        parts.get(0),
+        parts.get(1),
+        count.intValueExact());
   }
 
-  public List<Axis> axes() { return axes; }
+  public List<Axis> axes() {
+    return axes;
+  }
 
   /** The values of the parameters that do not vary. */
-  public Point base() { return base; }
+  public Point base() {
+    return base;
+  }
 
   @Override
-  public List<String> varying() { return axes.stream().map(Axis::name).toList(); }
+  public List<String> varying() {
+    return axes.stream().map(Axis::name).toList();
+  }
 
   @Override
   public @Nullable Item next() {
-    if (next == size) { return null; }
+    if (next == size) {
+      return null;
+    }
     @Nullable String[] texts = base.texts();
     String[] cells = new String[axes.size()];
     long rest = next++;

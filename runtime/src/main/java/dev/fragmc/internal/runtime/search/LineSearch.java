@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime.search;
 
-import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Derivatives;
@@ -11,6 +10,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.logic.Query;
 import dev.fragmc.internal.logic.Requirement;
 import dev.fragmc.internal.markov.States;
@@ -32,6 +32,7 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Follows a closed form along one parameter. Nothing changes between two landmarks, which are the
  * roots and poles of the function in question and the edges of the valid region; so one reading at
@@ -59,9 +60,17 @@ public final class LineSearch {
   private final int function;
 
   /** A search over the closed {@code range}, with the other parameters as in {@code fixed}. */
-  public LineSearch(Document document, Entry entry, Point fixed, int variable, Range range, Monitor monitor) {
-    ClosedForm form = entry.form().orElseThrow(() -> entry.finding() instanceof Entry.Failed failed ? failed.failure()
-        : Failures.unsupported("it has no formula to search; sweep it with fragmc eval instead"));
+  public LineSearch(
+      Document document, Entry entry, Point fixed, int variable, Range range, Monitor monitor) {
+    ClosedForm form =
+        entry
+            .form()
+            .orElseThrow(
+                () ->
+                    entry.finding() instanceof Entry.Failed failed
+                        ? failed.failure()
+                        : Failures.unsupported(
+                            "it has no formula to search; sweep it with fragmc eval instead"));
     this.document = document;
     this.entry = entry;
     this.fixed = fixed;
@@ -82,14 +91,25 @@ public final class LineSearch {
     try {
       return new Program(rounding, program.instantiate(rounding, inRounding)).copyTo(line)[0];
     } catch (ArithmeticException e) {
-      throw Failures.undefined("the formula divides by zero all along the line; move the fixed parameters off the boundary");
+      throw Failures.undefined(
+          "the formula divides by zero all along the line; move the fixed parameters off the"
+              + " boundary");
     }
   }
 
   /** The maximal ranges in which the value satisfies a comparison. */
   public List<Range> ranges(Entry.Comparison comparison) {
-    Entry requirement = new Entry(entry.name(), entry.property(), true, new Entry.Solved(entry.form().orElseThrow(), comparison), null, List.of());
-    List<Rational> marks = landmarks(new Program(line, line.subtract(function, line.constant(comparison.threshold()))));
+    Entry requirement =
+        new Entry(
+            entry.name(),
+            entry.property(),
+            true,
+            new Entry.Solved(entry.form().orElseThrow(), comparison),
+            null,
+            List.of());
+    List<Rational> marks =
+        landmarks(
+            new Program(line, line.subtract(function, line.constant(comparison.threshold()))));
     List<Range> ranges = new ArrayList<>();
     boolean open = false;
     for (int i = 0; i < 2 * marks.size() - 1; i++) {
@@ -97,7 +117,8 @@ public final class LineSearch {
       Rational high = marks.get((i + 1) / 2);
       boolean holds = holds(requirement, comparison, middle(low, high));
       if (holds) {
-        Range before = open ? ranges.remove(ranges.size() - 1) : new Range(low, i % 2 == 0, low, true);
+        Range before =
+            open ? ranges.remove(ranges.size() - 1) : new Range(low, i % 2 == 0, low, true);
         ranges.add(new Range(before.low(), before.lowClosed(), high, i % 2 == 0));
       }
       open = holds;
@@ -106,13 +127,24 @@ public final class LineSearch {
   }
 
   private boolean holds(Entry requirement, Entry.Comparison comparison, Rational x) {
-    return at(x).map(there -> {
-      Reading reading = there.preservesGraph() ? there.read(requirement) : Reading.NONE;
-      if (reading.value() instanceof Value.Truth truth) { return truth.holds(); }
-      Value value = there.read(quantity()).value();
-      return value != null && comparison.relation().holds(value instanceof Value.Precise precise ? precise.number().value().compareTo(comparison.threshold().value())
-          : Double.compare(value.toDouble(), comparison.threshold().value().doubleValue()));
-    }).orElse(false);
+    return at(x)
+        .map(
+            there -> {
+              Reading reading = there.preservesGraph() ? there.read(requirement) : Reading.NONE;
+              if (reading.value() instanceof Value.Truth truth) {
+                return truth.holds();
+              }
+              Value value = there.read(quantity()).value();
+              return value != null
+                  && comparison
+                      .relation()
+                      .holds(
+                          value instanceof Value.Precise precise
+                              ? precise.number().value().compareTo(comparison.threshold().value())
+                              : Double.compare(
+                                  value.toDouble(), comparison.threshold().value().doubleValue()));
+            })
+        .orElse(false);
   }
 
   /** The least value and then the greatest. */
@@ -120,25 +152,55 @@ public final class LineSearch {
     Program slope = Derivatives.of(new Program(line, function));
     List<Rational> marks = landmarks(new Program(line, slope.copyTo(line)[1]));
     List<Extreme> candidates = new ArrayList<>();
-    for (Rational mark : marks) { value(mark).ifPresent(value -> candidates.add(new Extreme(value, mark, true))); }
+    for (Rational mark : marks) {
+      value(mark).ifPresent(value -> candidates.add(new Extreme(value, mark, true)));
+    }
     for (int i = 0; i + 1 < marks.size(); i++) {
       Rational middle = middle(marks.get(i), marks.get(i + 1));
       value(middle).ifPresent(value -> candidates.add(new Extreme(value, middle, true)));
-      for (int end = i; end <= i + 1; end++) { limit(marks.get(end), middle).ifPresent(candidates::add); }
+      for (int end = i; end <= i + 1; end++) {
+        limit(marks.get(end), middle).ifPresent(candidates::add);
+      }
     }
     // Of equal candidates the first wins, and the attained ones at landmarks come first.
-    return Stream.of(1.0, -1.0).map(sign -> candidates.stream().reduce((a, b) -> sign * b.value() < sign * a.value() ? b : a).orElseThrow()).toList();
+    return Stream.of(1.0, -1.0)
+        .map(
+            sign ->
+                candidates.stream()
+                    .reduce((a, b) -> sign * b.value() < sign * a.value() ? b : a)
+                    .orElseThrow())
+        .toList();
   }
 
   /** What the value tends to towards a landmark, if that is not its value there. */
   private Optional<Extreme> limit(Rational mark, Rational inside) {
-    double[] nearer = Stream.of(1_000L, 1_000_000L, 1_000_000_000L).mapToDouble(share -> value(mark.add(inside.subtract(mark).divide(Rational.of(share)))).orElse(Double.NaN)).toArray();
-    boolean diverges = Math.abs(nearer[2] - nearer[1]) > 100 * Math.abs(nearer[1] - nearer[0]) && Math.abs(nearer[2]) > 100 * Math.abs(nearer[1]);
-    if (diverges) { return Optional.of(new Extreme(Math.copySign(Double.POSITIVE_INFINITY, nearer[2]), mark, false)); }
+    double[] nearer =
+        Stream.of(1_000L, 1_000_000L, 1_000_000_000L)
+            .mapToDouble(
+                share ->
+                    value(mark.add(inside.subtract(mark).divide(Rational.of(share))))
+                        .orElse(Double.NaN))
+            .toArray();
+    boolean diverges =
+        Math.abs(nearer[2] - nearer[1]) > 100 * Math.abs(nearer[1] - nearer[0])
+            && Math.abs(nearer[2]) > 100 * Math.abs(nearer[1]);
+    if (diverges) {
+      return Optional.of(
+          new Extreme(Math.copySign(Double.POSITIVE_INFINITY, nearer[2]), mark, false));
+    }
     OptionalDouble there = value(mark);
-    boolean continuous = there.isPresent() && Math.abs(there.getAsDouble() - nearer[2]) <= Math.abs(nearer[2] - nearer[0]) + 1e-12 * Math.abs(nearer[2]);
+    boolean continuous =
+        there.isPresent()
+            && Math.abs(there.getAsDouble() - nearer[2])
+                <= Math.abs(nearer[2] - nearer[0]) + 1e-12 * Math.abs(nearer[2]);
     // The error shrinks a thousandfold each time, so it can be extrapolated away.
-    return Double.isNaN(nearer[2]) || continuous ? Optional.empty() : Optional.of(new Extreme(Double.parseDouble(Numbers.text(nearer[2] + (nearer[2] - nearer[1]) / 999, 12)), mark, false));
+    return Double.isNaN(nearer[2]) || continuous
+        ? Optional.empty()
+        : Optional.of(
+            new Extreme(
+                Double.parseDouble(Numbers.text(nearer[2] + (nearer[2] - nearer[1]) / 999, 12)),
+                mark,
+                false));
   }
 
   private List<Rational> landmarks(Program subject) {
@@ -147,10 +209,16 @@ public final class LineSearch {
       Program weight = new Program(document.circuit(), requirement.node());
       if (weight.usedParameters().get(variable)) {
         if (requirement.kind() == Requirement.Kind.SUM) {
-          throw Failures.input(document.parameters().get(variable) + " cannot vary alone, as " + EquationWriter.describe(document.circuit(), requirement.node()) + " must stay 1");
+          throw Failures.input(
+              document.parameters().get(variable)
+                  + " cannot vary alone, as "
+                  + EquationWriter.describe(document.circuit(), requirement.node())
+                  + " must stay 1");
         }
         spots.addAll(spots(new Program(line, alongLine(weight))));
-        spots.addAll(requirement.kind() == Requirement.Kind.RATE ? List.of() : spots(new Program(line, line.subtract(alongLine(weight), Circuit.ONE))));
+        spots.addAll(
+            requirement.kind() != Requirement.Kind.PROBABILITY ? List.of()
+                : spots(new Program(line, line.subtract(alongLine(weight), Circuit.ONE))));
       }
     }
     List<Rational> marks = List.copyOf(marks(spots));
@@ -165,9 +233,17 @@ public final class LineSearch {
     for (int i = 0; i < spots.size(); ) {
       double low = spots.get(i).low();
       double high = low;
-      for (; i < spots.size() && spots.get(i).low() <= high; i++) { high = Math.max(high, spots.get(i).high()); }
+      for (; i < spots.size() && spots.get(i).low() <= high; i++) {
+        high = Math.max(high, spots.get(i).high());
+      }
       if (high - low > SHARP * (range.high().doubleValue() - range.low().doubleValue())) {
-        monitor.warn(entry.title() + " is too flat between " + Numbers.text(low, 8) + " and " + Numbers.text(high, 8) + " for doubles to place a change exactly");
+        monitor.warn(
+            entry.title()
+                + " is too flat between "
+                + Numbers.text(low, 8)
+                + " and "
+                + Numbers.text(high, 8)
+                + " for doubles to place a change exactly");
         marks.addAll(List.of(Rational.ofDecimal(low), Rational.ofDecimal(high)));
       }
       marks.add(shortestWithin(low, high));
@@ -176,23 +252,38 @@ public final class LineSearch {
   }
 
   private void requireValidSomewhere(List<Rational> marks) {
-    List<Rational> middles = IntStream.range(1, marks.size()).mapToObj(i -> middle(marks.get(i - 1), marks.get(i))).toList();
+    List<Rational> middles =
+        IntStream.range(1, marks.size())
+            .mapToObj(i -> middle(marks.get(i - 1), marks.get(i)))
+            .toList();
     if (middles.stream().allMatch(x -> at(x).isEmpty())) {
       // This fails with the reason.
       reader.at(fixed.with(variable, middles.get(0).toString()));
     }
     if (middles.stream().noneMatch(x -> at(x).filter(PointReader.At::preservesGraph).isPresent())) {
-      throw Failures.unsupported("a transition vanishes all along the line, so the formula need not hold; fix that parameter with --const and check again");
+      throw Failures.unsupported(
+          "a transition vanishes all along the line, so the formula need not hold; fix that"
+              + " parameter with --const and check again");
     }
   }
 
-  private List<RootFinder.Spot> spots(Program program) { return RootFinder.spots(program, Math.nextDown(range.low().doubleValue()), Math.nextUp(range.high().doubleValue()), monitor); }
+  private List<RootFinder.Spot> spots(Program program) {
+    return RootFinder.spots(
+        program,
+        Math.nextDown(range.low().doubleValue()),
+        Math.nextUp(range.high().doubleValue()),
+        monitor);
+  }
 
-  /** The decimal with the fewest digits in a spot, which is the root itself if that is a short one. */
+  /**
+   * The decimal with the fewest digits in a spot, which is the root itself if that is a short one.
+   */
   private static Rational shortestWithin(double low, double high) {
     for (int digits = 1; digits <= 17 && (low > 0 || high < 0); digits++) {
       BigDecimal candidate = new BigDecimal(low / 2 + high / 2, new MathContext(digits));
-      if (candidate.doubleValue() >= low && candidate.doubleValue() <= high) { return Rational.of(candidate); }
+      if (candidate.doubleValue() >= low && candidate.doubleValue() <= high) {
+        return Rational.of(candidate);
+      }
     }
     return Rational.ZERO;
   }
@@ -201,14 +292,26 @@ public final class LineSearch {
   private Entry quantity() {
     Query query = entry.query();
     if (entry.truthValued() && query instanceof Query.Apply apply && document.chain() != null) {
-      boolean thresholdLast = apply.operands().get(1) instanceof Query.Atom atom && document.chain().columns().get(atom.column()) instanceof Column.Uniform bound && document.circuit().isConstant(bound.node());
+      boolean thresholdLast =
+          apply.operands().get(1) instanceof Query.Atom atom
+              && document.chain().columns().get(atom.column()) instanceof Column.Uniform bound
+              && document.circuit().isConstant(bound.node());
       query = apply.operands().get(thresholdLast ? 0 : 1);
     }
-    return new Entry(entry.name(), entry.property(), false, new Entry.Solved(entry.form().orElseThrow(), null), query, List.of());
+    return new Entry(
+        entry.name(),
+        entry.property(),
+        false,
+        new Entry.Solved(entry.form().orElseThrow(), null),
+        query,
+        List.of());
   }
 
   private OptionalDouble value(Rational x) {
-    return at(x).map(there -> there.read(quantity()).value()).map(value -> OptionalDouble.of(value.toDouble())).orElse(OptionalDouble.empty());
+    return at(x)
+        .map(there -> there.read(quantity()).value())
+        .map(value -> OptionalDouble.of(value.toDouble()))
+        .orElse(OptionalDouble.empty());
   }
 
   private Optional<PointReader.At> at(Rational x) {
@@ -219,5 +322,7 @@ public final class LineSearch {
     }
   }
 
-  private static Rational middle(Rational a, Rational b) { return a.add(b).divide(Rational.of(2)); }
+  private static Rational middle(Rational a, Rational b) {
+    return a.add(b).divide(Rational.of(2));
+  }
 }

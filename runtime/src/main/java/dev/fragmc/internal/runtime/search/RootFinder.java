@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Encloses every root and pole of a function of one variable, by bisection. An interval is dropped
  * only when interval arithmetic proves that it has none, so none is missed.
@@ -40,12 +41,19 @@ final class RootFinder {
     this.monitor = monitor;
     accurate = new AccurateEvaluation(function);
     constants = new Enclosure[function.size()];
-    Arrays.setAll(constants, step -> function.op(step) == Op.CONSTANT ? Enclosure.around(function.constant(step).value()) : Enclosure.ZERO);
+    Arrays.setAll(
+        constants,
+        step ->
+            function.op(step) == Op.CONSTANT
+                ? Enclosure.around(function.constant(step).value())
+                : Enclosure.ZERO);
   }
 
   /** The spots of a program over one parameter, in ascending order; a constant has none. */
   static List<Spot> spots(Program function, double low, double high, Monitor monitor) {
-    return function.usedParameters().isEmpty() ? List.of() : new RootFinder(function, monitor).search(low, high);
+    return function.usedParameters().isEmpty()
+        ? List.of()
+        : new RootFinder(function, monitor).search(low, high);
   }
 
   private List<Spot> search(double from, double to) {
@@ -55,7 +63,9 @@ final class RootFinder {
       Enclosure range = pending.pop();
       double middle = range.low() / 2 + range.high() / 2;
       Jet jet = evaluate(range, middle);
-      if (!jet.value().containsZero() && jet.value().isBounded()) { continue; }
+      if (!jet.value().containsZero() && jet.value().isBounded()) {
+        continue;
+      }
       if (jet.slope().isBounded() && !jet.slope().containsZero()) {
         monotoneRoot(range).ifPresent(spots::add);
       } else if (isHopeless(range, jet, Math.max(Math.abs(middle), (to - from) * RESOLUTION))) {
@@ -68,19 +78,27 @@ final class RootFinder {
     return spots;
   }
 
-  /** Halving no longer helps once the interval is tiny, or rounding alone hides the sign across it. */
+  /**
+   * Halving no longer helps once the interval is tiny, or rounding alone hides the sign across it.
+   */
   private static boolean isHopeless(Enclosure range, Jet jet, double scale) {
     double noise = jet.centre().high() - jet.centre().low();
     return range.high() - range.low() <= RESOLUTION * scale
-        || (jet.value().isBounded() && jet.centre().containsZero() && jet.value().high() - jet.value().low() <= 2 * noise);
+        || (jet.value().isBounded()
+            && jet.centre().containsZero()
+            && jet.value().high() - jet.value().low() <= 2 * noise);
   }
 
   private Optional<Spot> monotoneRoot(Enclosure range) {
     double low = range.low();
     double high = range.high();
     int first = sign(low);
-    if (first * sign(high) > 0) { return Optional.empty(); }
-    for (double middle = low / 2 + high / 2; first != 0 && low < middle && middle < high; middle = low / 2 + high / 2) {
+    if (first * sign(high) > 0) {
+      return Optional.empty();
+    }
+    for (double middle = low / 2 + high / 2;
+        first != 0 && low < middle && middle < high;
+        middle = low / 2 + high / 2) {
       // Next to 0 there are a thousand more halvings to go, so try 0 itself.
       double probe = low < 0 && high > 0 ? 0 : middle;
       int sign = sign(probe);
@@ -90,31 +108,52 @@ final class RootFinder {
     return Optional.of(new Spot(low, first == 0 ? low : high));
   }
 
-  private int sign(double x) { return accurate.at(new Rational[] {Rational.ofBinary(x)}).value().signum(); }
+  private int sign(double x) {
+    return accurate.at(new Rational[] {Rational.ofBinary(x)}).value().signum();
+  }
 
-  /** Every step is tightened by the mean value theorem, which keeps long programs from blowing up. */
+  /**
+   * Every step is tightened by the mean value theorem, which keeps long programs from blowing up.
+   */
   private Jet evaluate(Enclosure range, double middle) {
     work += function.size();
     monitor.check();
-    if (work > MAX_WORK) { throw Failures.limit("the search cannot isolate the roots near " + Numbers.text(middle, 6) + " within its budget; narrow --in"); }
+    if (work > MAX_WORK) {
+      throw Failures.limit(
+          "the search cannot isolate the roots near "
+              + Numbers.text(middle, 6)
+              + " within its budget; narrow --in");
+    }
     Enclosure offset = range.apply(Op.SUBTRACT, Enclosure.of(middle));
     Jet[] jets = new Jet[function.size()];
     for (int step = 0; step < jets.length; step++) {
       byte op = function.op(step);
       if (!Op.isOperation(op)) {
-        jets[step] = op == Op.CONSTANT ? new Jet(constants[step], constants[step], Enclosure.ZERO) : new Jet(range, Enclosure.of(middle), Enclosure.of(1));
+        jets[step] =
+            op == Op.CONSTANT
+                ? new Jet(constants[step], constants[step], Enclosure.ZERO)
+                : new Jet(range, Enclosure.of(middle), Enclosure.of(1));
         continue;
       }
       Jet a = jets[function.left(step)];
       Jet b = jets[function.right(step)];
       Enclosure value = a.value().apply(op, b.value());
       Enclosure centre = a.centre().apply(op, b.centre());
-      Enclosure slope = switch (op) {
-        case Op.MULTIPLY -> a.slope().apply(op, b.value()).apply(Op.ADD, a.value().apply(op, b.slope()));
-        case Op.DIVIDE -> a.slope().apply(Op.SUBTRACT, value.apply(Op.MULTIPLY, b.slope())).apply(op, b.value());
-        default -> a.slope().apply(op, b.slope());
-      };
-      jets[step] = new Jet(value.intersect(centre.apply(Op.ADD, slope.apply(Op.MULTIPLY, offset))), centre, slope);
+      Enclosure slope =
+          switch (op) {
+            case Op.MULTIPLY ->
+                a.slope().apply(op, b.value()).apply(Op.ADD, a.value().apply(op, b.slope()));
+            case Op.DIVIDE ->
+                a.slope()
+                    .apply(Op.SUBTRACT, value.apply(Op.MULTIPLY, b.slope()))
+                    .apply(op, b.value());
+            default -> a.slope().apply(op, b.slope());
+          };
+      jets[step] =
+          new Jet(
+              value.intersect(centre.apply(Op.ADD, slope.apply(Op.MULTIPLY, offset))),
+              centre,
+              slope);
     }
     return jets[function.output(0)];
   }

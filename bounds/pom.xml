@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.fragmc</groupId>
+    <artifactId>fragmc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fragmc-bounds</artifactId>
+  <description>Bounds from a partial exploration</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,42 @@
+package dev.fragmc.internal.cli;
+
+import dev.fragmc.internal.common.Monitor;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+/** Turns Ctrl-C into a request to stop, and lets the command print its result before the process ends. */
+final class LastWords implements AutoCloseable {
+  private static final int PATIENCE_SECONDS = 20;
+
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::onSignal);
+  private final List<Monitor> monitors;
+  private volatile boolean succeeded;
+
+  LastWords(Monitor... monitors) {
+    this.monitors = List.of(monitors);
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** Says that the result is out, so that a signal ends the process with exit code 0. */
+  void succeed() { succeeded = true; }
+
+  private void onSignal() {
+    monitors.forEach(Monitor::stop);
+    try {
+      if (finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS) && succeeded) { Runtime.getRuntime().halt(0); }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    finished.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and ends the process.
+    }
+  }
+}
