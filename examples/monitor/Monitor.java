@@ -32,7 +32,8 @@ public final class Monitor {
       String verdict = success.evaluate(point) >= REQUIRED ? "met" : "NOT met";
       String action = point[r] == current ? "keep" : "switch to";
       current = point[r];
-      System.out.println("p=" + point[p] + ": " + action + " r=" + current + ", requirement " + verdict);
+      System.out.println(
+          "p=" + point[p] + ": " + action + " r=" + current + ", requirement " + verdict);
     }
   }
 }

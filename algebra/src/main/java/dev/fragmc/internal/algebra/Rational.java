@@ -210,10 +210,14 @@ public final class Rational implements Comparable<Rational> {
   }
 
   /** The double nearest to this over 2^scale. */
-  double doubleValueOver(int scale) { return Math.scalb(leadingBits(magnitude() - 64).doubleValue(), magnitude() - 64 - scale); }
+  double doubleValueOver(int scale) {
+    return Math.scalb(leadingBits(magnitude() - 64).doubleValue(), magnitude() - 64 - scale);
+  }
 
   Rational timesPowerOfTwo(int exponent) {
-    return denominator.bitCount() == 1 ? scaled(numerator, exponent - denominator.getLowestSetBit()) : multiply(of(2).pow(exponent));
+    return denominator.bitCount() == 1
+        ? scaled(numerator, exponent - denominator.getLowestSetBit())
+        : multiply(of(2).pow(exponent));
   }
 
   /** This over 2^exponent, truncated; the last bit marks a remainder, so that rounding is right. */

@@ -4,12 +4,17 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-/** Rounded numbers beyond the range of a double: a double's 53 bits with an exponent of their own. */
+
+/**
+ * Rounded numbers beyond the range of a double: a double's 53 bits with an exponent of their own.
+ */
 final class WideNumbers {
   /** A mantissa of size between 1 and 2, or 0, times a power of two. */
   record Wide(double mantissa, long exponent) {
     static Wide of(double value, long scale) {
-      return value == 0 ? new Wide(0, 0) : new Wide(Math.scalb(value, -Math.getExponent(value)), scale + Math.getExponent(value));
+      return value == 0
+          ? new Wide(0, 0)
+          : new Wide(Math.scalb(value, -Math.getExponent(value)), scale + Math.getExponent(value));
     }
 
     static Wide of(Rational value) {
@@ -19,18 +24,29 @@ final class WideNumbers {
 
     Wide apply(byte op, Wide other) {
       if (op == Op.MULTIPLY || op == Op.DIVIDE) {
-        if (op == Op.DIVIDE && other.mantissa == 0) { throw new ArithmeticException("division by zero"); }
-        return of(Op.apply(op, mantissa, other.mantissa), op == Op.MULTIPLY ? exponent + other.exponent : exponent - other.exponent);
+        if (op == Op.DIVIDE && other.mantissa == 0) {
+          throw new ArithmeticException("division by zero");
+        }
+        return of(
+            Op.apply(op, mantissa, other.mantissa),
+            op == Op.MULTIPLY ? exponent + other.exponent : exponent - other.exponent);
       }
-      long scale = mantissa == 0 ? other.exponent : other.mantissa == 0 ? exponent : Math.max(exponent, other.exponent);
+      long scale =
+          mantissa == 0
+              ? other.exponent
+              : other.mantissa == 0 ? exponent : Math.max(exponent, other.exponent);
       return of(Op.apply(op, over(scale), other.over(scale)), scale);
     }
 
     /** The value divided by 2^scale, as far as a double holds it. */
-    double over(long scale) { return Math.scalb(mantissa, (int) Math.max(-2000, Math.min(2000, exponent - scale))); }
+    double over(long scale) {
+      return Math.scalb(mantissa, (int) Math.max(-2000, Math.min(2000, exponent - scale)));
+    }
 
     Rational toRational() {
-      if (Math.abs(exponent) > MAX_EXPONENT) { throw Failures.limit("a value's binary exponent is beyond " + Words.grouped(MAX_EXPONENT)); }
+      if (Math.abs(exponent) > MAX_EXPONENT) {
+        throw Failures.limit("a value's binary exponent is beyond " + Words.grouped(MAX_EXPONENT));
+      }
       return Rational.ofBinary(mantissa).timesPowerOfTwo((int) exponent);
     }
   }
@@ -47,5 +63,7 @@ final class WideNumbers {
     return mantissas.size() - 1;
   }
 
-  Wide get(int index) { return new Wide(mantissas.getDouble(index), exponents.getLong(index)); }
+  Wide get(int index) {
+    return new Wide(mantissas.getDouble(index), exponents.getLong(index));
+  }
 }

@@ -11,6 +11,7 @@ import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.elimination.Sojourns;
 import java.util.Arrays;
 import java.util.BitSet;
+
 /**
  * One solution of a submodel.
  *
@@ -26,7 +27,9 @@ record Assessment(Bound bound, double[] escapes) {
     Chain chain = now.chain();
     boolean isReward = model.target().isReward();
     BitSet reached = chain.matrix().reachable(States.of(0), now.inside());
-    BitSet open = States.both(chain.canReach(States.either(now.goal(), now.unknown()), now.inside()), now.inside());
+    BitSet open =
+        States.both(
+            chain.canReach(States.either(now.goal(), now.unknown()), now.inside()), now.inside());
     boolean complete = !reached.intersects(now.unknown());
     double[] escapes = new double[chain.states()];
     Arrays.fill(escapes, Double.NEGATIVE_INFINITY);
@@ -37,7 +40,9 @@ record Assessment(Bound bound, double[] escapes) {
     if (!open.get(0)) {
       Rational value = !isReward && now.goal().get(0) ? Rational.ONE : Rational.ZERO;
       escapes[0] = 0;
-      return new Assessment(Bound.of(size, value, isReward ? null : complete ? value : Rational.ONE, 0, complete), escapes);
+      return new Assessment(
+          Bound.of(size, value, isReward ? null : complete ? value : Rational.ONE, 0, complete),
+          escapes);
     }
     Problem problem = chain.problem(circuit, States.of(0), open, null, now.rewards());
     Sojourns sojourns = Sojourns.of(problem, monitor);
@@ -50,12 +55,25 @@ record Assessment(Bound bound, double[] escapes) {
       earned = scalars.add(earned, scalars.multiply(sojourns.times()[i], problem.reward(i)));
       for (int e = matrix.start(state); e < matrix.end(state); e++) {
         int target = matrix.target(e);
-        arrivals[target] = open.get(target) ? Scalars.ZERO : scalars.add(arrivals[target], scalars.multiply(sojourns.times()[i], matrix.weight(e)));
+        arrivals[target] =
+            open.get(target)
+                ? Scalars.ZERO
+                : scalars.add(
+                    arrivals[target], scalars.multiply(sojourns.times()[i], matrix.weight(e)));
       }
     }
     now.unknown().stream().forEach(state -> escapes[state] = scalars.log(arrivals[state]));
-    long surely = now.goal().stream().mapToLong(state -> arrivals[state]).reduce(Scalars.ZERO, scalars::add);
-    long possibly = now.unknown().stream().mapToLong(state -> arrivals[state]).reduce(surely, scalars::add);
-    return new Assessment(Bound.of(size, scalars.constant(isReward ? earned : surely).value(), isReward ? null : scalars.constant(possibly).value(), sojourns.relativeError(), complete), escapes);
+    long surely =
+        now.goal().stream().mapToLong(state -> arrivals[state]).reduce(Scalars.ZERO, scalars::add);
+    long possibly =
+        now.unknown().stream().mapToLong(state -> arrivals[state]).reduce(surely, scalars::add);
+    return new Assessment(
+        Bound.of(
+            size,
+            scalars.constant(isReward ? earned : surely).value(),
+            isReward ? null : scalars.constant(possibly).value(),
+            sojourns.relativeError(),
+            complete),
+        escapes);
   }
 }

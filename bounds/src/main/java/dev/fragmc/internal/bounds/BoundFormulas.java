@@ -22,7 +22,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-/** Solves a submodel with its parameters open. The submodel is one at every point, so its value is a bound at each. */
+
+/**
+ * Solves a submodel with its parameters open. The submodel is one at every point, so its value is a
+ * bound at each.
+ */
 final class BoundFormulas {
   private static final Query STAY = new Query.Atom(0);
   private static final Query GOAL = new Query.Atom(1);
@@ -31,29 +35,76 @@ final class BoundFormulas {
 
   private BoundFormulas() {}
 
-  static Document of(Explorable model, Submodel submodel, int expansions, FragmentedSolver solver, Monitor monitor) {
+  static Document of(
+      Explorable model,
+      Submodel submodel,
+      int expansions,
+      FragmentedSolver solver,
+      Monitor monitor) {
     Circuit circuit = model.model().circuit();
     boolean continuous = model.model().model().continuous();
     Submodel.Snapshot part = submodel.snapshot(expansions, circuit, node -> node, continuous);
-    LabelledChain chain = new LabelledChain(circuit, part.chain(), States.of(0), List.of(new Column.Subset(part.inside()), new Column.Subset(part.goal()),
-        new Column.Subset(States.either(part.goal(), part.unknown())), new Column.Table(part.rewards())));
+    LabelledChain chain =
+        new LabelledChain(
+            circuit,
+            part.chain(),
+            States.of(0),
+            List.of(
+                new Column.Subset(part.inside()),
+                new Column.Subset(part.goal()),
+                new Column.Subset(States.either(part.goal(), part.unknown())),
+                new Column.Table(part.rewards())));
     List<Requirement> requirements = new ArrayList<>(model.model().requirements());
-    Arrays.stream(part.rewards()).distinct().filter(node -> !circuit.isConstant(node))
-        .forEach(node -> requirements.add(new Requirement(Requirement.Kind.REWARD, node, "the rewards", () -> "")));
+    Arrays.stream(part.rewards())
+        .distinct()
+        .filter(node -> !circuit.isConstant(node))
+        .forEach(
+            node ->
+                requirements.add(
+                    new Requirement(Requirement.Kind.REWARD, node, "the rewards", () -> "")));
     Target target = model.target();
-    Map<String, Query> sides = new TreeMap<>(target.isReward() ? Map.of("lower", measure(Query.Kind.REWARD_UNTIL, REWARDS, GOAL_OR_UNKNOWN))
-        : Map.of("lower", measure(Query.Kind.UNTIL, STAY, GOAL), "upper", measure(Query.Kind.UNTIL, STAY, GOAL_OR_UNKNOWN)));
+    Map<String, Query> sides =
+        new TreeMap<>(
+            target.isReward()
+                ? Map.of("lower", measure(Query.Kind.REWARD_UNTIL, REWARDS, GOAL_OR_UNKNOWN))
+                : Map.of(
+                    "lower",
+                    measure(Query.Kind.UNTIL, STAY, GOAL),
+                    "upper",
+                    measure(Query.Kind.UNTIL, STAY, GOAL_OR_UNKNOWN)));
     List<Entry> entries = new ArrayList<>();
-    sides.forEach((side, query) -> {
-      FragmentedSolver.Derivation derivation = solver.derivation(side);
-      LabelledChain own = chain.inCopy();
-      int node = new Evaluator(new Context(own, problem -> derivation.solve(WeakLumping.reduce(problem, monitor)), monitor)).initially(query, false);
-      Entry.Finding finding = Infinities.isInfinite(node) ? new Entry.Fixed(Value.of(circuit, node, false))
-          : new Entry.Solved(new ClosedForm(new Program(own.circuit(), node), derivation.naming()), null);
-      entries.add(new Entry(side, target.text(), false, finding, query, derivation.reports()));
-    });
-    return new Document(new Document.ModelSize(continuous, chain.states(), part.chain().matrix().entries(), part.unknown().isEmpty(), chain.states()), circuit, requirements, chain, entries);
+    sides.forEach(
+        (side, query) -> {
+          FragmentedSolver.Derivation derivation = solver.derivation(side);
+          LabelledChain own = chain.inCopy();
+          int node =
+              new Evaluator(
+                      new Context(
+                          own,
+                          problem -> derivation.solve(WeakLumping.reduce(problem, monitor)),
+                          monitor))
+                  .initially(query, false);
+          Entry.Finding finding =
+              Infinities.isInfinite(node)
+                  ? new Entry.Fixed(Value.of(circuit, node, false))
+                  : new Entry.Solved(
+                      new ClosedForm(new Program(own.circuit(), node), derivation.naming()), null);
+          entries.add(new Entry(side, target.text(), false, finding, query, derivation.reports()));
+        });
+    return new Document(
+        new Document.ModelSize(
+            continuous,
+            chain.states(),
+            part.chain().matrix().entries(),
+            part.unknown().isEmpty(),
+            chain.states()),
+        circuit,
+        requirements,
+        chain,
+        entries);
   }
 
-  private static Query measure(Query.Kind kind, Query... operands) { return new Query.Measure(kind, List.of(operands), List.of()); }
+  private static Query measure(Query.Kind kind, Query... operands) {
+    return new Query.Measure(kind, List.of(operands), List.of());
+  }
 }

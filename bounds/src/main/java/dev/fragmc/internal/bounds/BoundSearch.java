@@ -7,20 +7,30 @@ import dev.fragmc.internal.runtime.Document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+
 /** Grows a submodel and solves it in turn, for as long as it is allowed to. */
 public final class BoundSearch {
   private static final double GROWTH = 1.6;
   private static final int FIRST_SIZE = 16;
 
   /** Why the search ended. */
-  public enum End { EXACT, INVARIANT, TIME, STATES, MEMORY, INTERRUPTED }
+  public enum End {
+    EXACT,
+    INVARIANT,
+    TIME,
+    STATES,
+    MEMORY,
+    INTERRUPTED
+  }
 
   /** A bound, and when it was found. */
   public record Step(double seconds, Bound bound) {}
 
   /** Every bound in turn; the last is the best. */
   public record Outcome(List<Step> steps, End end) {
-    public Bound best() { return steps.get(steps.size() - 1).bound(); }
+    public Bound best() {
+      return steps.get(steps.size() - 1).bound();
+    }
   }
 
   private final Explorable model;
@@ -35,7 +45,9 @@ public final class BoundSearch {
     frontier = new Frontier(model, submodel, invariant);
   }
 
-  /** Searches until a limit, which is that of {@code monitor} for time. A limit is no failure here. */
+  /**
+   * Searches until a limit, which is that of {@code monitor} for time. A limit is no failure here.
+   */
   public Outcome run(long maxStates, Monitor monitor, Consumer<Step> listener) {
     Assessment assessment = Assessment.of(model, submodel, Monitor.silent());
     steps.add(new Step(0, assessment.bound()));
@@ -43,21 +55,33 @@ public final class BoundSearch {
       while (!assessment.bound().complete()) {
         int before = submodel.expansions();
         frontier.reset(assessment.escapes());
-        frontier.growTo(Math.min(maxStates, Math.max(FIRST_SIZE, (long) (GROWTH * before))), monitor);
-        if (submodel.expansions() == before) { return new Outcome(steps, before >= maxStates ? End.STATES : End.INVARIANT); }
+        frontier.growTo(
+            Math.min(maxStates, Math.max(FIRST_SIZE, (long) (GROWTH * before))), monitor);
+        if (submodel.expansions() == before) {
+          return new Outcome(steps, before >= maxStates ? End.STATES : End.INVARIANT);
+        }
         assessment = Assessment.of(model, submodel, monitor);
-        steps.add(new Step((System.nanoTime() - start) / 1e9, assessment.bound().atLeastAsTightAs(steps.get(steps.size() - 1).bound())));
+        steps.add(
+            new Step(
+                (System.nanoTime() - start) / 1e9,
+                assessment.bound().atLeastAsTightAs(steps.get(steps.size() - 1).bound())));
         listener.accept(steps.get(steps.size() - 1));
       }
       return new Outcome(steps, End.EXACT);
     } catch (OutOfMemoryError e) {
       return new Outcome(steps, End.MEMORY);
     } catch (FragmcException e) {
-      if (e.kind() != FragmcException.Kind.LIMIT) { throw e; }
+      if (e.kind() != FragmcException.Kind.LIMIT) {
+        throw e;
+      }
       return new Outcome(steps, monitor.isStopped() ? End.INTERRUPTED : End.TIME);
     }
   }
 
-  /** A bound of this search as closed forms: the lower one and, for a probability, the upper one. */
-  public Document closedForms(Bound bound, FragmentedSolver solver, Monitor monitor) { return BoundFormulas.of(model, submodel, bound.states(), solver, monitor); }
+  /**
+   * A bound of this search as closed forms: the lower one and, for a probability, the upper one.
+   */
+  public Document closedForms(Bound bound, FragmentedSolver solver, Monitor monitor) {
+    return BoundFormulas.of(model, submodel, bound.states(), solver, monitor);
+  }
 }

@@ -20,6 +20,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A model and a target, with the weights and rewards that it generates as numbers at one point. */
 public final class Explorable {
   private final CompiledModel model;
@@ -43,52 +44,88 @@ public final class Explorable {
     stay = model.compile(target.stay());
     goal = model.compile(target.goal());
     rewards = target.earnings() == null ? null : new RewardReader(model, target.earnings());
-    if (target.earnings() != null) { target.earnings().structure().items().forEach(new RewardSigns(typed, point.exact())::requireNonNegative); }
+    if (target.earnings() != null) {
+      target
+          .earnings()
+          .structure()
+          .items()
+          .forEach(new RewardSigns(typed, point.exact())::requireNonNegative);
+    }
     expander = new Expander(model);
     successors = expander.newBuffer();
     List<long[]> starts = new ArrayList<>();
-    InitialStates.enumerate(model, monitor, state -> {
-      if (!starts.isEmpty()) { throw Failures.unsupported("bound needs one initial state, and the model has several"); }
-      starts.add(state.clone());
-    });
+    InitialStates.enumerate(
+        model,
+        monitor,
+        state -> {
+          if (!starts.isEmpty()) {
+            throw Failures.unsupported("bound needs one initial state, and the model has several");
+          }
+          starts.add(state.clone());
+        });
     initial = starts.get(0);
   }
 
-  public CompiledModel model() { return model; }
+  public CompiledModel model() {
+    return model;
+  }
 
-  Target target() { return target; }
+  Target target() {
+    return target;
+  }
 
-  long[] initial() { return initial.clone(); }
+  long[] initial() {
+    return initial.clone();
+  }
 
-  boolean isGoal(long[] state) { return goal.run(state) != 0; }
+  boolean isGoal(long[] state) {
+    return goal.run(state) != 0;
+  }
 
   /** Whether a path that gets here has settled the property, one way or the other. */
-  boolean decides(long[] state) { return isGoal(state) || stay.run(state) == 0; }
+  boolean decides(long[] state) {
+    return isGoal(state) || stay.run(state) == 0;
+  }
 
   /** A state's successors, in a buffer that the next call reuses. */
   Successors successors(long[] state) {
     successors.truncate(0);
     expander.expand(state, successors);
     if (model.requirements().size() > checkedRequirements) {
-      new Region(model.circuit(), model.requirements().subList(checkedRequirements, model.requirements().size())).preservesGraph(point);
+      new Region(
+              model.circuit(),
+              model.requirements().subList(checkedRequirements, model.requirements().size()))
+          .preservesGraph(point);
       checkedRequirements = model.requirements().size();
     }
     return successors;
   }
 
-  int reward(long[] state) { return rewards != null ? rewards.reward(state) : target.isReward() ? Circuit.ONE : Circuit.ZERO; }
+  int reward(long[] state) {
+    return rewards != null ? rewards.reward(state) : target.isReward() ? Circuit.ONE : Circuit.ZERO;
+  }
 
   /** The circuit of {@link #number}'s nodes. */
-  Circuit numbers() { return numbers; }
+  Circuit numbers() {
+    return numbers;
+  }
 
   /** The exact value at the point of one of the model's nodes. */
   int number(int node) {
     if (!numberOf.containsKey(node)) {
       Circuit circuit = model.circuit();
       try {
-        numberOf.put(node, numbers.constant(circuit.isConstant(node) ? circuit.constantAt(node).value() : ExactEvaluation.of(new Program(circuit, node), point.exact()).get(0)));
+        numberOf.put(
+            node,
+            numbers.constant(
+                circuit.isConstant(node)
+                    ? circuit.constantAt(node).value()
+                    : ExactEvaluation.of(new Program(circuit, node), point.exact()).get(0)));
       } catch (ArithmeticException e) {
-        throw Failures.input("the reward " + EquationWriter.describe(circuit, node) + " divides by zero at this point");
+        throw Failures.input(
+            "the reward "
+                + EquationWriter.describe(circuit, node)
+                + " divides by zero at this point");
       }
     }
     return numberOf.get(node);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+
 /** Simulates the model, and keeps the bounds x ~ c and relations x ~ y that held all along. */
 public final class InvariantInference {
   /** With more integer variables than this, relations between pairs are not followed. */
@@ -44,14 +45,20 @@ public final class InvariantInference {
     values = new long[layout.variables().size()];
     least = layout.variables().stream().mapToLong(TypedModel.Variable::high).toArray();
     greatest = layout.variables().stream().mapToLong(TypedModel.Variable::low).toArray();
-    int[] integers = IntStream.range(0, values.length).filter(v -> layout.variables().get(v).type() == Type.INT).toArray();
+    int[] integers =
+        IntStream.range(0, values.length)
+            .filter(v -> layout.variables().get(v).type() == Type.INT)
+            .toArray();
     for (int a = 0; integers.length <= MAX_RELATED && a < integers.length; a++) {
-      for (int b = a + 1; b < integers.length; b++) { pairs.add(new Pair(integers[a], integers[b])); }
+      for (int b = a + 1; b < integers.length; b++) {
+        pairs.add(new Pair(integers[a], integers[b]));
+      }
     }
   }
 
   /** The invariant of seeded traces, or of as many as fit before the monitor's limit. */
-  public static Invariant infer(Explorable model, long traces, long length, long seed, Monitor monitor) {
+  public static Invariant infer(
+      Explorable model, long traces, long length, long seed, Monitor monitor) {
     InvariantInference inference = new InvariantInference(model);
     inference.observe(model.initial());
     SplittableRandom random = new SplittableRandom(seed);
@@ -63,8 +70,14 @@ public final class InvariantInference {
         inference.simulate(length, random, monitor);
       }
     } catch (FragmcException e) {
-      if (e.kind() != FragmcException.Kind.LIMIT) { throw e; }
-      monitor.warn("there was time for only " + Words.grouped(trace) + " of " + Words.count(traces, "trace"));
+      if (e.kind() != FragmcException.Kind.LIMIT) {
+        throw e;
+      }
+      monitor.warn(
+          "there was time for only "
+              + Words.grouped(trace)
+              + " of "
+              + Words.count(traces, "trace"));
     }
     return inference.invariant();
   }
@@ -83,10 +96,14 @@ public final class InvariantInference {
           chosen = random.nextDouble() * total < weight ? i : chosen;
         }
       }
-      if (chosen < 0) { return; }
+      if (chosen < 0) {
+        return;
+      }
       System.arraycopy(next.states(), next.start(chosen), state, 0, state.length);
       observe(state);
-      if (step % 4096 == 0) { monitor.check(); }
+      if (step % 4096 == 0) {
+        monitor.check();
+      }
     }
   }
 
@@ -96,12 +113,13 @@ public final class InvariantInference {
       least[v] = Math.min(least[v], values[v]);
       greatest[v] = Math.max(greatest[v], values[v]);
     }
-    pairs.removeIf(pair -> {
-      int sign = Long.signum(values[pair.left] - values[pair.right]);
-      pair.low = Math.min(pair.low, sign);
-      pair.high = Math.max(pair.high, sign);
-      return pair.high - pair.low == 2;
-    });
+    pairs.removeIf(
+        pair -> {
+          int sign = Long.signum(values[pair.left] - values[pair.right]);
+          pair.low = Math.min(pair.low, sign);
+          pair.high = Math.max(pair.high, sign);
+          return pair.high - pair.low == 2;
+        });
   }
 
   private Invariant invariant() {
@@ -109,23 +127,46 @@ public final class InvariantInference {
     for (int v = 0; v < values.length; v++) {
       TypedModel.Variable variable = layout.variables().get(v);
       if (least[v] == greatest[v] && variable.low() < variable.high()) {
-        text.add(variable.name() + "=" + (variable.type() == Type.BOOL ? Boolean.toString(least[v] != 0) : Long.toString(least[v])));
+        text.add(
+            variable.name()
+                + "="
+                + (variable.type() == Type.BOOL
+                    ? Boolean.toString(least[v] != 0)
+                    : Long.toString(least[v])));
         continue;
       }
-      if (least[v] > variable.low()) { text.add(variable.name() + ">=" + least[v]); }
-      if (greatest[v] < variable.high()) { text.add(variable.name() + "<=" + greatest[v]); }
+      if (least[v] > variable.low()) {
+        text.add(variable.name() + ">=" + least[v]);
+      }
+      if (greatest[v] < variable.high()) {
+        text.add(variable.name() + "<=" + greatest[v]);
+      }
     }
     // A relation that the bounds imply says nothing new.
-    pairs.removeIf(pair -> Long.signum(least[pair.left] - greatest[pair.right]) >= pair.low && Long.signum(greatest[pair.left] - least[pair.right]) <= pair.high);
-    pairs.forEach(pair -> text.add(layout.variables().get(pair.left).name() + (pair.low < 0 ? "<" : pair.high > 0 ? ">" : "") + (pair.low * pair.high == 0 ? "=" : "") + layout.variables().get(pair.right).name()));
+    pairs.removeIf(
+        pair ->
+            Long.signum(least[pair.left] - greatest[pair.right]) >= pair.low
+                && Long.signum(greatest[pair.left] - least[pair.right]) <= pair.high);
+    pairs.forEach(
+        pair ->
+            text.add(
+                layout.variables().get(pair.left).name()
+                    + (pair.low < 0 ? "<" : pair.high > 0 ? ">" : "")
+                    + (pair.low * pair.high == 0 ? "=" : "")
+                    + layout.variables().get(pair.right).name()));
     return new Invariant(text.toString(), state -> holds(state) ? 1 : 0);
   }
 
   private boolean holds(long[] state) {
-    return IntStream.range(0, least.length).allMatch(v -> layout.value(state, v) >= least[v] && layout.value(state, v) <= greatest[v])
-        && pairs.stream().allMatch(pair -> {
-          int sign = Long.signum(layout.value(state, pair.left) - layout.value(state, pair.right));
-          return sign >= pair.low && sign <= pair.high;
-        });
+    return IntStream.range(0, least.length)
+            .allMatch(
+                v -> layout.value(state, v) >= least[v] && layout.value(state, v) <= greatest[v])
+        && pairs.stream()
+            .allMatch(
+                pair -> {
+                  int sign =
+                      Long.signum(layout.value(state, pair.left) - layout.value(state, pair.right));
+                  return sign >= pair.low && sign <= pair.high;
+                });
   }
 }

@@ -11,9 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /**
  * Proves that no reward is negative, in any state: one in the unexplored part would break the bound
- * unseen. It tries intervals over the variables' ranges, and then every combination of their values.
+ * unseen. It tries intervals over the variables' ranges, and then every combination of their
+ * values.
  */
 final class RewardSigns {
   private static final double MAX_COMBINATIONS = 2_000_000;
@@ -22,7 +24,10 @@ final class RewardSigns {
     static final Span ANY = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     static Span hull(double... ends) {
-      return Arrays.stream(ends).anyMatch(Double::isNaN) ? ANY : new Span(Arrays.stream(ends).min().orElseThrow(), Arrays.stream(ends).max().orElseThrow());
+      return Arrays.stream(ends).anyMatch(Double::isNaN)
+          ? ANY
+          : new Span(
+              Arrays.stream(ends).min().orElseThrow(), Arrays.stream(ends).max().orElseThrow());
     }
   }
 
@@ -36,41 +41,99 @@ final class RewardSigns {
 
   void requireNonNegative(TypedModel.RewardItem item) {
     Term value = atPoint(item.value());
-    if (span(value).low() >= 0) { return; }
+    if (span(value).low() >= 0) {
+      return;
+    }
     int[] read = States.either(item.guard().variables(), value.variables()).stream().toArray();
-    if (Arrays.stream(read).mapToDouble(v -> variables.get(v).high() - variables.get(v).low() + 1.0).reduce(1, (a, b) -> a * b) > MAX_COMBINATIONS) {
-      throw item.place().error("a bound holds only if no reward is negative, which cannot be shown for this one; if it never is, write it as max(0, ...)");
+    if (Arrays.stream(read)
+            .mapToDouble(v -> variables.get(v).high() - variables.get(v).low() + 1.0)
+            .reduce(1, (a, b) -> a * b)
+        > MAX_COMBINATIONS) {
+      throw item.place()
+          .error(
+              "a bound holds only if no reward is negative, which cannot be shown for this one; if"
+                  + " it never is, write it as max(0, ...)");
     }
     long[] values = variables.stream().mapToLong(TypedModel.Variable::low).toArray();
     for (int carry = 0; carry >= 0; ) {
-      if (Calls.evaluate(item.guard(), v -> values[v]).value().signum() != 0 && Calls.evaluate(value, v -> values[v]).value().signum() < 0) {
-        throw item.place().error("this reward is negative" + Arrays.stream(read).mapToObj(v -> variables.get(v).name() + "=" + values[v]).collect(Collectors.joining(", ", read.length == 0 ? "" : " where ", ""))
-            + ", and a bound holds only if none is; use fragmc check, or change the reward");
+      if (Calls.evaluate(item.guard(), v -> values[v]).value().signum() != 0
+          && Calls.evaluate(value, v -> values[v]).value().signum() < 0) {
+        throw item.place()
+            .error(
+                "this reward is negative"
+                    + Arrays.stream(read)
+                        .mapToObj(v -> variables.get(v).name() + "=" + values[v])
+                        .collect(Collectors.joining(", ", read.length == 0 ? "" : " where ", ""))
+                    + ", and a bound holds only if none is; use fragmc check, or change the"
+                    + " reward");
       }
-      for (carry = read.length - 1; carry >= 0 && ++values[read[carry]] > variables.get(read[carry]).high(); carry--) { values[read[carry]] = variables.get(read[carry]).low(); }
+      for (carry = read.length - 1;
+          carry >= 0 && ++values[read[carry]] > variables.get(read[carry]).high();
+          carry--) {
+        values[read[carry]] = variables.get(read[carry]).low();
+      }
     }
   }
 
   private Term atPoint(Term term) {
-    if (term instanceof Term.Parameter parameter) { return new Term.Value(Type.DOUBLE, Constant.of(point[parameter.index()])); }
-    return term instanceof Term.Call call && call.isParametric() ? Calls.of(call.operator(), call.operands().stream().map(this::atPoint).toList(), call.type(), call.place()) : term;
+    if (term instanceof Term.Parameter parameter) {
+      return new Term.Value(Type.DOUBLE, Constant.of(point[parameter.index()]));
+    }
+    return term instanceof Term.Call call && call.isParametric()
+        ? Calls.of(
+            call.operator(),
+            call.operands().stream().map(this::atPoint).toList(),
+            call.type(),
+            call.place())
+        : term;
   }
 
   /** Only the sign of the result is used, and rounding to nearest keeps signs. */
   private Span span(Term term) {
-    if (term instanceof Term.Value value) { return Span.hull(value.constant().value().signum() < 0 ? Math.min(-Double.MIN_VALUE, value.constant().value().doubleValue()) : value.constant().value().doubleValue()); }
-    if (term instanceof Term.Read read) { return new Span((double) variables.get(read.variable()).low(), (double) variables.get(read.variable()).high()); }
+    if (term instanceof Term.Value value) {
+      return Span.hull(
+          value.constant().value().signum() < 0
+              ? Math.min(-Double.MIN_VALUE, value.constant().value().doubleValue())
+              : value.constant().value().doubleValue());
+    }
+    if (term instanceof Term.Read read) {
+      return new Span(
+          (double) variables.get(read.variable()).low(),
+          (double) variables.get(read.variable()).high());
+    }
     Term.Call call = (Term.Call) term;
     List<Span> parts = call.operands().stream().map(this::span).toList();
     Span first = parts.get(0);
     return switch (call.operator()) {
-      case SUM -> parts.stream().reduce((a, b) -> Span.hull(a.low() + b.low(), a.high() + b.high())).orElseThrow();
-      case PRODUCT -> parts.stream().reduce((a, b) -> a.low() >= 0 && b.low() >= 0 ? new Span(a.low() * b.low(), Double.POSITIVE_INFINITY) : Span.ANY).orElseThrow();
+      case SUM ->
+          parts.stream()
+              .reduce((a, b) -> Span.hull(a.low() + b.low(), a.high() + b.high()))
+              .orElseThrow();
+      case PRODUCT ->
+          parts.stream()
+              .reduce(
+                  (a, b) ->
+                      a.low() >= 0 && b.low() >= 0
+                          ? new Span(a.low() * b.low(), Double.POSITIVE_INFINITY)
+                          : Span.ANY)
+              .orElseThrow();
       case NEGATE -> new Span(-first.high(), -first.low());
-      case MIN -> parts.stream().reduce((a, b) -> new Span(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()))).orElseThrow();
-      case MAX -> parts.stream().reduce((a, b) -> new Span(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()))).orElseThrow();
-      case IF -> IntStream.range(0, parts.size()).filter(i -> i % 2 == 1 || i == parts.size() - 1).mapToObj(parts::get).reduce((a, b) -> Span.hull(a.low(), a.high(), b.low(), b.high())).orElseThrow();
-      case RECIPROCAL, POWER, WHOLE_POWER, FLOOR, CEIL, ROUND -> first.low() >= 0 ? new Span(0, Double.POSITIVE_INFINITY) : Span.ANY;
+      case MIN ->
+          parts.stream()
+              .reduce((a, b) -> new Span(Math.min(a.low(), b.low()), Math.min(a.high(), b.high())))
+              .orElseThrow();
+      case MAX ->
+          parts.stream()
+              .reduce((a, b) -> new Span(Math.max(a.low(), b.low()), Math.max(a.high(), b.high())))
+              .orElseThrow();
+      case IF ->
+          IntStream.range(0, parts.size())
+              .filter(i -> i % 2 == 1 || i == parts.size() - 1)
+              .mapToObj(parts::get)
+              .reduce((a, b) -> Span.hull(a.low(), a.high(), b.low(), b.high()))
+              .orElseThrow();
+      case RECIPROCAL, POWER, WHOLE_POWER, FLOOR, CEIL, ROUND ->
+          first.low() >= 0 ? new Span(0, Double.POSITIVE_INFINITY) : Span.ANY;
       case MOD -> new Span(0, Double.POSITIVE_INFINITY);
       default -> Span.ANY;
     };

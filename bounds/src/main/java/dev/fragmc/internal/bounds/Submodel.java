@@ -9,7 +9,10 @@ import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-/** The states expanded so far, and around them those that decide the property or are still unknown. */
+
+/**
+ * The states expanded so far, and around them those that decide the property or are still unknown.
+ */
 final class Submodel {
   private final Explorable model;
   private final StateStore states;
@@ -33,12 +36,18 @@ final class Submodel {
     number(scratch.clone(), 0);
   }
 
-  int expansions() { return expanded.size(); }
+  int expansions() {
+    return expanded.size();
+  }
 
-  int known() { return states.size(); }
+  int known() {
+    return states.size();
+  }
 
   /** Whether a state that is not yet expanded may be. */
-  boolean mayExpand(int state, Invariant invariant) { return !decided.get(state) && invariant.allows(states.read(state, scratch)); }
+  boolean mayExpand(int state, Invariant invariant) {
+    return !decided.get(state) && invariant.allows(states.read(state, scratch));
+  }
 
   /** Adds a state's transitions, which are then those from {@link #firstTransition} on. */
   void expand(int state) {
@@ -53,13 +62,21 @@ final class Submodel {
     expanded.add(state);
   }
 
-  int firstTransition() { return ends.getInt(ends.size() - 2); }
+  int firstTransition() {
+    return ends.getInt(ends.size() - 2);
+  }
 
-  int transitions() { return targets.size(); }
+  int transitions() {
+    return targets.size();
+  }
 
-  int target(int transition) { return targets.getInt(transition); }
+  int target(int transition) {
+    return targets.getInt(transition);
+  }
 
-  int weight(int transition) { return weights.getInt(transition); }
+  int weight(int transition) {
+    return weights.getInt(transition);
+  }
 
   private int number(long[] words, int start) {
     int before = states.size();
@@ -75,7 +92,9 @@ final class Submodel {
   /** The submodel of the first {@code count} expansions, with its nodes mapped into a circuit. */
   Snapshot snapshot(int count, Circuit circuit, IntUnaryOperator nodeOf, boolean continuous) {
     int size = 1;
-    for (int t = 0; t < ends.getInt(count); t++) { size = Math.max(size, targets.getInt(t) + 1); }
+    for (int t = 0; t < ends.getInt(count); t++) {
+      size = Math.max(size, targets.getInt(t) + 1);
+    }
     int[] expansionOf = new int[size];
     BitSet inside = new BitSet();
     int[] nodes = new int[size];
@@ -87,7 +106,9 @@ final class Submodel {
     Matrix.Builder rows = new Matrix.Builder(circuit);
     for (int state = 0; state < size; state++) {
       boolean moves = false;
-      for (int t = ends.getInt(expansionOf[state]); inside.get(state) && t < ends.getInt(expansionOf[state] + 1); t++) {
+      for (int t = ends.getInt(expansionOf[state]);
+          inside.get(state) && t < ends.getInt(expansionOf[state] + 1);
+          t++) {
         int weight = nodeOf.applyAsInt(weights.getInt(t));
         rows.add(targets.getInt(t), weight);
         moves |= weight != Circuit.ZERO;
@@ -95,6 +116,11 @@ final class Submodel {
       rows.add(state, moves ? Circuit.ZERO : Circuit.ONE);
       rows.endRow();
     }
-    return new Snapshot(new Chain(rows.build(), continuous), nodes, inside, goal.get(0, size), States.complement(States.either(inside, decided), size));
+    return new Snapshot(
+        new Chain(rows.build(), continuous),
+        nodes,
+        inside,
+        goal.get(0, size),
+        States.complement(States.either(inside, decided), size));
   }
 }

@@ -8,24 +8,46 @@ import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.Query;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
- * A property that can be bounded: the reward until a goal, or the probability of {@code stay U goal}.
+ * A property that can be bounded: the reward until a goal, or the probability of {@code stay U
+ * goal}.
  *
  * @param earnings the reward structure; absent for a probability, and for T, which earns 1
  */
-public record Target(String text, boolean isReward, Term stay, Term goal, Observable.@Nullable Earnings earnings) {
+public record Target(
+    String text, boolean isReward, Term stay, Term goal, Observable.@Nullable Earnings earnings) {
   public static Target of(Specification specification, Question question) {
-    if (question.failure() != null) { throw question.failure(); }
-    if (question.query() instanceof Query.Measure measure && measure.bounds().isEmpty() && measure.operands().size() == 2) {
+    if (question.failure() != null) {
+      throw question.failure();
+    }
+    if (question.query() instanceof Query.Measure measure
+        && measure.bounds().isEmpty()
+        && measure.operands().size() == 2) {
       Query first = measure.operands().get(0);
       Optional<Term> goal = specification.termOf(measure.operands().get(1));
-      if (goal.isPresent() && measure.kind() == Query.Kind.UNTIL && specification.termOf(first).isPresent()) {
-        return new Target(question.text(), false, specification.termOf(first).get(), goal.get(), null);
+      if (goal.isPresent()
+          && measure.kind() == Query.Kind.UNTIL
+          && specification.termOf(first).isPresent()) {
+        return new Target(
+            question.text(), false, specification.termOf(first).get(), goal.get(), null);
       }
-      if (goal.isPresent() && measure.kind() == Query.Kind.REWARD_UNTIL && first instanceof Query.Atom atom) {
-        return new Target(question.text(), true, Term.Value.TRUE, goal.get(), specification.observables().get(atom.column()) instanceof Observable.Earnings earnings ? earnings : null);
+      if (goal.isPresent()
+          && measure.kind() == Query.Kind.REWARD_UNTIL
+          && first instanceof Query.Atom atom) {
+        return new Target(
+            question.text(),
+            true,
+            Term.Value.TRUE,
+            goal.get(),
+            specification.observables().get(atom.column()) instanceof Observable.Earnings earnings
+                ? earnings
+                : null);
       }
     }
-    throw Failures.unsupported("bound takes R=? [ F a ], T=? [ F a ], P=? [ F a ] or P=? [ a U b ], where a and b are conditions on the variables; use check for " + question.text());
+    throw Failures.unsupported(
+        "bound takes R=? [ F a ], T=? [ F a ], P=? [ F a ] or P=? [ a U b ], where a and b are"
+            + " conditions on the variables; use check for "
+            + question.text());
   }
 }

@@ -35,10 +35,21 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code fragmc bound}. */
-@Command(name = "bound", sortOptions = false, abbreviateSynopsis = true,
-    description = "Give a guaranteed bound on a reward or probability from part of the state space. By default the part grows where most probability escapes. At a limit, or on Ctrl-C, the best bound so far is the result.",
-    footer = {"", "Example:", "  fragmc bound models/tandem.sm --const c=1200 -p 'R=? [ F \"fail\" ]' --time 5"})
+@Command(
+    name = "bound",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Give a guaranteed bound on a reward or probability from part of the state space. By"
+            + " default the part grows where most probability escapes. At a limit, or on Ctrl-C,"
+            + " the best bound so far is the result.",
+    footer = {
+      "",
+      "Example:",
+      "  fragmc bound models/tandem.sm --const c=1200 -p 'R=? [ F \"fail\" ]' --time 5"
+    })
 final class BoundCommand extends Subcommand {
   /** A formula grows faster than its submodel, so with parameters the submodel is kept small. */
   private static final long PARAMETRIC_STATES = 2_000;
@@ -48,34 +59,68 @@ final class BoundCommand extends Subcommand {
 
   @Mixin private ModelOptions model;
 
-  @Option(names = "--time", paramLabel = "SECONDS", description = "How long to search (default: 30).")
+  @Option(
+      names = "--time",
+      paramLabel = "SECONDS",
+      description = "How long to search (default: 30).")
   private double time = 30;
 
-  @Option(names = "--max-states", paramLabel = "N", description = "The largest submodel (default: no limit, or 2000 with parameters).")
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description = "The largest submodel (default: no limit, or 2000 with parameters).")
   private @Nullable Long maxStates;
 
-  @Option(names = "--invariant", paramLabel = "EXPR", description = "Explore only the states that satisfy this.")
+  @Option(
+      names = "--invariant",
+      paramLabel = "EXPR",
+      description = "Explore only the states that satisfy this.")
   private @Nullable String invariant;
 
-  @Option(names = "--traces", paramLabel = "N", description = "Infer the invariant from N simulated traces (default: 1000). This, --length or --seed selects inference.")
+  @Option(
+      names = "--traces",
+      paramLabel = "N",
+      description =
+          "Infer the invariant from N simulated traces (default: 1000). This, --length or --seed"
+              + " selects inference.")
   private @Nullable Long traces;
 
-  @Option(names = "--length", paramLabel = "N", description = "The steps in a trace (default: 10000).")
+  @Option(
+      names = "--length",
+      paramLabel = "N",
+      description = "The steps in a trace (default: 10000).")
   private @Nullable Long length;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of the simulation (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of the simulation (default: 1).")
   private @Nullable Long seed;
 
-  @Option(names = "--at", paramLabel = "NAME=VALUE,...", description = "With parameters, the point at which to choose the submodel. The bound is then also a closed form.")
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE,...",
+      description =
+          "With parameters, the point at which to choose the submodel. The bound is then also a"
+              + " closed form.")
   private List<String> at = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Save the closed form, for eval, solve and export.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Save the closed form, for eval, solve and export.")
   private @Nullable Path out;
 
-  @Option(names = "--format", paramLabel = "text|json", description = "What to print (default: text).")
+  @Option(
+      names = "--format",
+      paramLabel = "text|json",
+      description = "What to print (default: text).")
   private CheckCommand.Format format = CheckCommand.Format.TEXT;
 
-  @Option(names = "--csv", paramLabel = "FILE", description = "Write each bound with its time and submodel size.")
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write each bound with its time and submodel size.")
   private @Nullable Path csv;
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draw the same, as .svg or .png.")
@@ -89,26 +134,60 @@ final class BoundCommand extends Subcommand {
   int run(Terminal terminal) {
     Stream.of(out, csv).forEach(file -> Arguments.requireWritable(file, model.files()));
     Arguments.requirePlot(plot, model.files());
-    Duration allowed = Objects.requireNonNullElse(resources.timeout(), Arguments.seconds("--time", time));
+    Duration allowed =
+        Objects.requireNonNullElse(resources.timeout(), Arguments.seconds("--time", time));
     Monitor untimed = resources.watchWithoutLimit(terminal);
-    Specification specification = model.specification(terminal, invariant == null ? List.of() : List.of(new Source("<invariant>", invariant)));
-    if (specification.questions().size() != (invariant == null ? 1 : 2)) { throw Failures.input("bound takes exactly one property, and --invariant one condition"); }
+    Specification specification =
+        model.specification(
+            terminal,
+            invariant == null ? List.of() : List.of(new Source("<invariant>", invariant)));
+    if (specification.questions().size() != (invariant == null ? 1 : 2)) {
+      throw Failures.input("bound takes exactly one property, and --invariant one condition");
+    }
     Target target = Target.of(specification, specification.questions().get(0));
     List<String> parameters = specification.model().parameters();
-    if (at.isEmpty() && !parameters.isEmpty()) { throw Failures.input("give --at, the point at which to choose the submodel, with a value for " + Words.some(parameters)); }
-    if (out != null && parameters.isEmpty()) { throw Failures.input("--out saves a closed form, and the model has no parameters; use --format json or --csv"); }
-    Explorable explorable = new Explorable(specification.model(), target, Arguments.point(parameters, at), untimed);
+    if (at.isEmpty() && !parameters.isEmpty()) {
+      throw Failures.input(
+          "give --at, the point at which to choose the submodel, with a value for "
+              + Words.some(parameters));
+    }
+    if (out != null && parameters.isEmpty()) {
+      throw Failures.input(
+          "--out saves a closed form, and the model has no parameters; use --format json or --csv");
+    }
+    Explorable explorable =
+        new Explorable(specification.model(), target, Arguments.point(parameters, at), untimed);
     Strategy strategy = fragments.strategy(backends);
-    FragmentedSolver solver = new FragmentedSolver(strategy.alpha() == Strategy.UNSET ? strategy.withAlpha(Strategy.AUTO) : strategy, backends.settings(1, untimed));
+    FragmentedSolver solver =
+        new FragmentedSolver(
+            strategy.alpha() == Strategy.UNSET ? strategy.withAlpha(Strategy.AUTO) : strategy,
+            backends.settings(1, untimed));
     Monitor searching = new Monitor(terminal, allowed);
     Monitor simulating = new Monitor(terminal, allowed.dividedBy(2));
     try (LastWords lastWords = new LastWords(searching, simulating)) {
       Invariant region = invariant(explorable, specification, simulating);
       BoundSearch search = new BoundSearch(explorable, region);
-      long limit = maxStates != null ? Arguments.atLeast(1, "--max-states", maxStates) : parameters.isEmpty() ? Long.MAX_VALUE : PARAMETRIC_STATES;
-      BoundSearch.Outcome outcome = search.run(limit, searching, step -> terminal.note(String.format(Locale.ROOT, "%7.2f s %12s states  %s",
-          step.seconds(), Words.grouped(step.bound().states()), BoundReport.describe(step.bound()))));
-      deliver(terminal, new BoundReport(target, region, outcome), parameters.isEmpty() ? null : search.closedForms(outcome.best(), solver, untimed), explorable);
+      long limit =
+          maxStates != null
+              ? Arguments.atLeast(1, "--max-states", maxStates)
+              : parameters.isEmpty() ? Long.MAX_VALUE : PARAMETRIC_STATES;
+      BoundSearch.Outcome outcome =
+          search.run(
+              limit,
+              searching,
+              step ->
+                  terminal.note(
+                      String.format(
+                          Locale.ROOT,
+                          "%7.2f s %12s states  %s",
+                          step.seconds(),
+                          Words.grouped(step.bound().states()),
+                          BoundReport.describe(step.bound()))));
+      deliver(
+          terminal,
+          new BoundReport(target, region, outcome),
+          parameters.isEmpty() ? null : search.closedForms(outcome.best(), solver, untimed),
+          explorable);
       lastWords.succeed();
     }
     return 0;
@@ -116,28 +195,71 @@ final class BoundCommand extends Subcommand {
 
   private Invariant invariant(Explorable explorable, Specification specification, Monitor monitor) {
     boolean inferred = traces != null || length != null || seed != null;
-    if (inferred && invariant != null) { throw Failures.input("--invariant replaces inference, so it cannot go with --traces, --length or --seed"); }
-    if (!inferred) { return invariant == null ? Invariant.NONE : Invariant.of(explorable, specification, specification.questions().get(1)); }
-    return InvariantInference.infer(explorable, Arguments.atLeast(1, "--traces", Objects.requireNonNullElse(traces, DEFAULT_TRACES)),
-        Arguments.atLeast(1, "--length", Objects.requireNonNullElse(length, DEFAULT_LENGTH)), Objects.requireNonNullElse(seed, 1L), monitor);
+    if (inferred && invariant != null) {
+      throw Failures.input(
+          "--invariant replaces inference, so it cannot go with --traces, --length or --seed");
+    }
+    if (!inferred) {
+      return invariant == null
+          ? Invariant.NONE
+          : Invariant.of(explorable, specification, specification.questions().get(1));
+    }
+    return InvariantInference.infer(
+        explorable,
+        Arguments.atLeast(1, "--traces", Objects.requireNonNullElse(traces, DEFAULT_TRACES)),
+        Arguments.atLeast(1, "--length", Objects.requireNonNullElse(length, DEFAULT_LENGTH)),
+        Objects.requireNonNullElse(seed, 1L),
+        monitor);
   }
 
-  private void deliver(Terminal terminal, BoundReport report, @Nullable Document formulas, Explorable explorable) {
-    List<Reading> none = Collections.nCopies(formulas == null ? 0 : formulas.entries().size(), Reading.NONE);
+  private void deliver(
+      Terminal terminal, BoundReport report, @Nullable Document formulas, Explorable explorable) {
+    List<Reading> none =
+        Collections.nCopies(formulas == null ? 0 : formulas.entries().size(), Reading.NONE);
     if (format == CheckCommand.Format.JSON) {
       Map<String, Object> entry = report.json();
       for (Entry side : formulas == null ? List.<Entry>of() : formulas.entries()) {
-        side.form().map(form -> ResultWriter.equations(form.system())).ifPresent(text -> entry.putAll(side.name().equals("lower") ? text : Map.of("upper_form", text)));
+        side.form()
+            .map(form -> ResultWriter.equations(form.system()))
+            .ifPresent(
+                text ->
+                    entry.putAll(side.name().equals("lower") ? text : Map.of("upper_form", text)));
       }
       TypedModel typed = explorable.model().model();
-      terminal.json(Json.object("format", "fragmc-bound", "version", 1, "model", Json.object("type", typed.continuous() ? "ctmc" : "dtmc"), "parameters", typed.parameters(), "results", List.of(entry)), true);
+      terminal.json(
+          Json.object(
+              "format",
+              "fragmc-bound",
+              "version",
+              1,
+              "model",
+              Json.object("type", typed.continuous() ? "ctmc" : "dtmc"),
+              "parameters",
+              typed.parameters(),
+              "results",
+              List.of(entry)),
+          true);
     } else {
-      terminal.out().print(report.text() + (formulas == null ? "" : "\nAs a formula, which is a bound at every valid point:\n"));
-      if (formulas != null) { new CheckReport(terminal.out(), false, false).print("the submodel", formulas, none); }
+      terminal
+          .out()
+          .print(
+              report.text()
+                  + (formulas == null
+                      ? ""
+                      : "\nAs a formula, which is a bound at every valid point:\n"));
+      if (formulas != null) {
+        new CheckReport(terminal.out(), false, false).print("the submodel", formulas, none);
+      }
     }
     terminal.out().flush();
-    if (out != null && formulas != null) { ResultWriter.save(ResultWriter.document(formulas, null, none), out); }
-    if (csv != null) { AtomicFiles.write(csv, BoundReport.csv(report.outcome().steps())); }
-    if (plot != null) { PlotFile.write(report.plots(), plot); }
+    if (out != null && formulas != null) {
+      ResultWriter.save(ResultWriter.document(formulas, null, none), out);
+    }
+    if (csv != null) {
+      AtomicFiles.write(csv, BoundReport.csv(report.outcome().steps()));
+    }
+    if (plot != null) {
+      PlotFile.write(report.plots(), plot);
+    }
   }
 }

@@ -4,7 +4,11 @@ import dev.fragmc.internal.common.Monitor;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-/** Turns Ctrl-C into a request to stop, and lets the command print its result before the process ends. */
+
+/**
+ * Turns Ctrl-C into a request to stop, and lets the command print its result before the process
+ * ends.
+ */
 final class LastWords implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 20;
 
@@ -19,12 +23,16 @@ final class LastWords implements AutoCloseable {
   }
 
   /** Says that the result is out, so that a signal ends the process with exit code 0. */
-  void succeed() { succeeded = true; }
+  void succeed() {
+    succeeded = true;
+  }
 
   private void onSignal() {
     monitors.forEach(Monitor::stop);
     try {
-      if (finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS) && succeeded) { Runtime.getRuntime().halt(0); }
+      if (finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS) && succeeded) {
+        Runtime.getRuntime().halt(0);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -58,7 +58,9 @@ final class ModelOptions {
   }
 
   /** Reads and checks the model and its properties, of which there must be one at least. */
-  Specification specification(Terminal terminal) { return specification(terminal, List.of()); }
+  Specification specification(Terminal terminal) {
+    return specification(terminal, List.of());
+  }
 
   /** The same, with further expressions after the properties. */
   Specification specification(Terminal terminal, List<Source> further) {
@@ -77,7 +79,8 @@ final class ModelOptions {
               properties.get(i)));
     }
     sources.addAll(further);
-    Specification specification = new Input(
+    Specification specification =
+        new Input(
                 modelSource,
                 sources,
                 Arguments.assignments("--const", constants),

@@ -81,7 +81,9 @@ public final class Monitor {
   }
 
   /** Asks, from any thread, that the run end at its next check. */
-  public void stop() { stopped = true; }
+  public void stop() {
+    stopped = true;
+  }
 
   public FragmcException interrupted() {
     return Failures.limit("interrupted " + position());
@@ -106,5 +108,7 @@ public final class Monitor {
     return "while " + phase + (done == 0 ? "" : " (" + Words.grouped(done) + extent + " done)");
   }
 
-  public boolean isStopped() { return stopped; }
+  public boolean isStopped() {
+    return stopped;
+  }
 }

@@ -258,7 +258,8 @@ final class ModelBinder {
             new TypedModel.RewardItem(
                 item.action(),
                 plain.structural(item.guard(), Type.BOOL, "a reward's guard"),
-                plain.weight(item.value(), "a reward"), item.value().place()));
+                plain.weight(item.value(), "a reward"),
+                item.value().place()));
       }
       structures.add(new TypedModel.Rewards(structure.name(), items));
     }

@@ -132,6 +132,17 @@ final class Names {
     terms.put(name, read);
   }
 
+  /** Gives every constant that still lacks a value some value, and says whether any did. */
+  boolean fillIn() {
+    List<ConstantDecl> lacking =
+        constants.values().stream()
+            .filter(constant -> constant.value() == null && !terms.containsKey(constant.name()))
+            .toList();
+    lacking.forEach(
+        constant -> terms.put(constant.name(), new Term.Value(constant.type(), Constant.ONE)));
+    return !lacking.isEmpty();
+  }
+
   /** Remembers what a constant turned out to be. */
   void resolve(String constant, Term term) {
     terms.put(constant, term);

@@ -5,6 +5,8 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
+import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
+import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Place;
@@ -71,6 +73,26 @@ final class PropertyBinder implements Binder.Extension {
       }
     }
     return questions;
+  }
+
+  /** Finds the faults in definitions that nothing uses. Only a missing value is none of them. */
+  void checkDefinitions(Definitions definitions, boolean evaluates) {
+    for (ConstantDecl constant : definitions.constants()) {
+      Term term = binder.bind(new Expr.Name(constant.name(), constant.place()));
+      if (evaluates && !term.isParametric()) {
+        Calls.evaluate(term, variable -> 0);
+      }
+    }
+    try {
+      definitions
+          .formulas()
+          .forEach(formula -> binder.bind(new Expr.Name(formula.name(), formula.place())));
+      definitions.labels().forEach(label -> quoted(new Expr.Quoted(label.name(), label.place())));
+    } catch (FragmcException e) {
+      if (e.kind() == FragmcException.Kind.INPUT) {
+        throw e;
+      }
+    }
   }
 
   @Override

@@ -44,10 +44,14 @@ public record Specification(
     Names names = new Names(definitions, values, new HashSet<>(promoted));
     TypedModel typed = new ModelBinder(file, names, warnings).bind();
     Atoms atoms = new Atoms();
-    return new Specification(
-        typed,
-        new PropertyBinder(typed, names, atoms, declared, warnings).questions(),
-        atoms.observables());
+    List<Question> questions =
+        new PropertyBinder(typed, names, atoms, declared, warnings).questions();
+    boolean guessed = names.fillIn();
+    PropertyBinder unused = new PropertyBinder(typed, names, new Atoms(), declared, warning -> {});
+    for (int i = 0; i < definitions.size(); i++) {
+      unused.checkDefinitions(definitions.get(i), i == 0 && !guessed);
+    }
+    return new Specification(typed, questions, atoms.observables());
   }
 
   /** The expression behind a query, if it is one that a single state can evaluate. */

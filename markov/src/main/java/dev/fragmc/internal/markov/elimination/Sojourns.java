@@ -5,16 +5,19 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;
+
 /**
- * The expected time in each state of a numeric problem before it is left, in rounded arithmetic with
- * a certain bound on the error.
+ * The expected time in each state of a numeric problem before it is left, in rounded arithmetic
+ * with a certain bound on the error.
  *
  * <p>By the matrix-tree theorem each sojourn is a quotient of sums of products that take one weight
  * from every row. So changing a row's weights by a relative e changes it by at most 2e, and with no
- * subtraction each rounding is such a change (O'Cinneide 1993). The errors add up, and never compound.
+ * subtraction each rounding is such a change (O'Cinneide 1993). The errors add up, and never
+ * compound.
  *
  * @param times a value of {@code scalars} for each state of the problem
- * @param relativeError bounds the error of any sum of times that are weighted by the problem's own numbers
+ * @param relativeError bounds the error of any sum of times that are weighted by the problem's own
+ *     numbers
  */
 public record Sojourns(Scalars scalars, long[] times, double relativeError) {
   /** An operation rounds up to two operands and its result, and each rounding counts twice. */
@@ -27,12 +30,15 @@ public record Sojourns(Scalars scalars, long[] times, double relativeError) {
     system.keepInflows();
     for (int state = 0; state < problem.states(); state++) {
       system.row(state).looping = true;
-      for (int e = rows.start(state); e < rows.end(state); e++) { system.add(state, Math.min(rows.target(e), problem.states()), rows.weight(e)); }
+      for (int e = rows.start(state); e < rows.end(state); e++) {
+        system.add(state, Math.min(rows.target(e), problem.states()), rows.weight(e));
+      }
     }
     Effort effort = new Effort(problem.circuit(), problem.states(), Long.MAX_VALUE, monitor);
     MarkowitzOrder.eliminate(system, States.complement(States.of(0), problem.states()), effort);
     system.eliminate(0);
-    // A step changes each predecessor's row by its own length plus three; the way back takes no more.
+    // A step changes each predecessor's row by its own length plus three; the way back takes no
+    // more.
     double operations = 8.0 * effort.total() + 4.0 * rows.entries() + 8.0 * problem.states();
     return new Sojourns(scalars, system.sojourns(), Math.expm1(ERROR_PER_OPERATION * operations));
   }

@@ -1,11 +1,12 @@
 package dev.fragmc.internal.markov.elimination;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.algebra.Scalars;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Linear equations of a chain, solved by eliminating one state at a time without subtraction
@@ -105,29 +106,47 @@ final class SparseSystem {
   void eliminate(int state) {
     Row pivot = rows[state];
     pivot.dropIndex();
-    if (inflows != null) { inflows[state] = inflowOf(state); }
+    if (inflows != null) {
+      inflows[state] = inflowOf(state);
+    }
     long divisor = normalise(state);
     retire(state, divisor);
     for (int i = 0; i < predecessors[state].size(); i++) {
       int source = predecessors[state].getInt(i);
-      if (!eliminated.get(source)) { substitute(source, state, divisor); }
+      if (!eliminated.get(source)) {
+        substitute(source, state, divisor);
+      }
     }
   }
 
   /** Makes eliminations remember what {@link #sojourns} needs. Every row must be looping. */
-  void keepInflows() { inflows = new Row[states]; }
+  void keepInflows() {
+    inflows = new Row[states];
+  }
 
-  boolean keepsInflows() { return inflows != null; }
+  boolean keepsInflows() {
+    return inflows != null;
+  }
 
   /** The weights into a state as it is eliminated, followed by the sum of those out of it. */
   private Row inflowOf(int state) {
     Row inflow = new Row();
     for (int i = 0; i < predecessors[state].size(); i++) {
       int source = predecessors[state].getInt(i);
-      if (!eliminated.get(source)) { inflow.append(source, rows[source].values[rows[source].prefersLookups(rows[state].size) ? rows[source].find(state) : rows[source].scan(state)]); }
+      if (!eliminated.get(source)) {
+        inflow.append(
+            source,
+            rows[source]
+                .values[
+                rows[source].prefersLookups(rows[state].size)
+                    ? rows[source].find(state)
+                    : rows[source].scan(state)]);
+      }
     }
     long out = Scalars.ZERO;
-    for (int at = 0; at < rows[state].size; at++) { out = scalars.add(out, rows[state].values[at]); }
+    for (int at = 0; at < rows[state].size; at++) {
+      out = scalars.add(out, rows[state].values[at]);
+    }
     inflow.append(state, out);
     return inflow;
   }
@@ -138,7 +157,11 @@ final class SparseSystem {
     for (int i = order.size() - 1; i >= 0; i--) {
       Row inflow = requireNonNull(inflows)[order.getInt(i)];
       long entering = i == order.size() - 1 ? Scalars.ONE : Scalars.ZERO;
-      for (int at = 0; at < inflow.size - 1; at++) { entering = scalars.add(entering, scalars.multiply(sojourns[inflow.columns[at]], inflow.values[at])); }
+      for (int at = 0; at < inflow.size - 1; at++) {
+        entering =
+            scalars.add(
+                entering, scalars.multiply(sojourns[inflow.columns[at]], inflow.values[at]));
+      }
       sojourns[order.getInt(i)] = scalars.divide(entering, inflow.values[inflow.size - 1]);
     }
     return sojourns;

@@ -217,7 +217,8 @@ public final class LineSearch {
         }
         spots.addAll(spots(new Program(line, alongLine(weight))));
         spots.addAll(
-            requirement.kind() != Requirement.Kind.PROBABILITY ? List.of()
+            requirement.kind() != Requirement.Kind.PROBABILITY
+                ? List.of()
                 : spots(new Program(line, line.subtract(alongLine(weight), Circuit.ONE))));
       }
     }
