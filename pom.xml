@@ -167,7 +167,7 @@
           <doclint>reference</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>*.grammar:*.jmh_generated</excludePackageNames>
+          <excludePackageNames>*.jmh_generated</excludePackageNames>
         </configuration>
         <executions>
           <execution>
