@@ -67,7 +67,9 @@ public final class AccurateEvaluation {
     if (!Double.isNaN(quickly(approximate))
         && !(careful && program.operations() < CAREFUL_OPERATIONS)) {
       doubles.gradient(gradient);
-      return gradient;
+      if (doubles.isGradientAccurate()) {
+        return gradient;
+      }
     }
     Program derivatives = Derivatives.of(program);
     // A derivative of exactly 0 shows as noise that shrinks with the precision, until it

@@ -7,6 +7,9 @@ public final class DoubleEvaluation {
   /** A sum this much smaller than its operands has lost half its digits. */
   private static final double CANCELLED = 1e-8;
 
+  /** A derivative this much smaller than its terms has about nine digits left. */
+  private static final double CANCELLED_IN_DERIVATIVE = 1e-7;
+
   private final Program program;
   private final double[] values;
   private final double[] adjoints;
@@ -103,5 +106,39 @@ public final class DoubleEvaluation {
         default -> {}
       }
     }
+  }
+
+  /**
+   * Whether the last {@link #gradient} kept its digits. The derivative of a/(a+f) by a is a
+   * difference of two terms that nearly cancel when f is tiny, though the value is accurate.
+   */
+  public boolean isGradientAccurate() {
+    double[] sizes = new double[values.length];
+    sizes[program.output(0)] = 1;
+    for (int step = values.length - 1; step >= 0; step--) {
+      int left = program.left(step);
+      int right = program.right(step);
+      switch (program.op(step)) {
+        case Op.ADD, Op.SUBTRACT -> {
+          sizes[left] += sizes[step];
+          sizes[right] += sizes[step];
+        }
+        case Op.MULTIPLY -> {
+          sizes[left] += sizes[step] * Math.abs(values[right]);
+          sizes[right] += sizes[step] * Math.abs(values[left]);
+        }
+        case Op.DIVIDE -> {
+          sizes[left] += sizes[step] / Math.abs(values[right]);
+          sizes[right] += sizes[step] * Math.abs(values[step] / values[right]);
+        }
+        case Op.PARAMETER -> {
+          if (sizes[step] * CANCELLED_IN_DERIVATIVE > Math.abs(adjoints[step])) {
+            return false;
+          }
+        }
+        default -> {}
+      }
+    }
+    return true;
   }
 }

@@ -18,7 +18,6 @@ import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,8 +54,7 @@ final class BoundFormulas {
                 new Column.Subset(States.either(part.goal(), part.unknown())),
                 new Column.Table(part.rewards())));
     List<Requirement> requirements = new ArrayList<>(model.model().requirements());
-    Arrays.stream(part.rewards())
-        .distinct()
+    model.rewardConditions().stream()
         .filter(node -> !circuit.isConstant(node))
         .forEach(
             node ->

@@ -19,6 +19,8 @@ import dev.fragmc.internal.runtime.Region;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A model and a target, with the weights and rewards that it generates as numbers at one point. */
@@ -34,6 +36,7 @@ public final class Explorable {
   private final long[] initial;
   private final Circuit numbers = new Circuit(List.of(), false);
   private final Int2IntOpenHashMap numberOf = new Int2IntOpenHashMap();
+  private final Set<Integer> rewardConditions = new TreeSet<>();
   private int checkedRequirements;
 
   public Explorable(TypedModel typed, Target target, Point point, Monitor monitor) {
@@ -45,11 +48,11 @@ public final class Explorable {
     goal = model.compile(target.goal());
     rewards = target.earnings() == null ? null : new RewardReader(model, target.earnings());
     if (target.earnings() != null) {
-      target
-          .earnings()
-          .structure()
-          .items()
-          .forEach(new RewardSigns(typed, point.exact())::requireNonNegative);
+      RewardSigns signs = new RewardSigns(typed, point.exact());
+      for (TypedModel.RewardItem item : target.earnings().structure().items()) {
+        signs.requireNonNegative(item);
+        signs.conditions(item).forEach(condition -> rewardConditions.add(model.node(condition)));
+      }
     }
     expander = new Expander(model);
     successors = expander.newBuffer();
@@ -72,6 +75,11 @@ public final class Explorable {
 
   Target target() {
     return target;
+  }
+
+  /** Nodes that must not be negative at a point, lest some reward is, explored or not. */
+  Set<Integer> rewardConditions() {
+    return rewardConditions;
   }
 
   long[] initial() {

@@ -7,8 +7,10 @@ import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import dev.fragmc.internal.markov.States;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,8 @@ import java.util.stream.IntStream;
  */
 final class RewardSigns {
   private static final double MAX_COMBINATIONS = 2_000_000;
+
+  private static final double MAX_CONDITIONS = 10_000;
 
   private record Span(double low, double high) {
     static final Span ANY = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -44,28 +48,85 @@ final class RewardSigns {
     if (span(value).low() >= 0) {
       return;
     }
-    int[] read = States.either(item.guard().variables(), value.variables()).stream().toArray();
+    int[] read = read(item);
+    forEachState(
+        item,
+        MAX_COMBINATIONS,
+        values -> {
+          if (Calls.evaluate(value, v -> values[v]).value().signum() < 0) {
+            throw item.place()
+                .error(
+                    "this reward is negative"
+                        + Arrays.stream(read)
+                            .mapToObj(v -> variables.get(v).name() + "=" + values[v])
+                            .collect(
+                                Collectors.joining(", ", read.length == 0 ? "" : " where ", ""))
+                        + ", and a bound holds only if none is; use fragmc check, or change the"
+                        + " reward");
+          }
+        });
+  }
+
+  /**
+   * Terms in the parameters alone. Where none of them is negative, neither is the item in any
+   * state, which a formula needs at each point.
+   */
+  List<Term> conditions(TypedModel.RewardItem item) {
+    List<Term> conditions = new ArrayList<>();
+    if (!item.value().isParametric()) {
+      return conditions;
+    }
+    collectStateless(item.value(), conditions);
+    if (span(item.value()).low() >= 0
+        && conditions.stream().allMatch(part -> span(atPoint(part)).low() >= 0)) {
+      return conditions;
+    }
+    conditions.clear();
+    forEachState(item, MAX_CONDITIONS, values -> conditions.add(inState(item.value(), values)));
+    return conditions;
+  }
+
+  private static void collectStateless(Term term, List<Term> parts) {
+    if (term.isParametric() && !term.readsState()) {
+      parts.add(term);
+    } else if (term instanceof Term.Call call && call.isParametric()) {
+      call.operands().forEach(operand -> collectStateless(operand, parts));
+    }
+  }
+
+  private static Term inState(Term term, long[] values) {
+    if (term instanceof Term.Read read) {
+      return new Term.Value(read.type(), Constant.of(Rational.of(values[read.variable()])));
+    }
+    return term instanceof Term.Call call && call.readsState()
+        ? Calls.of(
+            call.operator(),
+            call.operands().stream().map(operand -> inState(operand, values)).toList(),
+            call.type(),
+            call.place())
+        : term;
+  }
+
+  private static int[] read(TypedModel.RewardItem item) {
+    return States.either(item.guard().variables(), item.value().variables()).stream().toArray();
+  }
+
+  /** Visits each combination of the item's variables that satisfies its guard. */
+  private void forEachState(TypedModel.RewardItem item, double limit, Consumer<long[]> action) {
+    int[] read = read(item);
     if (Arrays.stream(read)
             .mapToDouble(v -> variables.get(v).high() - variables.get(v).low() + 1.0)
             .reduce(1, (a, b) -> a * b)
-        > MAX_COMBINATIONS) {
+        > limit) {
       throw item.place()
           .error(
               "a bound holds only if no reward is negative, which cannot be shown for this one; if"
-                  + " it never is, write it as max(0, ...)");
+                  + " it never is, write each difference in it as max(0, ...)");
     }
     long[] values = variables.stream().mapToLong(TypedModel.Variable::low).toArray();
     for (int carry = 0; carry >= 0; ) {
-      if (Calls.evaluate(item.guard(), v -> values[v]).value().signum() != 0
-          && Calls.evaluate(value, v -> values[v]).value().signum() < 0) {
-        throw item.place()
-            .error(
-                "this reward is negative"
-                    + Arrays.stream(read)
-                        .mapToObj(v -> variables.get(v).name() + "=" + values[v])
-                        .collect(Collectors.joining(", ", read.length == 0 ? "" : " where ", ""))
-                    + ", and a bound holds only if none is; use fragmc check, or change the"
-                    + " reward");
+      if (Calls.evaluate(item.guard(), v -> values[v]).value().signum() != 0) {
+        action.accept(values);
       }
       for (carry = read.length - 1;
           carry >= 0 && ++values[read[carry]] > variables.get(read[carry]).high();
@@ -95,6 +156,10 @@ final class RewardSigns {
           value.constant().value().signum() < 0
               ? Math.min(-Double.MIN_VALUE, value.constant().value().doubleValue())
               : value.constant().value().doubleValue());
+    }
+    if (term.isParametric() && !term.readsState()) {
+      // It becomes one of the conditions.
+      return new Span(0, Double.POSITIVE_INFINITY);
     }
     if (term instanceof Term.Read read) {
       return new Span(

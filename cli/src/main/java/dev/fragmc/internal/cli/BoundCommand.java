@@ -54,6 +54,7 @@ final class BoundCommand extends Subcommand {
   /** A formula grows faster than its submodel, so with parameters the submodel is kept small. */
   private static final long PARAMETRIC_STATES = 2_000;
 
+  private static final Duration DEFAULT_TIME = Duration.ofSeconds(30);
   private static final long DEFAULT_TRACES = 1_000;
   private static final long DEFAULT_LENGTH = 10_000;
 
@@ -62,8 +63,8 @@ final class BoundCommand extends Subcommand {
   @Option(
       names = "--time",
       paramLabel = "SECONDS",
-      description = "How long to search (default: 30).")
-  private double time = 30;
+      description = "How long to search (default: 30, or what --timeout allows).")
+  private @Nullable Double time;
 
   @Option(
       names = "--max-states",
@@ -117,6 +118,9 @@ final class BoundCommand extends Subcommand {
       description = "What to print (default: text).")
   private CheckCommand.Format format = CheckCommand.Format.TEXT;
 
+  @Option(names = "--full", description = "Print a long formula whole.")
+  private boolean full;
+
   @Option(
       names = "--csv",
       paramLabel = "FILE",
@@ -134,8 +138,7 @@ final class BoundCommand extends Subcommand {
   int run(Terminal terminal) {
     Stream.of(out, csv).forEach(file -> Arguments.requireWritable(file, model.files()));
     Arguments.requirePlot(plot, model.files());
-    Duration allowed =
-        Objects.requireNonNullElse(resources.timeout(), Arguments.seconds("--time", time));
+    Monitor overall = resources.watch(terminal);
     Monitor untimed = resources.watchWithoutLimit(terminal);
     Specification specification =
         model.specification(
@@ -161,7 +164,8 @@ final class BoundCommand extends Subcommand {
     FragmentedSolver solver =
         new FragmentedSolver(
             strategy.alpha() == Strategy.UNSET ? strategy.withAlpha(Strategy.AUTO) : strategy,
-            backends.settings(1, untimed));
+            backends.settings(1, overall));
+    Duration allowed = searchTime(!parameters.isEmpty());
     Monitor searching = new Monitor(terminal, allowed);
     Monitor simulating = new Monitor(terminal, allowed.dividedBy(2));
     try (LastWords lastWords = new LastWords(searching, simulating)) {
@@ -183,14 +187,29 @@ final class BoundCommand extends Subcommand {
                           step.seconds(),
                           Words.grouped(step.bound().states()),
                           BoundReport.describe(step.bound()))));
-      deliver(
-          terminal,
-          new BoundReport(target, region, outcome),
-          parameters.isEmpty() ? null : search.closedForms(outcome.best(), solver, untimed),
-          explorable);
+      BoundReport report = new BoundReport(target, region, outcome);
+      Document formulas = null;
+      try {
+        formulas =
+            parameters.isEmpty() ? null : search.closedForms(outcome.best(), solver, overall);
+      } finally {
+        // The number stands even if the formula reaches a limit.
+        deliver(terminal, report, formulas, explorable);
+      }
       lastWords.succeed();
     }
     return 0;
+  }
+
+  /** Half of a timeout is left for the formula, if there is to be one. */
+  private Duration searchTime(boolean parametric) {
+    Duration timeout = resources.timeout();
+    Duration most = timeout != null && parametric ? timeout.dividedBy(2) : timeout;
+    if (time == null) {
+      return Objects.requireNonNullElse(most, DEFAULT_TIME);
+    }
+    Duration asked = Arguments.seconds("--time", time);
+    return most != null && most.compareTo(asked) < 0 ? most : asked;
   }
 
   private Invariant invariant(Explorable explorable, Specification specification, Monitor monitor) {
@@ -248,7 +267,7 @@ final class BoundCommand extends Subcommand {
                       ? ""
                       : "\nAs a formula, which is a bound at every valid point:\n"));
       if (formulas != null) {
-        new CheckReport(terminal.out(), false, false).print("the submodel", formulas, none);
+        new CheckReport(terminal.out(), full, false).print("the submodel", formulas, none);
       }
     }
     terminal.out().flush();

@@ -28,14 +28,16 @@ public final class Manuals {
   private static String manPage(CommandLine line) {
     StringBuilder page =
         new StringBuilder(
-            ".TH FRAGMC 1\n"
-                + ".SH NAME\n"
-                + "fragmc \\- parametric model checking of Markov chains\n"
-                + ".SH SYNOPSIS\n"
-                + ".B fragmc\n"
-                + ".I COMMAND\n"
-                + "[OPTIONS]\n"
-                + ".SH DESCRIPTION\n");
+            """
+            .TH FRAGMC 1
+            .SH NAME
+            fragmc \\- parametric model checking of Markov chains
+            .SH SYNOPSIS
+            .B fragmc
+            .I COMMAND
+            [OPTIONS]
+            .SH DESCRIPTION
+            """);
     describe(line.getCommandSpec(), page);
     line.getSubcommands()
         .forEach(

@@ -150,4 +150,27 @@ class BoundCommandTest {
             .contains("\"stopped_by\": \"interrupted\""));
     assertEquals(0, process.waitFor());
   }
+
+  @Test
+  void aFormulaRefusesAPointWithNegativeRewardsInTheUnexploredPart() {
+    Path result = folder.resolve("signs.json");
+    for (String reward : List.of("c", "s*c", "s+20*c-20")) {
+      bound(
+              "dtmc const double c; module m s:[0..40]; [] s<40 -> (s'=s+1); endmodule rewards"
+                  + " s<20:1; s>=20:"
+                  + reward
+                  + "; endrewards",
+              "R=? [ F s=40 ]",
+              "--at",
+              "c=1",
+              "--max-states",
+              10,
+              "--out",
+              result)
+          .ok();
+      assertEquals(10, Run.of("eval", result, "--at", "c=2", "--format", "json").value(), 1e-9);
+      assertTrue(
+          Run.of("eval", result, "--at", "c=-1").err().contains("which is negative"), reward);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -227,5 +228,19 @@ class EvalCommandTest {
   void anInputIsNeverOverwritten() {
     Run.of("export", retry, "--lang", "c", "--out", folder.resolve(".").resolve("retry.json"))
         .assertRefused(2, "is an input");
+  }
+
+  @Test
+  void aTinyDerivativeIsAccurateInAGridToo() {
+    Path result = folder.resolve("rare.json");
+    Run.check(
+            "ctmc const double a; const double f; module m s:[0..2]; [] s=0 -> a:(s'=1) + f:(s'=2);"
+                + " endmodule",
+            "P=? [ F s=1 ]",
+            "--out",
+            result)
+        .ok();
+    Run run = Run.of("eval", result, "--at", "a=7:4:11,f=1e-15", "--gradient", "--format", "json");
+    assertArrayEquals(new double[] {7, 1e-15 / 49, 11, 1e-15 / 121}, run.numbers("a"), 1e-27);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -82,5 +83,34 @@ class SolveCommandTest {
     assertEquals(
         "greatest: 0.25 at p = 0.5",
         solve("P=? [ F=2 s=2 ] - P=? [ X s=2 ]", "--for", "p", "--in", "0:1", "--max"));
+  }
+
+  private String where(String property, String requirement) {
+    return solve(property, "--for", "x", "--in", "0:2", "--at", "p=0.5", "--require", requirement);
+  }
+
+  @Test
+  void aRootNeedNotBeADecimal() {
+    assertEquals("the value is = 1 for x = 0.3333333333333333", where("3*x", "=1"));
+    assertEquals("the value is <= 0 for x = 0.3333333333333333", where("(x-1/3)^2", "<=0"));
+    assertEquals("the value is > 0 for 0.3333333333333333 < x <= 2", where("1/(3*x-1)", ">0"));
+    assertTrue(where("x*x", "=2").startsWith("the value is = 2 for x = 1.41421356237309"));
+    assertTrue(where("x*x", ">=2").endsWith(" <= x <= 2"));
+    assertTrue(where("x*x", ">2").endsWith(" < x <= 2"));
+    assertTrue(where("x*x", "<=2").contains("0 <= x <= 1.41"));
+    assertTrue(where("x*x", "<2").contains("0 <= x < 1.41"));
+  }
+
+  @Test
+  void anEdgeOfTheRegionNeedNotBeADecimal() {
+    Path result = folder.resolve("edge.json");
+    Run.check(
+            "dtmc const double p; module m s:bool; [] !s -> 3*p:true + 1-3*p:(s'=true); endmodule",
+            "P=? [ F s ]",
+            "--out",
+            result)
+        .ok();
+    String out = Run.of("solve", result, "--for", "p", "--in", "0:1", "--min").ok().out();
+    assertTrue(out.contains("least: 0 at p = 0.3333333333333333"), out);
   }
 }

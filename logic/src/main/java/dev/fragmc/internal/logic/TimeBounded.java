@@ -294,8 +294,7 @@ final class TimeBounded implements TimedMeasures {
   private void validate(Interval bound, BitSet states) {
     boolean negative = sign(bound.low()) < 0 || (bound.hasEnd() && sign(bound.high()) < 0);
     int order = context.compare(bound.low(), bound.high());
-    if (negative || order > 0
-        || (order == 0 && (bound.lowOpen() || bound.highOpen()))) {
+    if (negative || order > 0 || (order == 0 && (bound.lowOpen() || bound.highOpen()))) {
       throw Failures.undefined(
           "a bound must be an interval that is not empty and starts at 0 or later");
     }

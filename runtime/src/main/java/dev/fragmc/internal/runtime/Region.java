@@ -89,7 +89,11 @@ public final class Region {
       throw outside(requirement, one, point, "is " + shown + ", which is negative");
     }
     if (requirement.kind() == Requirement.Kind.PROBABILITY && value.compareTo(Rational.ONE) > 0) {
-      throw outside(requirement, one, point, "is " + shown + ", which is more than 1");
+      throw outside(
+          requirement,
+          one,
+          point,
+          shown.equals("1") ? "is just over 1" : "is " + shown + ", which is more than 1");
     }
     return value.signum() > 0;
   }

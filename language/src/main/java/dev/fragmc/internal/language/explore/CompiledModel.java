@@ -96,4 +96,9 @@ public final class CompiledModel {
     }
     return table;
   }
+
+  /** The node of a numeric term that reads no variable. */
+  public int node(Term term) {
+    return new NodeBuilder(circuit(), layout(), new long[0]).node(term);
+  }
 }

@@ -18,7 +18,7 @@ public final class Identifiers {
                + " private protected public raise record register restrict return short signed"
                + " sizeof spmd static strictfp struct super switch synchronized this throw throws"
                + " transient True true try typedef union unsigned until var void volatile while"
-               + " with yield PARAMETERS")
+               + " with yield PARAMETERS String java")
               .split(" "));
 
   private final Set<String> taken = new HashSet<>(RESERVED);

@@ -78,7 +78,8 @@ public final class CsvPoints implements PointSource {
 
   private void readHeader(String line, String candidates, Monitor monitor) {
     List<String> header = List.of();
-    for (char candidate : candidates.toCharArray()) {
+    for (int i = 0; i < candidates.length(); i++) {
+      char candidate = candidates.charAt(i);
       List<String> cells = lines.cells(line, candidate, false);
       if (named(cells) > named(header)) {
         header = cells;

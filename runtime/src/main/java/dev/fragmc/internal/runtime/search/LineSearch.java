@@ -21,15 +21,11 @@ import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Value;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,8 +35,6 @@ import java.util.stream.Stream;
  * each landmark and one between each pair tell all.
  */
 public final class LineSearch {
-  /** A landmark that is known less sharply than this is reported as uncertain. */
-  private static final double SHARP = 1e-6;
 
   /** A stretch of the parameter; an end that is not closed does not belong to it. */
   public record Range(Rational low, boolean lowClosed, Rational high, boolean highClosed) {}
@@ -107,15 +101,31 @@ public final class LineSearch {
             new Entry.Solved(entry.form().orElseThrow(), comparison),
             null,
             List.of());
-    List<Rational> marks =
-        landmarks(
-            new Program(line, line.subtract(function, line.constant(comparison.threshold()))));
+    Program excess =
+        new Program(line, line.subtract(function, line.constant(comparison.threshold())));
+    Landmarks landmarks = landmarks(excess);
+    List<Rational> marks = landmarks.ascending();
     List<Range> ranges = new ArrayList<>();
     boolean open = false;
     for (int i = 0; i < 2 * marks.size() - 1; i++) {
       Rational low = marks.get(i / 2);
       Rational high = marks.get((i + 1) / 2);
-      boolean holds = holds(requirement, comparison, middle(low, high));
+      Rational x = middle(low, high);
+      boolean holds = holds(requirement, comparison, x);
+      if (at(x).filter(PointReader.At::preservesGraph).isPresent()) {
+        // A landmark may only stand for an irrational point, and lie on either side of it.
+        holds =
+            !landmarks.isEdge(x)
+                && (landmarks.is(RootFinder.Kind.CROSSING, x)
+                    ? comparison.relation().holds(0)
+                    : holds);
+        if (landmarks.is(RootFinder.Kind.TOUCH, x) && holds != comparison.relation().holds(0)) {
+          warn(
+              "comes too close to the threshold near "
+                  + Numbers.text(x.doubleValue(), 8)
+                  + " for doubles to tell whether it touches it");
+        }
+      }
       if (holds) {
         Range before =
             open ? ranges.remove(ranges.size() - 1) : new Range(low, i % 2 == 0, low, true);
@@ -150,7 +160,7 @@ public final class LineSearch {
   /** The least value and then the greatest. */
   public List<Extreme> extremes() {
     Program slope = Derivatives.of(new Program(line, function));
-    List<Rational> marks = landmarks(new Program(line, slope.copyTo(line)[1]));
+    List<Rational> marks = landmarks(new Program(line, slope.copyTo(line)[1])).ascending();
     List<Extreme> candidates = new ArrayList<>();
     for (Rational mark : marks) {
       value(mark).ifPresent(value -> candidates.add(new Extreme(value, mark, true)));
@@ -203,8 +213,8 @@ public final class LineSearch {
                 false));
   }
 
-  private List<Rational> landmarks(Program subject) {
-    List<RootFinder.Spot> spots = new ArrayList<>(spots(subject));
+  private Landmarks landmarks(Program subject) {
+    List<RootFinder.Spot> spots = new ArrayList<>();
     for (Requirement requirement : document.requirements()) {
       Program weight = new Program(document.circuit(), requirement.node());
       if (weight.usedParameters().get(variable)) {
@@ -222,34 +232,13 @@ public final class LineSearch {
                 : spots(new Program(line, line.subtract(alongLine(weight), Circuit.ONE))));
       }
     }
-    List<Rational> marks = List.copyOf(marks(spots));
-    requireValidSomewhere(marks);
-    return marks;
+    Landmarks landmarks = new Landmarks(range, spots(subject), spots, this::warn);
+    requireValidSomewhere(landmarks.ascending());
+    return landmarks;
   }
 
-  /** The ends of the range, and one point for each run of touching spots. */
-  private TreeSet<Rational> marks(List<RootFinder.Spot> spots) {
-    TreeSet<Rational> marks = new TreeSet<>(List.of(range.low(), range.high()));
-    spots.sort(Comparator.comparingDouble(RootFinder.Spot::low));
-    for (int i = 0; i < spots.size(); ) {
-      double low = spots.get(i).low();
-      double high = low;
-      for (; i < spots.size() && spots.get(i).low() <= high; i++) {
-        high = Math.max(high, spots.get(i).high());
-      }
-      if (high - low > SHARP * (range.high().doubleValue() - range.low().doubleValue())) {
-        monitor.warn(
-            entry.title()
-                + " is too flat between "
-                + Numbers.text(low, 8)
-                + " and "
-                + Numbers.text(high, 8)
-                + " for doubles to place a change exactly");
-        marks.addAll(List.of(Rational.ofDecimal(low), Rational.ofDecimal(high)));
-      }
-      marks.add(shortestWithin(low, high));
-    }
-    return new TreeSet<>(marks.subSet(range.low(), true, range.high(), true));
+  private void warn(String predicate) {
+    monitor.warn(entry.title() + " " + predicate);
   }
 
   private void requireValidSomewhere(List<Rational> marks) {
@@ -274,19 +263,6 @@ public final class LineSearch {
         Math.nextDown(range.low().doubleValue()),
         Math.nextUp(range.high().doubleValue()),
         monitor);
-  }
-
-  /**
-   * The decimal with the fewest digits in a spot, which is the root itself if that is a short one.
-   */
-  private static Rational shortestWithin(double low, double high) {
-    for (int digits = 1; digits <= 17 && (low > 0 || high < 0); digits++) {
-      BigDecimal candidate = new BigDecimal(low / 2 + high / 2, new MathContext(digits));
-      if (candidate.doubleValue() >= low && candidate.doubleValue() <= high) {
-        return Rational.of(candidate);
-      }
-    }
-    return Rational.ZERO;
   }
 
   /** The number that the entry gives or compares. */
@@ -316,6 +292,7 @@ public final class LineSearch {
   }
 
   private Optional<PointReader.At> at(Rational x) {
+    monitor.check();
     try {
       return Optional.of(reader.at(fixed.with(variable, x.toString())));
     } catch (FragmcException outsideTheRegion) {

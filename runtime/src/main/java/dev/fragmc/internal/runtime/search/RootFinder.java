@@ -24,8 +24,18 @@ final class RootFinder {
 
   private static final long MAX_WORK = 40_000_000;
 
+  /** What a spot holds. */
+  enum Kind {
+    /** Certainly a root. */
+    CROSSING,
+    /** A root, or a value too near to 0 to tell. */
+    TOUCH,
+    /** Possibly a pole. */
+    POLE
+  }
+
   /** A narrow interval that may hold a root or a pole. */
-  record Spot(double low, double high) {}
+  record Spot(double low, double high, Kind kind) {}
 
   /** The value over an interval and at its centre, and the slope over it. */
   private record Jet(Enclosure value, Enclosure centre, Enclosure slope) {}
@@ -69,7 +79,8 @@ final class RootFinder {
       if (jet.slope().isBounded() && !jet.slope().containsZero()) {
         monotoneRoot(range).ifPresent(spots::add);
       } else if (isHopeless(range, jet, Math.max(Math.abs(middle), (to - from) * RESOLUTION))) {
-        spots.add(new Spot(range.low(), range.high()));
+        spots.add(
+            new Spot(range.low(), range.high(), jet.value().isBounded() ? Kind.TOUCH : Kind.POLE));
       } else {
         pending.push(new Enclosure(middle, range.high()));
         pending.push(new Enclosure(range.low(), middle));
@@ -105,10 +116,11 @@ final class RootFinder {
       low = sign == -first ? low : probe;
       high = sign == first ? high : probe;
     }
-    return Optional.of(new Spot(low, first == 0 ? low : high));
+    return Optional.of(new Spot(low, first == 0 ? low : high, Kind.CROSSING));
   }
 
   private int sign(double x) {
+    monitor.check();
     return accurate.at(new Rational[] {Rational.ofBinary(x)}).value().signum();
   }
 
