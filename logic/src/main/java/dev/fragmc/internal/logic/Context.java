@@ -22,6 +22,9 @@ public final class Context {
   /** Rounded values closer than this, relatively, may be in either order. */
   private static final double CLOSE = 1e-11;
 
+  /** A sum this much smaller than a rounded operand has lost digits that are worth a mention. */
+  private static final double CANCELLED = 1e-4;
+
   private final LabelledChain model;
   private final ProblemSolver solver;
   private final Monitor monitor;
@@ -94,6 +97,25 @@ public final class Context {
 
   void addError(double bound) {
     errorBound += bound;
+  }
+
+  /** Accounts for the digits that a sum of rounded numbers loses; a zero would pass for exact. */
+  void checkCancellation(int sum, int[] operands) {
+    Circuit circuit = circuit();
+    double largest = 0;
+    for (int operand : operands) {
+      if (circuit.isConstant(operand) && !circuit.constantAt(operand).exact()) {
+        largest = Math.max(largest, Math.abs(circuit.constantAt(operand).value().doubleValue()));
+      }
+    }
+    if (largest > 0 && circuit.isConstant(sum)) {
+      double size = Math.abs(circuit.constantAt(sum).value().doubleValue());
+      if (size == 0 && circuit.mayRound() && errorBound == 0) {
+        throw new TooClose();
+      }
+      errorBound =
+          size < CANCELLED * largest ? Math.max(errorBound, CLOSE * largest / 100) : errorBound;
+    }
   }
 
   /** Records a step whose error has no bound. */

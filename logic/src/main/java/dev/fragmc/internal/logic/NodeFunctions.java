@@ -41,6 +41,9 @@ final class NodeFunctions {
         for (int i = 1; i < arguments.length; i++) {
           result = combine(circuit, operator, result, arguments[i]);
         }
+        if (operator == Operator.SUM) {
+          context.checkCancellation(result, arguments);
+        }
       }
       default -> result = function(context, operator, arguments);
     }

@@ -2,6 +2,7 @@ package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Scalars;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a DTMC's values back through a number of steps: in each, a moving state gets its reward
  * plus the mean of its successors' values. Short runs are unrolled into the circuit, long ones done
- * in doubles.
+ * in doubles or by {@link Squaring}.
  */
 final class Steps {
   /** The most nodes that unrolling may add before a formula is judged too large to be of use. */
@@ -21,6 +22,13 @@ final class Steps {
   private static final int MAX_FOLDED_WORK = 100_000;
 
   private static final int MAX_FOLDED_STEPS = 2_000;
+
+  /** Up to this many steps, doubles keep about twelve digits. */
+  private static final int SAFE_STEPS = 20_000;
+
+  private static final double ROUNDING_PER_STEP = 0x1p-51;
+  private static final double MAX_ROUNDING = 1e-5;
+  private static final int MAX_STEPS_TO_SETTLE = 1_000_000;
   private static final String TOO_LONG = "the step bound is too large to unroll";
 
   private final Context context;
@@ -47,6 +55,9 @@ final class Steps {
       return unroll(start, moving, rewards, count, symbolic);
     }
     context.monitor().phase("taking steps");
+    if (count > SAFE_STEPS && moving.cardinality() <= Squaring.MAX_STATES && !context.hasPoint()) {
+      return square(start, moving, rewards, count);
+    }
     Recurrence recurrence =
         new Recurrence(
             matrix,
@@ -55,19 +66,67 @@ final class Steps {
             null,
             context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), TOO_LONG),
             rewards == null ? null : context.lanes(Recurrence.within(rewards, moving), TOO_LONG));
-    for (long step = 0; step < count && (step == 0 || !recurrence.isFixed()); step++) {
+    long step = 0;
+    // Such a count can be answered only if the values settle early.
+    long most = count * ROUNDING_PER_STEP > MAX_ROUNDING ? MAX_STEPS_TO_SETTLE : count;
+    for (; step < most && (step == 0 || !recurrence.isFixed()); step++) {
       recurrence.advance(null, 1);
       if (step % recurrence.stepsPerReport() == 0) {
         context.monitor().progress(step, count);
       }
     }
     int[] values = classify(start, moving, rewards, count);
+    if (count > SAFE_STEPS) {
+      recordRounding(recurrence, step < most && drains(values, moving, step) ? 2 * step : count);
+    }
     for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {
-      if (needed.get(s) && values[s] != Circuit.ZERO && values[s] != Circuit.ONE) {
+      if (needed.get(s) && !isDecided(values[s])) {
         values[s] = context.node(recurrence.lanes(), recurrence.indexOf(s));
       }
     }
     return values;
+  }
+
+  private int[] square(int[] start, BitSet moving, int @Nullable [] rewards, long count) {
+    int[] squared = Squaring.run(context, start, moving, rewards, count);
+    int[] values = classify(start, moving, rewards, count);
+    int index = 0;
+    for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1), index++) {
+      values[s] = isDecided(values[s]) ? values[s] : squared[index];
+    }
+    return values;
+  }
+
+  private static boolean isDecided(int node) {
+    return node == Circuit.ZERO || node == Circuit.ONE;
+  }
+
+  /**
+   * Whether half of all paths leave the undecided states within so many steps. If not, values that
+   * stand still may only be moving by less than a double can show.
+   */
+  private boolean drains(int[] classes, BitSet moving, long steps) {
+    double[] undecided = new double[classes.length];
+    moving.stream().forEach(s -> undecided[s] = isDecided(classes[s]) ? 0 : 1);
+    double[][] weights = {context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG)[0]};
+    Recurrence staying =
+        new Recurrence(matrix, moving, weights, null, new double[][] {undecided}, null);
+    for (long step = 0; step < steps; step++) {
+      staying.advance(null, 1);
+      context.monitor().check();
+    }
+    return Arrays.stream(staying.lanes()[0]).allMatch(share -> share <= 0.5);
+  }
+
+  private void recordRounding(Recurrence recurrence, long steps) {
+    if (steps * ROUNDING_PER_STEP > MAX_ROUNDING) {
+      throw Failures.limit(
+          "rounding would swamp the result over so many steps; take longer steps, or write a CTMC");
+    }
+    if (steps > SAFE_STEPS) {
+      double largest = Arrays.stream(recurrence.lanes()[0]).map(Math::abs).max().orElse(0);
+      context.addError(steps * ROUNDING_PER_STEP * largest);
+    }
   }
 
   private boolean isParametric(int[] start, BitSet moving, int @Nullable [] rewards) {
@@ -128,10 +187,7 @@ final class Steps {
   /** The result where the graph shows it to be exactly 0 or 1, and "between" elsewhere. */
   private int[] classify(int[] start, BitSet moving, int @Nullable [] rewards, long count) {
     int between = context.between();
-    int[] values =
-        Arrays.stream(start)
-            .map(node -> node == Circuit.ZERO || node == Circuit.ONE ? node : between)
-            .toArray();
+    int[] values = Arrays.stream(start).map(node -> isDecided(node) ? node : between).toArray();
     int[] next = values.clone();
     for (long step = 0; step < count; step++) {
       for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {

@@ -52,6 +52,9 @@ final class Precedence {
       if (level == POWER || level == ORDER || level == EQUALITY || level == IFF) {
         next++;
         Expr right = climb(level + 1);
+        if (level == POWER && nextLevel() == POWER) {
+          throw items.get(next).place().error("tools read a^b^c in different ways; add brackets");
+        }
         left =
             level == POWER
                 ? new Expr.Call(Operator.POWER, "^", List.of(left, right), operator.place())

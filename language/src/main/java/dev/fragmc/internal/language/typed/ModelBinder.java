@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /** Checks a model's declarations and flattens its modules. */
@@ -119,6 +120,16 @@ final class ModelBinder {
         }
         if (copies > byName.size()) {
           throw module.place().error("the module '" + module.name() + "' is a copy of itself");
+        }
+      }
+      for (String name : new TreeSet<>(renaming.keySet())) {
+        if (names.formulas().containsKey(name)) {
+          throw module
+              .place()
+              .error(
+                  "the formula '"
+                      + name
+                      + "' cannot be renamed; the names in it are renamed instead");
         }
       }
       instances.add(
