@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Always eliminates the state that predicts the least fill (Markowitz 1957), found through a heap
@@ -17,10 +18,16 @@ final class MarkowitzOrder {
   private static final int DENSE_SHARE = 50;
   private static final int MAX_DENSE_STATES = 10_000;
 
+  /** Steps cheaper than this dispose of chains and trees, where no dissection is needed. */
+  private static final int GRID_FILL = 9;
+
+  private static final int MAX_FILL = (1 << 24) - 1;
+
   private final SparseSystem system;
   private final BitSet pending;
   private final LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
   private final long[] keys;
+  private byte @Nullable [] stages;
 
   private MarkowitzOrder(SparseSystem system, BitSet states) {
     this.system = system;
@@ -48,6 +55,12 @@ final class MarkowitzOrder {
       }
       Row row = system.row(state);
       long fill = (long) system.inDegree(state) * row.size;
+      if (stages == null && fill >= GRID_FILL && system.keepsInflows()) {
+        stages = Dissection.stages(system, pending);
+        Arrays.fill(keys, -1);
+        pending.stream().forEach(this::update);
+        continue;
+      }
       if (left <= denseFrom
           && fill >= DENSE_FILL
           && DENSE_SHARE * fill >= (long) left * left
@@ -86,10 +99,11 @@ final class MarkowitzOrder {
       return;
     }
     int out = system.row(state).size;
-    long fill = out == 1 ? 0 : Math.min(Integer.MAX_VALUE, (long) system.inDegree(state) * out);
+    long fill = out == 1 ? 0 : Math.min(MAX_FILL, (long) system.inDegree(state) * out);
+    long stage = stages == null ? 0 : stages[state];
     // Among equals the later state goes first: states are numbered by their distance from the
     // start.
-    long key = fill << 32 | (Integer.MAX_VALUE - state);
+    long key = stage << 56 | fill << 32 | (Integer.MAX_VALUE - state);
     if (key != keys[state]) {
       keys[state] = key;
       heap.enqueue(key);
