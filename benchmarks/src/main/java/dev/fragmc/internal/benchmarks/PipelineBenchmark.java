@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** Each phase of an analysis, on a symmetric walk over a grid of 10,000 states. */
+/** Each phase of an analysis, on a symmetric walk over a grid of 900 states. */
 @State(Scope.Thread)
 public class PipelineBenchmark {
   private static final Source MODEL =
@@ -36,8 +36,8 @@ public class PipelineBenchmark {
           dtmc
           const double p;
           module across
-            x : [0..99] init 50;
-            [] x>0 & x<99 -> p:(x'=x+1) + 1-p:(x'=x-1);
+            x : [0..29] init 15;
+            [] x>0 & x<29 -> p:(x'=x+1) + 1-p:(x'=x-1);
           endmodule
           module up = across [x=y] endmodule
           """);
@@ -69,7 +69,7 @@ public class PipelineBenchmark {
   public final Specification read() {
     return Specification.read(
         MODEL,
-        List.of(new Source("property", "P=? [ F x=99 & y=99 ]")),
+        List.of(new Source("property", "P=? [ F x=29 & y=29 ]")),
         Map.of(),
         List.of(),
         monitor::warn);

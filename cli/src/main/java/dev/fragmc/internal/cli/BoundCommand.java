@@ -138,6 +138,9 @@ final class BoundCommand extends Subcommand {
   int run(Terminal terminal) {
     Stream.of(out, csv).forEach(file -> Arguments.requireWritable(file, model.files()));
     Arguments.requirePlot(plot, model.files());
+    if (plot != null) {
+      PlotFile.prepare();
+    }
     Monitor overall = resources.watch(terminal);
     Monitor untimed = resources.watchWithoutLimit(terminal);
     Specification specification =

@@ -78,10 +78,13 @@ final class Charts {
                 && isUneven(plot.series().get(0).x()));
     chart.getStyler().setXAxisTickMarkSpacingHint(100);
     chart.getStyler().setLegendVisible(!plot.series().get(0).name().isEmpty());
-    chart
-        .getStyler()
-        .setyAxisTickLabelsFormattingFunction(Charts::tick)
-        .setxAxisTickLabelsFormattingFunction(Charts::tick);
+    // With a formatting function XChart spaces the ticks linearly, also on a logarithmic axis.
+    if (!chart.getStyler().isXAxisLogarithmic()) {
+      chart.getStyler().setxAxisTickLabelsFormattingFunction(Charts::tick);
+    }
+    if (!chart.getStyler().isYAxisLogarithmic()) {
+      chart.getStyler().setyAxisTickLabelsFormattingFunction(Charts::tick);
+    }
     return chart;
   }
 

@@ -3,6 +3,7 @@ package dev.fragmc.internal.pictures;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.common.Failures;
 import java.awt.Graphics2D;
@@ -22,6 +23,17 @@ public final class PlotFile {
   public static void requireFormat(Path file) {
     if (!hasExtension(file, ".svg") && !hasExtension(file, ".png")) {
       throw Failures.input("a plot's file must end in .svg or .png, unlike " + file);
+    }
+  }
+
+  /** Starts Java's graphics, which cannot start once Ctrl-C has begun to end the process. */
+  public static void prepare() {
+    ImageIO.setUseCache(false);
+    try {
+      Graphics2D graphics = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+      graphics.drawString("0", 0, 0);
+    } catch (LinkageError | InternalError e) {
+      throw cannotDraw(e);
     }
   }
 
@@ -52,11 +64,15 @@ public final class PlotFile {
                     .writeTo(out));
       }
     } catch (LinkageError | InternalError e) {
-      throw Failures.unsupported(
-          "this Java cannot draw text ("
-              + e
-              + "); install fontconfig and a font, or a Java that is not headless");
+      throw cannotDraw(e);
     }
+  }
+
+  private static FragmcException cannotDraw(Error cause) {
+    return Failures.unsupported(
+        "this Java cannot draw text ("
+            + cause
+            + "); install fontconfig and a font, or a Java that is not headless");
   }
 
   private static void paint(List<Plot> plots, Graphics2D graphics) {
