@@ -31,10 +31,6 @@ final class ResultOptions {
         : ResultReader.load(file);
   }
 
-  boolean hasChoice() {
-    return !chosen.isEmpty();
-  }
-
   List<Entry> entries(Document document) {
     return chosen.isEmpty()
         ? document.entries()
