@@ -46,7 +46,7 @@ public final class BuiltModel {
   private final IntUnaryOperator original;
   private final Document.ModelSize size;
 
-  /** Generates the states. Call it through {@link Workers#onDeepStack}. */
+  /** Generates the states. Call it through {@code Workers.onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
     this.specification = specification;
     this.options = options;

@@ -14,7 +14,7 @@ import java.util.Map;
  */
 public record Input(
     Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
-  /** Parses and checks it. Call it through {@link Workers#onDeepStack}. */
+  /** Parses and checks it. Call it through {@code Workers.onDeepStack}. */
   public Specification specification(Monitor monitor) {
     monitor.phase("reading the model");
     return Specification.read(model, properties, constants, promoted, monitor::warn);

@@ -89,7 +89,7 @@ public final class Monitor {
     return Failures.limit("interrupted " + position());
   }
 
-  /** What to tell the user in place of an {@link OutOfMemoryError}. */
+  /** What to tell the user in place of an {@code OutOfMemoryError}. */
   public FragmcException outOfMemory() {
     return Failures.limit(
         "the "

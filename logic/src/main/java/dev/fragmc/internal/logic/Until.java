@@ -6,11 +6,6 @@ import java.util.BitSet;
 
 /** The path formula {@code stay U goal}, or its negation. */
 record Until(BitSet stay, BitSet goal, boolean negated) {
-  /** The value of a path that reaches the goal. */
-  int onSuccess() {
-    return negated ? Circuit.ZERO : Circuit.ONE;
-  }
-
   int onFailure() {
     return negated ? Circuit.ONE : Circuit.ZERO;
   }

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
-/** Says how to fill one {@link Column} from the states of a model. */
+/** Says how to fill one {@code Column} from the states of a model. */
 public sealed interface Observable {
   /** The value of an expression. */
   record Expression(Term term) implements Observable {}

@@ -22,7 +22,7 @@ public record Specification(
     TypedModel model, List<Question> questions, List<Observable> observables) {
   /**
    * Parses and checks a model and its properties. It recurses over expressions, so call it through
-   * {@link Workers#onDeepStack}.
+   * {@code Workers.onDeepStack}.
    *
    * @param values the text of the value for each constant that is fixed from outside
    * @param promoted constants to make parameters of

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One growing row of a {@link SparseSystem}: unordered columns and their {@link Scalars} values.
+ * One growing row of a {@link SparseSystem}: unordered columns and their {@code Scalars} values.
  */
 final class Row {
   /** A row longer than this is searched through an index while short rows are added to it. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Typed access to a JSON object. What is missing or of another type is an {@link
+ * Typed access to a JSON object. What is missing or of another type is an {@code
  * IllegalArgumentException}.
  */
 record Fields(Map<?, ?> members) {
