@@ -38,15 +38,26 @@
       </includes>
     </fileSet>
   </fileSets>
+  <!-- A library drags JUnit in, which nothing uses at run time. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.junit.*:*</exclude>
+        <exclude>org.opentest4j:*</exclude>
+        <exclude>org.apiguardian:*</exclude>
+      </excludes>
     </dependencySet>
     <!-- The licence texts and notices that the jars carry; THIRD-PARTY.txt names every licence. -->
     <dependencySet>
       <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.junit.*:*</exclude>
+        <exclude>org.opentest4j:*</exclude>
+        <exclude>org.apiguardian:*</exclude>
+      </excludes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>

@@ -40,7 +40,7 @@ class LimitsTest {
           model("", "(".repeat(100_000) + "true" + ")".repeat(100_000)), "nesting is beyond"
         },
         new String[] {model("", "!".repeat(100_000) + "true"), "nesting is beyond"},
-        new String[] {model("", "s" + "^1".repeat(50_000) + ">0"), "nesting is beyond"},
+        new String[] {model("", "s" + "^1".repeat(50_000) + ">0"), "add brackets"},
         new String[] {model(doubling, "f40>0"), "formulas written out"},
         new String[] {model(squaring, "c40>0"), "beyond the limit"},
         new String[] {model("formula a = b; formula b = a;", "true"), "cyclic"},

@@ -20,6 +20,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Turns plots into XChart charts. */
@@ -99,7 +100,8 @@ final class Charts {
   }
 
   private static HeatMapChart heatMap(Plot.HeatMap plot) {
-    HeatMapChart chart = new HeatMapChart(WIDTH, HEIGHT);
+    // Unlike the other charts, this one has no theme, and so draws nothing, unless it is given one.
+    HeatMapChart chart = new HeatMapChart(WIDTH, HEIGHT, Styler.ChartTheme.XChart);
     style(chart, chart.getStyler(), plot.title(), plot.xAxis(), plot.yAxis());
     List<Number[]> cells = new ArrayList<>();
     for (int column = 0; column < plot.x().length; column++) {
@@ -114,14 +116,12 @@ final class Charts {
     }
     DoubleSummaryStatistics range =
         cells.stream().mapToDouble(cell -> cell[2].doubleValue()).summaryStatistics();
-    chart.addSeries("value", ticks(plot.x()), ticks(plot.y()), cells);
+    chart.addSeries("value", ticks(plot.x(), 12), ticks(plot.y(), 14), cells);
     chart
         .getStyler()
         .setRangeColors(colours(HEAT_COLOURS))
-        .setHeatMapDecimalValueFormatter(Charts::tick)
         .setMin(range.getMin())
-        .setMax(range.getMax() > range.getMin() ? range.getMax() : range.getMin() + 1)
-        .setXAxisMaxLabelCount(12);
+        .setMax(range.getMax() > range.getMin() ? range.getMax() : range.getMin() + 1);
     chart.getStyler().setPlotGridLinesVisible(false).setAntiAlias(false);
     return chart;
   }
@@ -160,8 +160,12 @@ final class Charts {
     return Arrays.stream(values).mapToObj(Color::new).toArray(Color[]::new);
   }
 
-  private static List<String> ticks(double[] values) {
-    return Arrays.stream(values).mapToObj(Charts::tick).toList();
+  /** XChart's own thinning would move the labels away from their cells. */
+  private static List<String> ticks(double[] values, int most) {
+    int every = (values.length + most - 1) / most;
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> i % every == 0 ? tick(values[i]) : " ")
+        .toList();
   }
 
   private static String tick(double value) {
