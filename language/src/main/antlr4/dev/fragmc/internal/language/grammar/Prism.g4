@@ -102,7 +102,7 @@ bound
 
 relation : '<' | AT_MOST | '>' | AT_LEAST ;
 
-name : ID | P | R | S | T | E | A | C | I | X | F | G | U | W ;
+name : ID | INT | P | R | S | T | E | A | C | I | X | F | G | U | W ;
 
 MODEL_TYPE
   : 'dtmc' | 'probabilistic' | 'ctmc' | 'stochastic' | 'mdp' | 'nondeterministic'
