@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -95,16 +96,22 @@ final class RewardSigns {
   }
 
   private static Term inState(Term term, long[] values) {
-    if (term instanceof Term.Read read) {
-      return new Term.Value(read.type(), Constant.of(Rational.of(values[read.variable()])));
-    }
-    return term instanceof Term.Call call && call.readsState()
+    return replaced(
+        term,
+        leaf ->
+            leaf instanceof Term.Read read
+                ? new Term.Value(read.type(), Constant.of(Rational.of(values[read.variable()])))
+                : leaf);
+  }
+
+  private static Term replaced(Term term, UnaryOperator<Term> ofLeaf) {
+    return term instanceof Term.Call call
         ? Calls.of(
             call.operator(),
-            call.operands().stream().map(operand -> inState(operand, values)).toList(),
+            call.operands().stream().map(operand -> replaced(operand, ofLeaf)).toList(),
             call.type(),
             call.place())
-        : term;
+        : ofLeaf.apply(term);
   }
 
   private static int[] read(TypedModel.RewardItem item) {
@@ -121,7 +128,7 @@ final class RewardSigns {
       throw item.place()
           .error(
               "a bound holds only if no reward is negative, which cannot be shown for this one; if"
-                  + " it never is, write each difference in it as max(0, ...)");
+                  + " it never is, write each difference of variables in it as max(0, ...)");
     }
     long[] values = variables.stream().mapToLong(TypedModel.Variable::low).toArray();
     for (int carry = 0; carry >= 0; ) {
@@ -137,16 +144,12 @@ final class RewardSigns {
   }
 
   private Term atPoint(Term term) {
-    if (term instanceof Term.Parameter parameter) {
-      return new Term.Value(Type.DOUBLE, Constant.of(point[parameter.index()]));
-    }
-    return term instanceof Term.Call call && call.isParametric()
-        ? Calls.of(
-            call.operator(),
-            call.operands().stream().map(this::atPoint).toList(),
-            call.type(),
-            call.place())
-        : term;
+    return replaced(
+        term,
+        leaf ->
+            leaf instanceof Term.Parameter parameter
+                ? new Term.Value(Type.DOUBLE, Constant.of(point[parameter.index()]))
+                : leaf);
   }
 
   /** Only the sign of the result is used, and rounding to nearest keeps signs. */

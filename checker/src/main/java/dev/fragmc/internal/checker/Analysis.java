@@ -64,7 +64,7 @@ public final class Analysis {
     Query query = null;
     Entry.Finding finding;
     try {
-      query = model.queryOf(question);
+      query = question.boundQuery();
       finding = find(query, question.truthValued(), derivation);
     } catch (PointNeeded e) {
       finding = new Entry.Deferred(String.valueOf(e.getMessage()));

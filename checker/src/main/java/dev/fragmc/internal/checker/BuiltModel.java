@@ -1,10 +1,6 @@
 package dev.fragmc.internal.checker;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.Columns;
 import dev.fragmc.internal.language.explore.CompiledModel;
@@ -19,18 +15,13 @@ import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.logic.LabelledChain;
 import dev.fragmc.internal.logic.LumpedModel;
 import dev.fragmc.internal.logic.ProblemSolver;
-import dev.fragmc.internal.logic.Queries;
-import dev.fragmc.internal.logic.Query;
 import dev.fragmc.internal.logic.Requirement;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.lumping.WeakLumping;
 import dev.fragmc.internal.runtime.Document;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -41,7 +32,7 @@ public final class BuiltModel {
   private final BuildOptions options;
   private final CompiledModel compiled;
   private final StateStore states;
-  private final Map<Integer, FragmcException> failedColumns = new HashMap<>();
+
   private final LabelledChain chain;
   private final IntUnaryOperator original;
   private final Document.ModelSize size;
@@ -64,7 +55,7 @@ public final class BuiltModel {
     List<Column> columns = new ArrayList<>();
     for (Observable observable : specification.observables()) {
       monitor.check();
-      columns.add(column(observable, space, columns.size()));
+      columns.add(Columns.of(observable, space));
     }
     LabelledChain whole =
         new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
@@ -89,19 +80,6 @@ public final class BuiltModel {
             chain.states());
   }
 
-  /** A fault in a property's own expression fails that property alone. */
-  private Column column(Observable observable, StateSpace space, int index) {
-    try {
-      return Columns.of(observable, space);
-    } catch (FragmcException e) {
-      if (!(observable instanceof Observable.Expression)) {
-        throw e;
-      }
-      failedColumns.put(index, Failures.undefined(e.getMessage().lines().findFirst().orElse("")));
-      return new Column.Uniform(Circuit.ZERO);
-    }
-  }
-
   public List<Question> questions() {
     return specification.questions();
   }
@@ -120,25 +98,6 @@ public final class BuiltModel {
 
   public Document.ModelSize size() {
     return size;
-  }
-
-  /**
-   * A question's query.
-   *
-   * @throws FragmcException if it has none, or if one of its expressions cannot be evaluated
-   */
-  public Query queryOf(Question question) {
-    Query query = question.query();
-    if (query == null) {
-      throw requireNonNull(question.failure());
-    }
-    BitSet atoms = Queries.atoms(query);
-    for (int column = atoms.nextSetBit(0); column >= 0; column = atoms.nextSetBit(column + 1)) {
-      if (failedColumns.containsKey(column)) {
-        throw failedColumns.get(column);
-      }
-    }
-    return query;
   }
 
   /** A solver that first shrinks each problem, unless lumping is off. */

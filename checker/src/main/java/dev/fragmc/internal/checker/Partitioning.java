@@ -38,7 +38,7 @@ public record Partitioning(Partition partition, int alpha) {
                   model.chain().inCopy(),
                   model.reducing(recorder, settings.monitor()),
                   settings.monitor()))
-          .values(model.queryOf(question), model.chain().initial());
+          .values(question.boundQuery(), model.chain().initial());
     } catch (PointNeeded | TooClose e) {
       // The problems met before the point was needed are all that there is to show.
       return found;

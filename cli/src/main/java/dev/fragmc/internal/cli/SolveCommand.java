@@ -91,7 +91,7 @@ final class SolveCommand extends Subcommand {
       report.start(entry);
       try {
         search(
-            new LineSearch(document, entry, fixed, index, line, monitor), entry, required, report);
+            LineSearch.of(document, entry, fixed, index, line, monitor), entry, required, report);
         outcomes.add(Reading.NONE);
       } catch (FragmcException e) {
         report.fail(e);
@@ -109,9 +109,7 @@ final class SolveCommand extends Subcommand {
   private void search(
       LineSearch search, Entry entry, Entry.@Nullable Comparison required, SearchReport report) {
     Entry.Comparison comparison =
-        required != null || least || greatest
-            ? required
-            : ((Entry.Solved) entry.finding()).comparison();
+        required != null || least || greatest ? required : entry.comparison();
     if (comparison != null) {
       report.ranges(comparison, search.ranges(comparison));
     }

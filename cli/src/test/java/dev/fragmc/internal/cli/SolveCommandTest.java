@@ -113,4 +113,37 @@ class SolveCommandTest {
     String out = Run.of("solve", result, "--for", "p", "--in", "0:1", "--min").ok().out();
     assertTrue(out.contains("least: 0 at p = 0.3333333333333333"), out);
   }
+
+  @Test
+  void aFixedParameterMayLieOnTheBoundary() {
+    // Where p < 1 the second state is left surely; at p = 1 it is never left.
+    String scaled = "x*(1-x) + P=? [ F s=2 ]";
+    assertEquals(
+        "greatest: 1.25 at x = 0.5",
+        solve(scaled, "--for", "x", "--in", "0:1", "--at", "p=0.5", "--max"));
+    assertEquals(
+        "greatest: 0.25 at x = 0.5",
+        solve(scaled, "--for", "x", "--in", "0:1", "--at", "p=1", "--max"));
+    assertEquals(
+        "the value is >= 1.5 for 0.5 <= x <= 2",
+        solve("x + P=? [ F s=2 ] >= 1.5", "--for", "x", "--in", "0:2", "--at", "p=0"));
+  }
+
+  @Test
+  void aRewardMayBeFiniteOnlyOnTheBoundary() {
+    Path result = folder.resolve("leak.json");
+    Run.check(
+            "dtmc const double p; const double leak; module m s:[0..2]; [] s=0 -> leak:(s'=2) +"
+                + " (1-leak)*p:(s'=1) + (1-leak)*(1-p):true; [] s>0 -> true; endmodule",
+            "T=? [ F s=1 ]",
+            "--out",
+            result)
+        .ok();
+    Object[] search = {
+      "solve", result, "--for", "p", "--in", "0:1", "--require", "<=4", "--at", "leak=0"
+    };
+    assertTrue(Run.of(search).ok().out().contains("0.25 <= p <= 1"));
+    search[search.length - 1] = "leak=0.1";
+    Run.of(search).assertRefused(1, "it is Infinity");
+  }
 }

@@ -6,6 +6,14 @@ import java.util.BitSet;
 
 /** Something that the model says about every state: a truth value or a circuit node. */
 public sealed interface Column {
+  /** Stands in a {@link Table} where its expression has no value, which matters only if read. */
+  int UNDEFINED = -3;
+
+  /** Whether an entry is a node of the circuit, and not an infinity or {@link #UNDEFINED}. */
+  static boolean isNode(int entry) {
+    return entry >= 0;
+  }
+
   /** The node in one state. */
   int at(int state);
 
@@ -25,8 +33,12 @@ public sealed interface Column {
     }
   }
 
-  /** A node for each state. */
-  record Table(int[] nodes) implements Column {
+  /** A node for each state; {@code fault} says why some are {@link #UNDEFINED}, or is empty. */
+  record Table(int[] nodes, String fault) implements Column {
+    public Table(int[] nodes) {
+      this(nodes, "");
+    }
+
     @Override
     public int at(int state) {
       return nodes[state];
@@ -42,6 +54,8 @@ public sealed interface Column {
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = at(states[i]);
     }
-    return this instanceof Subset ? new Subset(States.support(nodes)) : new Table(nodes);
+    return this instanceof Table table
+        ? new Table(nodes, table.fault())
+        : new Subset(States.support(nodes));
   }
 }

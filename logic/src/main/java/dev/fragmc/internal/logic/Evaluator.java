@@ -58,9 +58,16 @@ public final class Evaluator {
         query instanceof Query.Atom atom ? atom.column() : ((Query.Precomputed) query).column();
     Column column = context.model().columns().get(index);
     for (int s = needed.nextSetBit(0); s >= 0; s = needed.nextSetBit(s + 1)) {
-      values[s] = column.at(s);
+      values[s] = read(column, s);
     }
     return values;
+  }
+
+  private static int read(Column column, int state) {
+    if (column instanceof Column.Table table && table.at(state) == Column.UNDEFINED) {
+      throw Failures.undefined(table.fault());
+    }
+    return column.at(state);
   }
 
   /** Those of the {@code needed} states in which a query holds. */
@@ -76,7 +83,7 @@ public final class Evaluator {
   int scalar(Query query) {
     int node =
         query instanceof Query.Atom atom
-            ? context.model().columns().get(atom.column()).at(0)
+            ? read(context.model().columns().get(atom.column()), 0)
             : evaluate(query, States.of(0))[0];
     if (Infinities.isInfinite(node)) {
       throw Failures.undefined("a bound is infinite");

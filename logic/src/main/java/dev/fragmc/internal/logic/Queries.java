@@ -1,7 +1,6 @@
 package dev.fragmc.internal.logic;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -33,19 +32,6 @@ public final class Queries {
         }
       }
     }
-  }
-
-  /** The columns that a query's atoms read. */
-  public static BitSet atoms(Query root) {
-    BitSet columns = new BitSet();
-    visit(
-        root,
-        query -> {
-          if (query instanceof Query.Atom atom) {
-            columns.set(atom.column());
-          }
-        });
-    return columns;
   }
 
   /** The same query with each direct operand replaced. */

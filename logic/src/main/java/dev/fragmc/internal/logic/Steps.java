@@ -58,11 +58,12 @@ final class Steps {
     if (count > SAFE_STEPS && moving.cardinality() <= Squaring.MAX_STATES && !context.hasPoint()) {
       return square(start, moving, rewards, count);
     }
+    double[][] weights = context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG);
     Recurrence recurrence =
         new Recurrence(
             matrix,
             moving,
-            context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG),
+            weights,
             null,
             context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), TOO_LONG),
             rewards == null ? null : context.lanes(Recurrence.within(rewards, moving), TOO_LONG));
@@ -77,7 +78,8 @@ final class Steps {
     }
     int[] values = classify(start, moving, rewards, count);
     if (count > SAFE_STEPS) {
-      recordRounding(recurrence, step < most && drains(values, moving, step) ? 2 * step : count);
+      recordRounding(
+          recurrence, step < most && drains(values, moving, weights[0], step) ? 2 * step : count);
     }
     for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {
       if (needed.get(s) && !isDecided(values[s])) {
@@ -105,12 +107,12 @@ final class Steps {
    * Whether half of all paths leave the undecided states within so many steps. If not, values that
    * stand still may only be moving by less than a double can show.
    */
-  private boolean drains(int[] classes, BitSet moving, long steps) {
+  private boolean drains(int[] classes, BitSet moving, double[] weights, long steps) {
     double[] undecided = new double[classes.length];
     moving.stream().forEach(s -> undecided[s] = isDecided(classes[s]) ? 0 : 1);
-    double[][] weights = {context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG)[0]};
     Recurrence staying =
-        new Recurrence(matrix, moving, weights, null, new double[][] {undecided}, null);
+        new Recurrence(
+            matrix, moving, new double[][] {weights}, null, new double[][] {undecided}, null);
     for (long step = 0; step < steps; step++) {
       staying.advance(null, 1);
       context.monitor().check();

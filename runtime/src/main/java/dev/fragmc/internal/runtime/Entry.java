@@ -51,6 +51,11 @@ public record Entry(
     return name.isEmpty() ? property : name;
   }
 
+  /** The threshold that the formula is compared with, if any. */
+  public @Nullable Comparison comparison() {
+    return finding instanceof Solved solved ? solved.comparison() : null;
+  }
+
   public Optional<ClosedForm> form() {
     return finding instanceof Solved solved ? Optional.of(solved.form()) : Optional.empty();
   }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.explore;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Observable;
@@ -8,6 +9,7 @@ import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.BitSet;
+import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -17,10 +19,15 @@ public final class Columns {
 
   public static Column of(Observable observable, StateSpace space) {
     if (observable instanceof Observable.Expression expression) {
-      return of(expression.term(), space);
+      try {
+        return of(expression.term(), space);
+      } catch (FragmcException somewhere) {
+        return partial(expression.term(), space, somewhere);
+      }
     }
     if (observable instanceof Observable.Earnings earnings) {
-      return table(space, new RewardReader(space.model(), earnings)::reward);
+      return new Column.Table(
+          inEachState(space, new RewardReader(space.model(), earnings)::reward));
     }
     return switch ((Observable.Builtin) observable) {
       case INITIAL -> new Column.Subset(States.all(space.initialCount()));
@@ -46,24 +53,50 @@ public final class Columns {
       }
       return new Column.Subset(members);
     }
+    return new Column.Table(nodes(term, space, NodeBuilder::node));
+  }
+
+  /** A term such as 1/s is no fault of the property unless it is needed where it has no value. */
+  private static Column partial(Term term, StateSpace space, FragmcException fault) {
+    if (fault.kind() != FragmcException.Kind.INPUT) {
+      throw fault;
+    }
+    return new Column.Table(
+        nodes(term, space, Columns::nodeOrUndefined),
+        fault.getMessage().lines().findFirst().orElse(""));
+  }
+
+  private static int nodeOrUndefined(NodeBuilder builder, Term term) {
+    try {
+      return builder.node(term);
+    } catch (FragmcException e) {
+      return Column.UNDEFINED;
+    }
+  }
+
+  private static int[] nodes(
+      Term term, StateSpace space, ToIntBiFunction<NodeBuilder, Term> nodeOf) {
+    CompiledModel model = space.model();
     StateMemo<Integer> memo = new StateMemo<>(model.layout(), term.variables());
-    return table(
+    return inEachState(
         space,
-        next -> {
-          Integer known = memo.get(next);
+        state -> {
+          Integer known = memo.get(state);
           return known != null
               ? known
-              : memo.put(next, new NodeBuilder(model.circuit(), model.layout(), next).node(term));
+              : memo.put(
+                  state,
+                  nodeOf.applyAsInt(new NodeBuilder(model.circuit(), model.layout(), state), term));
         });
   }
 
-  private static Column table(StateSpace space, ToIntFunction<long[]> nodeOf) {
+  private static int[] inEachState(StateSpace space, ToIntFunction<long[]> nodeOf) {
     int[] nodes = new int[space.states().size()];
     long[] state = space.state(0);
     for (int s = 0; s < nodes.length; s++) {
       nodes[s] = nodeOf.applyAsInt(space.states().read(s, state));
     }
-    return new Column.Table(nodes);
+    return nodes;
   }
 
   private static Column ranks(StateSpace space) {

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.language.typed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.logic.Query;
 import org.jspecify.annotations.Nullable;
@@ -10,4 +12,16 @@ public record Question(
     String text,
     @Nullable Query query,
     boolean truthValued,
-    @Nullable FragmcException failure) {}
+    @Nullable FragmcException failure) {
+  /**
+   * The query.
+   *
+   * @throws FragmcException if there is none
+   */
+  public Query boundQuery() {
+    if (query == null) {
+      throw requireNonNull(failure);
+    }
+    return query;
+  }
+}

@@ -108,7 +108,11 @@ final class ChainCodec {
     for (Column column : model.columns()) {
       columns.add(
           column instanceof Column.Table table
-              ? Json.object("nodes", renumbered(table.nodes(), stepOf))
+              ? Json.object(
+                  "nodes",
+                  renumbered(table.nodes(), stepOf),
+                  "fault",
+                  table.fault().isEmpty() ? null : table.fault())
               : column instanceof Column.Subset subset
                   ? Json.object("states", IntArrayList.wrap(subset.members().stream().toArray()))
                   : Json.object("node", stepOf[column.at(0)]));
@@ -129,7 +133,7 @@ final class ChainCodec {
   private static IntArrayList renumbered(int[] nodes, int[] stepOf) {
     int[] steps = new int[nodes.length];
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = Infinities.isInfinite(nodes[i]) ? nodes[i] : stepOf[nodes[i]];
+      steps[i] = Column.isNode(nodes[i]) ? stepOf[nodes[i]] : nodes[i];
     }
     return IntArrayList.wrap(steps);
   }
@@ -204,10 +208,13 @@ final class ChainCodec {
                 Arrays.stream(column.wholes("nodes"))
                     .map(
                         index ->
-                            index == Infinities.POSITIVE || index == Infinities.NEGATIVE
+                            index == Infinities.POSITIVE
+                                    || index == Infinities.NEGATIVE
+                                    || index == Column.UNDEFINED
                                 ? index
                                 : node.applyAsInt(index))
-                    .toArray()));
+                    .toArray(),
+                column.text("fault", "")));
       } else {
         columns.add(
             column.has("states")

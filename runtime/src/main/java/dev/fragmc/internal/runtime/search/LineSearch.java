@@ -20,6 +20,7 @@ import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Slice;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,17 +55,54 @@ public final class LineSearch {
   private final int function;
 
   /** A search over the closed {@code range}, with the other parameters as in {@code fixed}. */
-  public LineSearch(
+  public static LineSearch of(
       Document document, Entry entry, Point fixed, int variable, Range range, Monitor monitor) {
-    ClosedForm form =
-        entry
-            .form()
-            .orElseThrow(
-                () ->
-                    entry.finding() instanceof Entry.Failed failed
-                        ? failed.failure()
-                        : Failures.unsupported(
-                            "it has no formula to search; sweep it with fragmc eval instead"));
+    Entry quantity = quantity(document, entry);
+    return new Slice(document, fixed, variable)
+        .rederived(quantity, monitor)
+        .map(
+            slice -> new LineSearch(slice, slice.entries().get(0), fixed, variable, range, monitor))
+        .orElseGet(() -> new LineSearch(document, quantity, fixed, variable, range, monitor));
+  }
+
+  /** The number that an entry gives or compares. */
+  private static Entry quantity(Document document, Entry entry) {
+    if (!entry.truthValued()) {
+      return entry;
+    }
+    Entry.Solved compared = new Entry.Solved(formOf(entry), null);
+    Query query = entry.query();
+    if (query instanceof Query.Apply apply && document.chain() != null) {
+      boolean thresholdLast =
+          apply.operands().get(1) instanceof Query.Atom atom
+              && document.chain().columns().get(atom.column()) instanceof Column.Uniform bound
+              && document.circuit().isConstant(bound.node());
+      query = apply.operands().get(thresholdLast ? 0 : 1);
+    }
+    return new Entry(entry.name(), entry.property(), false, compared, query, List.of());
+  }
+
+  private static ClosedForm formOf(Entry entry) {
+    if (entry.finding() instanceof Entry.Failed failed) {
+      throw failed.failure();
+    }
+    if (entry.finding() instanceof Entry.Fixed fixed) {
+      throw Failures.unsupported(
+          "there is no formula to search, as it is "
+              + fixed.value().text()
+              + " wherever no further transition vanishes");
+    }
+    return entry
+        .form()
+        .orElseThrow(
+            () ->
+                Failures.unsupported(
+                    "it has no formula to search; sweep it with fragmc eval instead"));
+  }
+
+  private LineSearch(
+      Document document, Entry entry, Point fixed, int variable, Range range, Monitor monitor) {
+    ClosedForm form = formOf(entry);
     this.document = document;
     this.entry = entry;
     this.fixed = fixed;
@@ -85,9 +123,7 @@ public final class LineSearch {
     try {
       return new Program(rounding, program.instantiate(rounding, inRounding)).copyTo(line)[0];
     } catch (ArithmeticException e) {
-      throw Failures.undefined(
-          "the formula divides by zero all along the line; move the fixed parameters off the"
-              + " boundary");
+      throw Failures.undefined("the formula divides by zero all along the line");
     }
   }
 
@@ -144,7 +180,7 @@ public final class LineSearch {
               if (reading.value() instanceof Value.Truth truth) {
                 return truth.holds();
               }
-              Value value = there.read(quantity()).value();
+              Value value = there.read(entry).value();
               return value != null
                   && comparison
                       .relation()
@@ -265,28 +301,9 @@ public final class LineSearch {
         monitor);
   }
 
-  /** The number that the entry gives or compares. */
-  private Entry quantity() {
-    Query query = entry.query();
-    if (entry.truthValued() && query instanceof Query.Apply apply && document.chain() != null) {
-      boolean thresholdLast =
-          apply.operands().get(1) instanceof Query.Atom atom
-              && document.chain().columns().get(atom.column()) instanceof Column.Uniform bound
-              && document.circuit().isConstant(bound.node());
-      query = apply.operands().get(thresholdLast ? 0 : 1);
-    }
-    return new Entry(
-        entry.name(),
-        entry.property(),
-        false,
-        new Entry.Solved(entry.form().orElseThrow(), null),
-        query,
-        List.of());
-  }
-
   private OptionalDouble value(Rational x) {
     return at(x)
-        .map(there -> there.read(quantity()).value())
+        .map(there -> there.read(entry).value())
         .map(value -> OptionalDouble.of(value.toDouble()))
         .orElse(OptionalDouble.empty());
   }

@@ -1,0 +1,107 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Naming;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Workers;
+import dev.fragmc.internal.logic.Context;
+import dev.fragmc.internal.logic.Evaluator;
+import dev.fragmc.internal.logic.Infinities;
+import dev.fragmc.internal.logic.LabelledChain;
+import dev.fragmc.internal.logic.PointNeeded;
+import dev.fragmc.internal.logic.ProblemSolver;
+import dev.fragmc.internal.logic.Queries;
+import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.logic.TooClose;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A document along a line on which one parameter varies. If a transition vanishes all along it, as
+ * at r=0, the saved formulae need not hold there, and others are derived from the saved chain.
+ */
+public final class Slice {
+  private final Document document;
+  private final Circuit exact;
+  private final int[] arguments;
+  private final Circuit target;
+  private final Substitution substitution = this::images;
+
+  /** The line along {@code variable}, on which the other parameters are as in {@code fixed}. */
+  public Slice(Document document, Point fixed, int variable) {
+    this.document = document;
+    exact = new Circuit(document.parameters(), false);
+    target = new Circuit(document.parameters(), true);
+    arguments = exact.parameterNodes();
+    for (int i = 0; i < arguments.length; i++) {
+      if (i != variable && fixed.text(i) != null) {
+        arguments[i] = exact.constant(fixed.exact()[i]);
+      }
+    }
+  }
+
+  private int[] images(int[] nodes) {
+    return new Program(exact, new Program(document.circuit(), nodes).instantiate(exact, arguments))
+        .copyTo(target);
+  }
+
+  /**
+   * A document whose one entry is the number that {@code quantity} asks for, with a formula that
+   * holds on the line. It is empty if the original one holds.
+   */
+  public Optional<Document> rederived(Entry quantity, Monitor monitor) {
+    List<Requirement> remaining = new ArrayList<>();
+    LabelledChain whole = document.chain();
+    try {
+      if (whole == null || quantity.query() == null || !collectRemaining(remaining)) {
+        return Optional.empty();
+      }
+    } catch (ArithmeticException outsideTheRegion) {
+      return Optional.empty();
+    }
+    Query query = Queries.withoutPrecomputed(quantity.query());
+    LabelledChain model =
+        new Remainder(whole, target, substitution.of(whole.chain().matrix().weights()))
+            .labelledFor(query, substitution, substitution);
+    Entry entry =
+        new Entry(
+            quantity.name(),
+            quantity.property(),
+            false,
+            formula(model, query, monitor),
+            query,
+            List.of());
+    return Optional.of(
+        new Document(document.size(), model.circuit(), remaining, model, List.of(entry)));
+  }
+
+  /** Collects the requirements that do not vanish, and tells whether any does. */
+  private boolean collectRemaining(List<Requirement> remaining) {
+    List<Requirement> all = document.requirements();
+    int[] nodes = substitution.of(all.stream().mapToInt(Requirement::node).toArray());
+    for (int i = 0; i < nodes.length; i++) {
+      Requirement original = all.get(i);
+      if (nodes[i] != Circuit.ZERO || original.kind() == Requirement.Kind.SUM) {
+        remaining.add(
+            new Requirement(original.kind(), nodes[i], original.origin(), original.line()));
+      }
+    }
+    return remaining.size() < all.size();
+  }
+
+  private static Entry.Finding formula(LabelledChain model, Query query, Monitor monitor) {
+    LabelledChain copy = model.inCopy();
+    Context context = new Context(copy, ProblemSolver.direct(monitor), monitor);
+    try {
+      int node = Workers.onDeepStack(() -> new Evaluator(context).initially(query, false));
+      return Infinities.isInfinite(node)
+          ? new Entry.Fixed(Value.of(copy.circuit(), node, false))
+          : new Entry.Solved(new ClosedForm(new Program(copy.circuit(), node), new Naming()), null);
+    } catch (PointNeeded | TooClose e) {
+      return new Entry.Deferred("on this line it must be computed at each point");
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.markov.States;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Puts values in place of parameters, taking nodes of one circuit to nodes of another. */
+interface Substitution {
+  /**
+   * The images of distinct nodes, in ascending order.
+   *
+   * @throws ArithmeticException if one of them divides by zero
+   */
+  int[] images(int[] distinct);
+
+  /** The images of any entries of a column; what is no node stays. */
+  default int[] of(int[] entries) {
+    int[] distinct =
+        States.of(Arrays.stream(entries).filter(Column::isNode).toArray()).stream().toArray();
+    int[] images = images(distinct);
+    return Arrays.stream(entries)
+        .map(entry -> Column.isNode(entry) ? images[Arrays.binarySearch(distinct, entry)] : entry)
+        .toArray();
+  }
+
+  /** The image of a column of so many states, which is undefined where it divides by zero. */
+  default Column of(Column column, int states) {
+    if (column instanceof Column.Subset) {
+      return column;
+    }
+    try {
+      return column instanceof Column.Table table
+          ? new Column.Table(of(table.nodes()), table.fault())
+          : new Column.Uniform(of(new int[] {column.at(0)})[0]);
+    } catch (ArithmeticException e) {
+      Substitution oneByOne =
+          distinct -> Arrays.stream(distinct).map(this::imageOrUndefined).toArray();
+      return new Column.Table(
+          oneByOne.of(IntStream.range(0, states).map(column::at).toArray()),
+          "the property has no value at this point: " + e.getMessage());
+    }
+  }
+
+  private int imageOrUndefined(int node) {
+    try {
+      return images(new int[] {node})[0];
+    } catch (ArithmeticException e) {
+      return Column.UNDEFINED;
+    }
+  }
+}
