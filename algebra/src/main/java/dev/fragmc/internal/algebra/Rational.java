@@ -82,17 +82,17 @@ public final class Rational implements Comparable<Rational> {
   public static Rational parse(String text) {
     int slash = text.indexOf('/');
     if (slash < 0) {
-      return parseDecimal(text);
+      return parseDecimal(text, text);
     }
-    Rational divisor = parseDecimal(text.substring(slash + 1));
+    Rational divisor = parseDecimal(text.substring(slash + 1), text);
     if (divisor.signum() == 0) {
       throw new NumberFormatException("'" + text + "' divides by zero");
     }
-    return parseDecimal(text.substring(0, slash)).divide(divisor);
+    return parseDecimal(text.substring(0, slash), text).divide(divisor);
   }
 
-  private static Rational parseDecimal(String text) {
-    String shown = "'" + Words.abridged(text.strip(), 30) + "'";
+  private static Rational parseDecimal(String text, String whole) {
+    String shown = "'" + Words.abridged(whole.strip(), 30) + "'";
     BigDecimal decimal;
     try {
       decimal = text.length() > MAX_LITERAL_DIGITS ? null : new BigDecimal(text.strip());

@@ -27,6 +27,14 @@ class RationalTest {
     assertThrows(NumberFormatException.class, () -> Rational.parse(text));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"n/a", "1/1/3", "x/2"})
+  void quotesTheWholeQuotientItRefuses(String text) {
+    assertEquals(
+        "'" + text + "' is not a number",
+        assertThrows(NumberFormatException.class, () -> Rational.parse(text)).getMessage());
+  }
+
   @Property(seed = "1")
   void textReadsBack(
       @ForAll long numerator,
