@@ -84,6 +84,9 @@ final class SyntaxErrors {
       return place.error(
           "unexpected " + seen + "; an assignment stands in brackets, as in (x'=1) & (y'=2)");
     }
+    if (found.getText().equals("[") && startsInterval(tokens, found.getTokenIndex())) {
+      return place.error("intervals are not supported; use a parameter, and give solve its range");
+    }
     List<String> keywords =
         expected.stream()
             .filter(word -> word.matches("'[a-z]+'"))
@@ -117,6 +120,16 @@ final class SyntaxErrors {
                 + (temporal
                     ? "; a path formula needs an operator around it, as in P=? [ F done ]"
                     : ""));
+  }
+
+  /** Whether the bracket at this index follows an arrow or a plus and holds a comma. */
+  private static boolean startsInterval(List<Token> tokens, int bracket) {
+    Token previous = tokens.get(Math.max(0, bracket - 1));
+    return (previous.getType() == PrismLexer.ARROW || previous.getText().equals("+"))
+        && tokens.subList(bracket, tokens.size()).stream()
+            .map(Token::getText)
+            .takeWhile(text -> !text.equals("]"))
+            .anyMatch(","::equals);
   }
 
   private static List<String> expected(RecognitionException failure) {
