@@ -92,18 +92,21 @@ public final class Rational implements Comparable<Rational> {
   }
 
   private static Rational parseDecimal(String text, String whole) {
-    String shown = "'" + Words.abridged(whole.strip(), 30) + "'";
     BigDecimal decimal;
     try {
       decimal = text.length() > MAX_LITERAL_DIGITS ? null : new BigDecimal(text.strip());
     } catch (NumberFormatException e) {
-      throw new NumberFormatException(shown + " is not a number");
+      throw new NumberFormatException(quoted(whole) + " is not a number");
     }
     if (decimal == null || Math.abs((long) decimal.scale()) > MAX_LITERAL_DIGITS) {
       throw new NumberFormatException(
-          shown + " is beyond the limit of " + Words.count(MAX_LITERAL_DIGITS, "digit"));
+          quoted(whole) + " is beyond the limit of " + Words.count(MAX_LITERAL_DIGITS, "digit"));
     }
     return of(decimal);
+  }
+
+  private static String quoted(String text) {
+    return "'" + Words.abridged(text.strip(), 30) + "'";
   }
 
   private static Rational scaled(BigInteger mantissa, int exponent) {

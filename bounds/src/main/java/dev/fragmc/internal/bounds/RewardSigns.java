@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -98,17 +99,18 @@ final class RewardSigns {
   private static Term inState(Term term, long[] values) {
     return replaced(
         term,
+        Term::readsState,
         leaf ->
             leaf instanceof Term.Read read
                 ? new Term.Value(read.type(), Constant.of(Rational.of(values[read.variable()])))
                 : leaf);
   }
 
-  private static Term replaced(Term term, UnaryOperator<Term> ofLeaf) {
-    return term instanceof Term.Call call
+  private static Term replaced(Term term, Predicate<Term> affected, UnaryOperator<Term> ofLeaf) {
+    return term instanceof Term.Call call && affected.test(call)
         ? Calls.of(
             call.operator(),
-            call.operands().stream().map(operand -> replaced(operand, ofLeaf)).toList(),
+            call.operands().stream().map(operand -> replaced(operand, affected, ofLeaf)).toList(),
             call.type(),
             call.place())
         : ofLeaf.apply(term);
@@ -146,6 +148,7 @@ final class RewardSigns {
   private Term atPoint(Term term) {
     return replaced(
         term,
+        Term::isParametric,
         leaf ->
             leaf instanceof Term.Parameter parameter
                 ? new Term.Value(Type.DOUBLE, Constant.of(point[parameter.index()]))
