@@ -18,10 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Target(
     String text, boolean isReward, Term stay, Term goal, Observable.@Nullable Earnings earnings) {
   public static Target of(Specification specification, Question question) {
-    if (question.failure() != null) {
-      throw question.failure();
-    }
-    if (question.query() instanceof Query.Measure measure
+    if (question.boundQuery() instanceof Query.Measure measure
         && measure.bounds().isEmpty()
         && measure.operands().size() == 2) {
       Query first = measure.operands().get(0);

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Question;
-import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.logic.Context;
 import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.Infinities;
@@ -110,13 +110,11 @@ public final class Analysis {
         && !evaluator.isQualitative(apply)
         && chain.initial().cardinality() == 1) {
       for (int side = 0; side < 2; side++) {
-        if (apply.operands().get(side) instanceof Query.Atom atom
-            && chain.columns().get(atom.column()) instanceof Column.Uniform bound
-            && circuit.isConstant(bound.node())) {
+        Optional<Constant> threshold = chain.constantOf(apply.operands().get(side));
+        if (threshold.isPresent()) {
           comparison =
               new Entry.Comparison(
-                  side == 1 ? apply.operator() : apply.operator().mirrored(),
-                  circuit.constantAt(bound.node()));
+                  side == 1 ? apply.operator() : apply.operator().mirrored(), threshold.get());
           quantity = apply.operands().get(1 - side);
         }
       }

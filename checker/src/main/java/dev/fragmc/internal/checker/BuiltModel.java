@@ -32,7 +32,6 @@ public final class BuiltModel {
   private final BuildOptions options;
   private final CompiledModel compiled;
   private final StateStore states;
-
   private final LabelledChain chain;
   private final IntUnaryOperator original;
   private final Document.ModelSize size;

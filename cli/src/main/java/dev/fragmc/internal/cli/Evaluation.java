@@ -123,7 +123,7 @@ record Evaluation(
         plots.add(item.point(), readings);
       }
       if (failure != null) {
-        terminal.note(item.place() + ": " + failure.getMessage().lines().findFirst().orElse(""));
+        terminal.note(item.place() + ": " + Failures.firstLine(failure));
         code =
             Math.max(
                 code, failure.kind() == FragmcException.Kind.LIMIT ? Main.LIMIT : Main.UNANSWERED);

@@ -6,7 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** Shorthands for raising each kind of {@link FragmcException}. */
+/** Shorthands for raising and wording each kind of {@link FragmcException}. */
 public final class Failures {
   private Failures() {}
 
@@ -28,6 +28,11 @@ public final class Failures {
 
   public static FragmcException limit(String message) {
     return new FragmcException(FragmcException.Kind.LIMIT, message);
+  }
+
+  /** A failure's message without the source line that it may quote. */
+  public static String firstLine(FragmcException failure) {
+    return failure.getMessage().lines().findFirst().orElse("");
   }
 
   /** Says in plain words why {@code action}, such as "cannot read x.pm", failed. */

@@ -2,6 +2,7 @@ package dev.fragmc.internal.cli.report;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
@@ -88,7 +89,7 @@ public final class SweepRows {
         cells.add(reading.gradient() == null ? "" : Numbers.text(reading.gradient()[p]));
       }
     }
-    cells.add(failure == null ? "" : failure.getMessage().lines().findFirst().orElse(""));
+    cells.add(failure == null ? "" : Failures.firstLine(failure));
     writeCells(cells);
   }
 

@@ -2,6 +2,7 @@ package dev.fragmc.internal.language.explore;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
@@ -62,8 +63,7 @@ public final class Columns {
       throw fault;
     }
     return new Column.Table(
-        nodes(term, space, Columns::nodeOrUndefined),
-        fault.getMessage().lines().findFirst().orElse(""));
+        nodes(term, space, Columns::nodeOrUndefined), Failures.firstLine(fault));
   }
 
   private static int nodeOrUndefined(NodeBuilder builder, Term term) {

@@ -9,7 +9,6 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.logic.Column;
 import dev.fragmc.internal.logic.Numerics;
 import dev.fragmc.internal.logic.Query;
 import dev.fragmc.internal.logic.Requirement;
@@ -73,10 +72,7 @@ public final class LineSearch {
     Entry.Solved compared = new Entry.Solved(formOf(entry), null);
     Query query = entry.query();
     if (query instanceof Query.Apply apply && document.chain() != null) {
-      boolean thresholdLast =
-          apply.operands().get(1) instanceof Query.Atom atom
-              && document.chain().columns().get(atom.column()) instanceof Column.Uniform bound
-              && document.circuit().isConstant(bound.node());
+      boolean thresholdLast = document.chain().constantOf(apply.operands().get(1)).isPresent();
       query = apply.operands().get(thresholdLast ? 0 : 1);
     }
     return new Entry(entry.name(), entry.property(), false, compared, query, List.of());
