@@ -110,7 +110,7 @@ public final class AccurateEvaluation {
                   }
 
                   @Override
-                  public Fraction apply(byte op, Fraction a, Fraction b) {
+                  public Fraction apply(Op op, Fraction a, Fraction b) {
                     if (op == Op.DIVIDE) {
                       if (b.top == 0) {
                         throw new ArithmeticException("division by zero");

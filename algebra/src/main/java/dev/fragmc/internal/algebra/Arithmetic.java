@@ -7,5 +7,5 @@ public interface Arithmetic<T> {
   T parameter(int index);
 
   /** Applies one of the four arithmetic operations of {@link Op}. */
-  T apply(byte op, T left, T right);
+  T apply(Op op, T left, T right);
 }

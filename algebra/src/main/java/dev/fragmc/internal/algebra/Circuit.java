@@ -30,7 +30,6 @@ public final class Circuit {
   public static final int BIT_BUDGET = 256;
 
   private static final int MAX_NODES = 1 << 29;
-  private static final byte ROUNDED = 8;
 
   private final List<String> parameters;
   private boolean mayRound;
@@ -52,7 +51,7 @@ public final class Circuit {
     constant(Constant.ZERO);
     constant(Constant.ONE);
     for (int i = 0; i < parameters.size(); i++) {
-      append(Op.PARAMETER, i, 0, PrimeField.FIRST.sample(i), PrimeField.SECOND.sample(i));
+      append(Kinds.PARAMETER, i, 0, PrimeField.FIRST.sample(i), PrimeField.SECOND.sample(i));
     }
   }
 
@@ -118,8 +117,26 @@ public final class Circuit {
     return nodes;
   }
 
-  public byte op(int node) {
-    return (byte) (kinds[node] & ~ROUNDED);
+  /** The operation of a node that is no leaf. */
+  public Op op(int node) {
+    return Kinds.op(kinds[node]);
+  }
+
+  public boolean isOperation(int node) {
+    return Kinds.isOperation(kinds[node]);
+  }
+
+  public boolean isParameter(int node) {
+    return Kinds.isParameter(kinds[node]);
+  }
+
+  /** Whether a node is the result of this operation. */
+  public boolean is(Op op, int node) {
+    return isOperation(node) && op(node) == op;
+  }
+
+  byte kind(int node) {
+    return kinds[node];
   }
 
   /** The left operand, or a parameter's index. */
@@ -132,12 +149,12 @@ public final class Circuit {
   }
 
   public boolean isConstant(int node) {
-    return op(node) == Op.CONSTANT;
+    return Kinds.isConstant(kinds[node]);
   }
 
   /** Whether no rounded constant went into the node. */
   public boolean isExact(int node) {
-    return (kinds[node] & ROUNDED) == 0;
+    return (kinds[node] & Kinds.ROUNDED) == 0;
   }
 
   public boolean isZero(int node) {
@@ -175,7 +192,7 @@ public final class Circuit {
     constants.add(constant);
     int node =
         append(
-            constant.exact() ? Op.CONSTANT : Op.CONSTANT | ROUNDED,
+            constant.exact() ? Kinds.CONSTANT : Kinds.CONSTANT | Kinds.ROUNDED,
             constants.size() - 1,
             0,
             PrimeField.FIRST.of(constant.value()),
@@ -226,12 +243,12 @@ public final class Circuit {
     return a == ZERO || b == ONE ? a : operation(Op.DIVIDE, a, b);
   }
 
-  public int apply(byte op, int a, int b) {
+  public int apply(Op op, int a, int b) {
     return switch (op) {
-      case Op.ADD -> add(a, b);
-      case Op.SUBTRACT -> subtract(a, b);
-      case Op.MULTIPLY -> multiply(a, b);
-      default -> divide(a, b);
+      case ADD -> add(a, b);
+      case SUBTRACT -> subtract(a, b);
+      case MULTIPLY -> multiply(a, b);
+      case DIVIDE -> divide(a, b);
     };
   }
 
@@ -249,17 +266,17 @@ public final class Circuit {
   }
 
   /** Combines two constants, rounding where an operand was rounded or the result is too long. */
-  Constant fold(byte op, Constant a, Constant b) {
+  Constant fold(Op op, Constant a, Constant b) {
     Constant result = a.apply(op, b);
     boolean keep = !mayRound || result.value().bits() <= (result.exact() ? BIT_BUDGET : 53);
     return keep ? result : new Constant(result.value().rounded(), false);
   }
 
   private boolean isScaled(int node) {
-    return op(node) == Op.MULTIPLY && isConstant(left(node));
+    return is(Op.MULTIPLY, node) && isConstant(left(node));
   }
 
-  private int operation(byte op, int a, int b) {
+  private int operation(Op op, int a, int b) {
     if (isConstant(a) && isConstant(b)) {
       return constant(fold(op, constantAt(a), constantAt(b)));
     }
@@ -277,9 +294,9 @@ public final class Circuit {
       first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
       second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
     }
-    int rounded = (kinds[a] | kinds[b]) & ROUNDED;
+    int rounded = (kinds[a] | kinds[b]) & Kinds.ROUNDED;
     int known = table[slot(first, second, rounded)];
-    return known != 0 ? known - 1 : append((byte) (op | rounded), a, b, first, second);
+    return known != 0 ? known - 1 : append((byte) (Kinds.of(op) | rounded), a, b, first, second);
   }
 
   /** Where the table holds, or would hold, a fingerprint. Exact and rounded nodes stay apart. */
@@ -290,7 +307,7 @@ public final class Circuit {
       int node = table[slot] - 1;
       if (prints[2 * node] == first
           && prints[2 * node + 1] == second
-          && (kinds[node] & ROUNDED) == rounded) {
+          && (kinds[node] & Kinds.ROUNDED) == rounded) {
         break;
       }
       slot = (slot + 1) & mask;
@@ -307,7 +324,7 @@ public final class Circuit {
     operands[2 * size + 1] = right;
     prints[2 * size] = first;
     prints[2 * size + 1] = second;
-    table[slot(first, second, kind & ROUNDED)] = size + 1;
+    table[slot(first, second, kind & Kinds.ROUNDED)] = size + 1;
     return size++;
   }
 
@@ -320,7 +337,7 @@ public final class Circuit {
     prints = Arrays.copyOf(prints, 4 * size);
     table = new int[4 * size];
     for (int node = 0; node < size; node++) {
-      table[slot(prints[2 * node], prints[2 * node + 1], kinds[node] & ROUNDED)] = node + 1;
+      table[slot(prints[2 * node], prints[2 * node + 1], kinds[node] & Kinds.ROUNDED)] = node + 1;
     }
   }
 }

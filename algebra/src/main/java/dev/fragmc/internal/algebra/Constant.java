@@ -17,8 +17,8 @@ public record Constant(Rational value, boolean exact) {
   }
 
   /** Applies an operation of {@link Op} with no further rounding. */
-  public Constant apply(byte op, Constant other) {
-    return new Constant(Op.apply(op, value, other.value), exact && other.exact);
+  public Constant apply(Op op, Constant other) {
+    return new Constant(op.apply(value, other.value), exact && other.exact);
   }
 
   // Written out because a record's own equals and hashCode are linked at run time, which slows

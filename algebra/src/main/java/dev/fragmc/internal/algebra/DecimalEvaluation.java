@@ -17,12 +17,12 @@ public record DecimalEvaluation(Rational[] point, MathContext precision)
   }
 
   @Override
-  public BigDecimal apply(byte op, BigDecimal a, BigDecimal b) {
+  public BigDecimal apply(Op op, BigDecimal a, BigDecimal b) {
     return switch (op) {
-      case Op.ADD -> a.add(b, precision);
-      case Op.SUBTRACT -> a.subtract(b, precision);
-      case Op.MULTIPLY -> a.multiply(b, precision);
-      default -> a.divide(b, precision);
+      case ADD -> a.add(b, precision);
+      case SUBTRACT -> a.subtract(b, precision);
+      case MULTIPLY -> a.multiply(b, precision);
+      case DIVIDE -> a.divide(b, precision);
     };
   }
 }

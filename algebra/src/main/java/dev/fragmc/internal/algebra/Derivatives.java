@@ -23,24 +23,24 @@ public final class Derivatives {
     int[] nodes = new int[program.size()];
     for (int step = 0; step < nodes.length; step++) {
       nodes[step] =
-          switch (program.op(step)) {
-            case Op.CONSTANT -> circuit.constant(program.constant(step));
-            case Op.PARAMETER -> circuit.parameter(program.left(step));
-            default ->
-                circuit.apply(
-                    program.op(step), nodes[program.left(step)], nodes[program.right(step)]);
-          };
+          program.isOperation(step)
+              ? circuit.apply(
+                  program.op(step), nodes[program.left(step)], nodes[program.right(step)])
+              : program.isConstant(step)
+                  ? circuit.constant(program.constant(step))
+                  : circuit.parameter(program.left(step));
     }
     int[] adjoints = new int[nodes.length];
     int[] byParameter = new int[program.parameters().size()];
     adjoints[program.output(0)] = Circuit.ONE;
     for (int step = nodes.length - 1; step >= 0; step--) {
-      byte op = program.op(step);
+
       int left = program.left(step);
       int right = program.right(step);
-      if (op == Op.PARAMETER) {
+      if (program.isParameter(step)) {
         byParameter[left] = adjoints[step];
-      } else if (Op.isOperation(op)) {
+      } else if (program.isOperation(step)) {
+        Op op = program.op(step);
         int toLeft =
             op == Op.MULTIPLY || op == Op.DIVIDE
                 ? circuit.apply(op, adjoints[step], nodes[right])
@@ -51,9 +51,9 @@ public final class Derivatives {
                 : op == Op.DIVIDE ? circuit.multiply(toLeft, nodes[step]) : toLeft;
         // A constant's adjoint is never used, and folding it could make long numbers.
         adjoints[left] =
-            program.op(left) == Op.CONSTANT ? Circuit.ZERO : circuit.add(adjoints[left], toLeft);
+            program.isConstant(left) ? Circuit.ZERO : circuit.add(adjoints[left], toLeft);
         adjoints[right] =
-            program.op(right) == Op.CONSTANT
+            program.isConstant(right)
                 ? Circuit.ZERO
                 : circuit.apply(
                     op == Op.ADD || op == Op.MULTIPLY ? Op.ADD : Op.SUBTRACT,

@@ -19,7 +19,7 @@ public final class DoubleEvaluation {
     values = new double[program.size()];
     adjoints = new double[program.size()];
     for (int step = 0; step < values.length; step++) {
-      if (program.op(step) == Op.CONSTANT) {
+      if (program.isConstant(step)) {
         values[step] = program.constant(step).value().doubleValue();
       }
     }
@@ -27,10 +27,10 @@ public final class DoubleEvaluation {
 
   public double evaluate(double[] point) {
     for (int step = 0; step < values.length; step++) {
-      byte op = program.op(step);
-      if (Op.isOperation(op)) {
-        values[step] = Op.apply(op, values[program.left(step)], values[program.right(step)]);
-      } else if (op == Op.PARAMETER) {
+      if (program.isOperation(step)) {
+        values[step] =
+            program.op(step).apply(values[program.left(step)], values[program.right(step)]);
+      } else if (program.isParameter(step)) {
         values[step] = point[program.left(step)];
       }
     }
@@ -47,7 +47,7 @@ public final class DoubleEvaluation {
     sweepBack();
     Arrays.fill(derivatives, 0);
     for (int step = 0; step < values.length; step++) {
-      if (program.op(step) == Op.PARAMETER) {
+      if (program.isParameter(step)) {
         derivatives[program.left(step)] = adjoints[step];
       }
     }
@@ -70,12 +70,12 @@ public final class DoubleEvaluation {
   }
 
   private boolean isSuspect(int step) {
-    byte op = program.op(step);
-    if (op == Op.CONSTANT && program.constant(step).value().signum() == 0) {
+    if (program.isConstant(step) && program.constant(step).value().signum() == 0) {
       return false;
     }
     return !Scalars.inRange(values[step])
-        || ((op == Op.ADD || op == Op.SUBTRACT)
+        || (program.isOperation(step)
+            && program.op(step).isAdditive()
             && Math.abs(values[step]) < CANCELLED * Math.abs(values[program.left(step)]));
   }
 
@@ -83,27 +83,29 @@ public final class DoubleEvaluation {
     Arrays.fill(adjoints, 0);
     adjoints[program.output(0)] = 1;
     for (int step = values.length - 1; step >= 0; step--) {
+      if (!program.isOperation(step)) {
+        continue;
+      }
       int left = program.left(step);
       int right = program.right(step);
       double adjoint = adjoints[step];
       switch (program.op(step)) {
-        case Op.ADD -> {
+        case ADD -> {
           adjoints[left] += adjoint;
           adjoints[right] += adjoint;
         }
-        case Op.SUBTRACT -> {
+        case SUBTRACT -> {
           adjoints[left] += adjoint;
           adjoints[right] -= adjoint;
         }
-        case Op.MULTIPLY -> {
+        case MULTIPLY -> {
           adjoints[left] += adjoint * values[right];
           adjoints[right] += adjoint * values[left];
         }
-        case Op.DIVIDE -> {
+        case DIVIDE -> {
           adjoints[left] += adjoint / values[right];
           adjoints[right] -= adjoint / values[right] * values[step];
         }
-        default -> {}
       }
     }
   }
@@ -116,27 +118,28 @@ public final class DoubleEvaluation {
     double[] sizes = new double[values.length];
     sizes[program.output(0)] = 1;
     for (int step = values.length - 1; step >= 0; step--) {
+      if (program.isParameter(step)
+          && sizes[step] * CANCELLED_IN_DERIVATIVE > Math.abs(adjoints[step])) {
+        return false;
+      }
+      if (!program.isOperation(step)) {
+        continue;
+      }
       int left = program.left(step);
       int right = program.right(step);
       switch (program.op(step)) {
-        case Op.ADD, Op.SUBTRACT -> {
+        case ADD, SUBTRACT -> {
           sizes[left] += sizes[step];
           sizes[right] += sizes[step];
         }
-        case Op.MULTIPLY -> {
+        case MULTIPLY -> {
           sizes[left] += sizes[step] * Math.abs(values[right]);
           sizes[right] += sizes[step] * Math.abs(values[left]);
         }
-        case Op.DIVIDE -> {
+        case DIVIDE -> {
           sizes[left] += sizes[step] / Math.abs(values[right]);
           sizes[right] += sizes[step] * Math.abs(values[step] / values[right]);
         }
-        case Op.PARAMETER -> {
-          if (sizes[step] * CANCELLED_IN_DERIVATIVE > Math.abs(adjoints[step])) {
-            return false;
-          }
-        }
-        default -> {}
       }
     }
     return true;

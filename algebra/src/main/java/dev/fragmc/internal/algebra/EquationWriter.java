@@ -55,7 +55,7 @@ public final class EquationWriter {
     int[] sizes = new int[program.size()];
     for (int step = 0; step < sizes.length; step++) {
       sizes[step] =
-          Op.isOperation(program.op(step))
+          program.isOperation(step)
               ? 1 + sizes[program.left(step)] + sizes[program.right(step)]
               : 0;
       if (sizes[step] > limit) {
@@ -82,7 +82,7 @@ public final class EquationWriter {
   private List<EquationSystem.Definition> equations(Naming naming) {
     int[] uses = new int[program.size()];
     for (int step = 0; step < uses.length; step++) {
-      if (Op.isOperation(program.op(step))) {
+      if (program.isOperation(step)) {
         uses[program.left(step)]++;
         uses[program.right(step)]++;
       }
@@ -95,7 +95,7 @@ public final class EquationWriter {
     Map<String, Integer> counters = new HashMap<>();
     int[] inlined = new int[uses.length];
     for (int step = 0; step < uses.length; step++) {
-      if (!Op.isOperation(program.op(step))) {
+      if (!program.isOperation(step)) {
         continue;
       }
       inlined[step] = 1 + inlined[program.left(step)] + inlined[program.right(step)];
@@ -125,8 +125,8 @@ public final class EquationWriter {
   private boolean isComplement(int step) {
     int left = program.left(step);
     return program.op(step) == Op.SUBTRACT
-        && program.op(program.right(step)) == Op.PARAMETER
-        && program.op(left) == Op.CONSTANT
+        && program.isParameter(program.right(step))
+        && program.isConstant(left)
         && program.constant(left).equals(Constant.ONE);
   }
 
@@ -138,20 +138,21 @@ public final class EquationWriter {
 
   /** Writes a step, in brackets unless it binds at least as tightly as {@code binding}. */
   private void write(int step, int binding, StringBuilder text) {
-    byte op = program.op(step);
+
     if (names[step] != null) {
       text.append(names[step]);
-    } else if (op == Op.PARAMETER) {
+    } else if (program.isParameter(step)) {
       text.append(program.parameters().get(program.left(step)));
-    } else if (op == Op.CONSTANT) {
+    } else if (program.isConstant(step)) {
       String number = program.constant(step).toString();
       boolean bracket = binding > 0 && (number.startsWith("-") || number.contains("/"));
       text.append(bracket ? "(" + number + ")" : number);
     } else {
-      int own = op == Op.ADD || op == Op.SUBTRACT ? 1 : 2;
+      Op op = program.op(step);
+      int own = op.isAdditive() ? 1 : 2;
       text.append(own < binding ? "(" : "");
       write(program.left(step), own, text);
-      text.append(Op.symbol(op));
+      text.append(op.symbol());
       // Brackets on the right stay even where they seem idle: a+(1-p) must not become (a+1)-p.
       write(program.right(step), own + 1, text);
       text.append(own < binding ? ")" : "");

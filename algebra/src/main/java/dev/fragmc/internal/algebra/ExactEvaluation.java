@@ -51,12 +51,12 @@ public final class ExactEvaluation implements Arithmetic<Rational> {
   }
 
   @Override
-  public Rational apply(byte op, Rational left, Rational right) {
+  public Rational apply(Op op, Rational left, Rational right) {
     long words = 1 + (left.bits() + (long) right.bits()) / 64;
     budget -= words * words;
     if (budget < 0) {
       throw new TooLong();
     }
-    return Op.apply(op, left, right);
+    return op.apply(left, right);
   }
 }

@@ -1,46 +1,57 @@
 package dev.fragmc.internal.algebra;
 
-/** The kinds of circuit node. They are bytes because circuits store millions of them. */
-public final class Op {
-  public static final byte CONSTANT = 0;
-  public static final byte PARAMETER = 1;
-  public static final byte ADD = 2;
-  public static final byte SUBTRACT = 3;
-  public static final byte MULTIPLY = 4;
-  public static final byte DIVIDE = 5;
+/** The operations of a circuit. */
+public enum Op {
+  ADD('+'),
+  SUBTRACT('-'),
+  MULTIPLY('*'),
+  DIVIDE('/');
 
-  private static final String SYMBOLS = "+-*/";
+  private final char symbol;
 
-  private Op() {}
-
-  public static boolean isOperation(byte op) {
-    return op >= ADD;
+  Op(char symbol) {
+    this.symbol = symbol;
   }
 
-  public static char symbol(byte op) {
-    return SYMBOLS.charAt(op - ADD);
+  public char symbol() {
+    return symbol;
   }
 
-  /** The operation that one of {@code + - * /} stands for. */
-  public static byte ofSymbol(char symbol) {
-    return (byte) (ADD + SYMBOLS.indexOf(symbol));
-  }
-
-  public static double apply(byte op, double a, double b) {
-    return switch (op) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      default -> a / b;
+  /**
+   * The operation with a symbol.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Op ofSymbol(char symbol) {
+    return switch (symbol) {
+      case '+' -> ADD;
+      case '-' -> SUBTRACT;
+      case '*' -> MULTIPLY;
+      case '/' -> DIVIDE;
+      default -> throw new IllegalArgumentException("'" + symbol + "' is no operation");
     };
   }
 
-  public static Rational apply(byte op, Rational a, Rational b) {
-    return switch (op) {
+  /** Whether this is a sum or a difference. */
+  public boolean isAdditive() {
+    return this == ADD || this == SUBTRACT;
+  }
+
+  public double apply(double a, double b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+    };
+  }
+
+  public Rational apply(Rational a, Rational b) {
+    return switch (this) {
       case ADD -> a.add(b);
       case SUBTRACT -> a.subtract(b);
       case MULTIPLY -> a.multiply(b);
-      default -> a.divide(b);
+      case DIVIDE -> a.divide(b);
     };
   }
 }

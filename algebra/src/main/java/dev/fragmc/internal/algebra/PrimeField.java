@@ -102,12 +102,12 @@ public final class PrimeField {
   }
 
   /** Applies one of the four arithmetic operations of {@link Op}. */
-  public long apply(byte op, long a, long b) {
+  public long apply(Op op, long a, long b) {
     return switch (op) {
-      case Op.ADD -> add(a, b);
-      case Op.SUBTRACT -> subtract(a, b);
-      case Op.MULTIPLY -> multiply(a, b);
-      default -> divide(a, b);
+      case ADD -> add(a, b);
+      case SUBTRACT -> subtract(a, b);
+      case MULTIPLY -> multiply(a, b);
+      case DIVIDE -> divide(a, b);
     };
   }
 }

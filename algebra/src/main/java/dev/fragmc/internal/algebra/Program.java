@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Program {
   private final List<String> parameters;
-  private final byte[] ops;
+  private final byte[] kinds;
   private final int[] left;
   private final int[] right;
   private final int[] origins;
@@ -31,7 +31,7 @@ public final class Program {
       ranks[w + 1] = ranks[w] + Long.bitCount(words[w]);
     }
     int size = ranks[words.length];
-    ops = new byte[size];
+    kinds = new byte[size];
     left = new int[size];
     right = new int[size];
     origins = new int[size];
@@ -41,12 +41,12 @@ public final class Program {
         node >= 0;
         step++, node = live.nextSetBit(node + 1)) {
       origins[step] = node;
-      ops[step] = circuit.op(node);
+      kinds[step] = circuit.kind(node);
       allExact &= circuit.isExact(node);
-      if (ops[step] == Op.CONSTANT) {
+      if (isConstant(step)) {
         left[step] = constants.size();
         constants.add(circuit.constantAt(node));
-      } else if (ops[step] == Op.PARAMETER) {
+      } else if (isParameter(step)) {
         left[step] = circuit.left(node);
       } else {
         left[step] = rank(words, ranks, circuit.left(node));
@@ -68,7 +68,7 @@ public final class Program {
       live.set(root);
     }
     for (int node = live.length() - 1; node >= 0; node = live.previousSetBit(node - 1)) {
-      if (Op.isOperation(circuit.op(node))) {
+      if (circuit.isOperation(node)) {
         live.set(circuit.left(node));
         live.set(circuit.right(node));
       }
@@ -85,7 +85,7 @@ public final class Program {
   }
 
   public int size() {
-    return ops.length;
+    return kinds.length;
   }
 
   public int operations() {
@@ -97,8 +97,21 @@ public final class Program {
     return exact;
   }
 
-  public byte op(int step) {
-    return ops[step];
+  public boolean isConstant(int step) {
+    return Kinds.isConstant(kinds[step]);
+  }
+
+  public boolean isParameter(int step) {
+    return Kinds.isParameter(kinds[step]);
+  }
+
+  public boolean isOperation(int step) {
+    return Kinds.isOperation(kinds[step]);
+  }
+
+  /** The operation of a step that is no leaf. */
+  public Op op(int step) {
+    return Kinds.op(kinds[step]);
   }
 
   /** The left operand, or a parameter's index. */
@@ -131,8 +144,8 @@ public final class Program {
   /** The indices of the parameters that the outputs depend on. */
   public BitSet usedParameters() {
     BitSet used = new BitSet();
-    for (int step = 0; step < ops.length; step++) {
-      if (ops[step] == Op.PARAMETER) {
+    for (int step = 0; step < kinds.length; step++) {
+      if (isParameter(step)) {
         used.set(left[step]);
       }
     }
@@ -142,14 +155,12 @@ public final class Program {
   /** Rebuilds the outputs in a circuit, with its nodes {@code arguments} for the parameters. */
   public int[] instantiate(Circuit target, int[] arguments) {
     Scalars scalars = new Scalars(target);
-    long[] values = new long[ops.length];
-    for (int step = 0; step < ops.length; step++) {
+    long[] values = new long[kinds.length];
+    for (int step = 0; step < kinds.length; step++) {
       values[step] =
-          switch (ops[step]) {
-            case Op.CONSTANT -> target.constant(constant(step));
-            case Op.PARAMETER -> arguments[left[step]];
-            default -> scalars.apply(ops[step], values[left[step]], values[right[step]]);
-          };
+          isOperation(step)
+              ? scalars.apply(op(step), values[left[step]], values[right[step]])
+              : isConstant(step) ? target.constant(constant(step)) : arguments[left[step]];
     }
     int[] results = new int[outputs.length];
     for (int i = 0; i < results.length; i++) {
@@ -165,22 +176,22 @@ public final class Program {
 
   /** The outputs in some arithmetic. A value is dropped after its last use, as it may be large. */
   public <T> List<T> run(Arithmetic<T> arithmetic) {
-    int[] lastUse = new int[ops.length];
-    for (int step = 0; step < ops.length; step++) {
-      if (Op.isOperation(ops[step])) {
+    int[] lastUse = new int[kinds.length];
+    for (int step = 0; step < kinds.length; step++) {
+      if (isOperation(step)) {
         lastUse[left[step]] = step;
         lastUse[right[step]] = step;
       }
     }
     for (int output : outputs) {
-      lastUse[output] = ops.length;
+      lastUse[output] = kinds.length;
     }
-    List<@Nullable T> values = new ArrayList<>(ops.length);
-    for (int step = 0; step < ops.length; step++) {
-      if (Op.isOperation(ops[step])) {
+    List<@Nullable T> values = new ArrayList<>(kinds.length);
+    for (int step = 0; step < kinds.length; step++) {
+      if (isOperation(step)) {
         values.add(
             arithmetic.apply(
-                ops[step],
+                op(step),
                 requireNonNull(values.get(left[step])),
                 requireNonNull(values.get(right[step]))));
         if (lastUse[left[step]] == step) {
@@ -191,7 +202,7 @@ public final class Program {
         }
       } else {
         values.add(
-            ops[step] == Op.CONSTANT
+            isConstant(step)
                 ? arithmetic.constant(constant(step))
                 : arithmetic.parameter(left[step]));
       }

@@ -104,10 +104,10 @@ public final class Scalars {
     return a == ZERO || b == ONE ? a : apply(Op.DIVIDE, a, b);
   }
 
-  public long apply(byte op, long a, long b) {
+  public long apply(Op op, long a, long b) {
     boolean rounds = isRounded(a) || isRounded(b) || foldedBits > TOTAL_BIT_BUDGET;
     if (rounds) {
-      double result = Op.apply(op, approximate(a), approximate(b));
+      double result = op.apply(approximate(a), approximate(b));
       if (inRange(result)) {
         return ofDouble(result);
       }

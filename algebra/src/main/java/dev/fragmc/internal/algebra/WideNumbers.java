@@ -22,20 +22,20 @@ final class WideNumbers {
       return of(value.doubleValueOver(scale), scale);
     }
 
-    Wide apply(byte op, Wide other) {
+    Wide apply(Op op, Wide other) {
       if (op == Op.MULTIPLY || op == Op.DIVIDE) {
         if (op == Op.DIVIDE && other.mantissa == 0) {
           throw new ArithmeticException("division by zero");
         }
         return of(
-            Op.apply(op, mantissa, other.mantissa),
+            op.apply(mantissa, other.mantissa),
             op == Op.MULTIPLY ? exponent + other.exponent : exponent - other.exponent);
       }
       long scale =
           mantissa == 0
               ? other.exponent
               : other.mantissa == 0 ? exponent : Math.max(exponent, other.exponent);
-      return of(Op.apply(op, over(scale), other.over(scale)), scale);
+      return of(op.apply(over(scale), other.over(scale)), scale);
     }
 
     /** The value divided by 2^scale, as far as a double holds it. */

@@ -115,9 +115,9 @@ class CircuitTest {
     while (nodes.size() < 24) {
       int a = random.nextInt(nodes.size());
       int b = random.nextInt(nodes.size());
-      byte op = (byte) (Op.ADD + random.nextInt(values.get(b).signum() == 0 ? 3 : 4));
+      Op op = Op.values()[random.nextInt(values.get(b).signum() == 0 ? 3 : 4)];
       nodes.add(exact.apply(op, nodes.get(a), nodes.get(b)));
-      values.add(Op.apply(op, values.get(a), values.get(b)));
+      values.add(op.apply(values.get(a), values.get(b)));
     }
     Circuit other = exact.sibling();
     int read = EquationWriter.system(new Program(exact, nodes.get(23)), new Naming()).read(other);

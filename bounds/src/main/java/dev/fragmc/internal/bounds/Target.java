@@ -5,7 +5,7 @@ import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.checker;
 
-import dev.fragmc.internal.logic.Numerics;
+import dev.fragmc.internal.logic.context.Numerics;
 
 /** How to build a model and compute on it. With {@code exact}, nothing is rounded. */
 public record BuildOptions(

@@ -2,13 +2,13 @@ package dev.fragmc.internal.checker;
 
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.language.typed.Question;
-import dev.fragmc.internal.logic.Context;
 import dev.fragmc.internal.logic.Evaluator;
-import dev.fragmc.internal.logic.PointNeeded;
-import dev.fragmc.internal.logic.ProblemSolver;
-import dev.fragmc.internal.logic.TooClose;
+import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.PointNeeded;
+import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.solvers.Settings;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.logic.Numerics;
+import dev.fragmc.internal.logic.context.Numerics;
 import picocli.CommandLine.Option;
 
 /** The options for the timed operators of a CTMC. */

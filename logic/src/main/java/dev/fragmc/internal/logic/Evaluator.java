@@ -2,6 +2,12 @@ package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.NodeFunctions;
+import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import java.util.BitSet;
 import java.util.EnumSet;

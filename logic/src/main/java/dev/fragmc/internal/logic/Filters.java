@@ -6,6 +6,11 @@ import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.NodeFunctions;
+import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.BitSet;
 
 /** Combines the values of several states into one. */

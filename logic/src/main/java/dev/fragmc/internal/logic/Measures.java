@@ -2,6 +2,16 @@ package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.paths.Interval;
+import dev.fragmc.internal.logic.paths.LongRun;
+import dev.fragmc.internal.logic.paths.TimedMeasures;
+import dev.fragmc.internal.logic.paths.Unbounded;
+import dev.fragmc.internal.logic.paths.Until;
+import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.logic.steps.StepBounded;
+import dev.fragmc.internal.logic.timed.TimeBounded;
 import dev.fragmc.internal.markov.States;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -2,8 +2,8 @@ package dev.fragmc.internal.runtime;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Constant;
-import dev.fragmc.internal.logic.Operator;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.SolveReport;
 import java.util.List;
 import java.util.Optional;

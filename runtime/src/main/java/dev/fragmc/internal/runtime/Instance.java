@@ -5,8 +5,8 @@ import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.logic.LabelledChain;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.Arrays;
 import java.util.List;
 

@@ -6,11 +6,10 @@ import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.DoubleEvaluation;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.ExactEvaluation;
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.logic.model.Requirement;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +63,7 @@ public final class Region {
   }
 
   private boolean isClearlyMet(Requirement requirement, double value) {
-    double least = circuit.op(requirement.node()) == Op.PARAMETER ? 0 : DOUBTFUL;
+    double least = circuit.isParameter(requirement.node()) ? 0 : DOUBTFUL;
     return switch (requirement.kind()) {
       case PROBABILITY -> value > least && value < 1 - DOUBTFUL;
       case RATE, REWARD -> value > least && value < Double.POSITIVE_INFINITY;

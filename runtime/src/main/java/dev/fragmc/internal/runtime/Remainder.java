@@ -1,10 +1,10 @@
 package dev.fragmc.internal.runtime;
 
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.logic.Column;
-import dev.fragmc.internal.logic.LabelledChain;
-import dev.fragmc.internal.logic.Queries;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Queries;
+import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;

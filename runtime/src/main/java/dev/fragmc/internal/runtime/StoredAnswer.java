@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.logic.Numerics;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.code.CompiledFormula;
 import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Formula;

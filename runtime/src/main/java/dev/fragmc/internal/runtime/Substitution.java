@@ -1,6 +1,6 @@
 package dev.fragmc.internal.runtime;
 
-import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Scalars;
-import dev.fragmc.internal.logic.Infinities;
+import dev.fragmc.internal.logic.model.Infinities;
 import java.math.MathContext;
 
 /** The value of a property at a point. */

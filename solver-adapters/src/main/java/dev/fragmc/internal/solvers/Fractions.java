@@ -91,25 +91,23 @@ public final class Fractions
 
   @Override
   public cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> apply(
-      byte op,
+      Op op,
       cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> left,
       cc.redberry.rings.Rational<MultivariatePolynomial<BigInteger>> right) {
     checkpoint.run();
     long first = (long) left.numerator().size() + left.denominator().size();
     long second = (long) right.numerator().size() + right.denominator().size();
     boolean termwise =
-        (op == Op.ADD || op == Op.SUBTRACT)
-            && left.denominator().isConstant()
-            && right.denominator().isConstant();
+        op.isAdditive() && left.denominator().isConstant() && right.denominator().isConstant();
     budget -= (termwise ? first + second : first * second) * (8 + used.length) / 8;
     if (budget < 0 || Math.max(first, second) > MAX_TERMS) {
       throw new OverBudget();
     }
     return switch (op) {
-      case Op.ADD -> left.add(right);
-      case Op.SUBTRACT -> left.subtract(right);
-      case Op.MULTIPLY -> left.multiply(right);
-      default -> left.divide(right);
+      case ADD -> left.add(right);
+      case SUBTRACT -> left.subtract(right);
+      case MULTIPLY -> left.multiply(right);
+      case DIVIDE -> left.divide(right);
     };
   }
 }

@@ -18,7 +18,7 @@ final class Sampler {
     this.field = field;
     values = new long[program.size()];
     for (int step = 0; step < values.length; step++) {
-      values[step] = program.op(step) == Op.CONSTANT ? field.of(program.constant(step).value()) : 0;
+      values[step] = program.isConstant(step) ? field.of(program.constant(step).value()) : 0;
     }
   }
 
@@ -26,7 +26,7 @@ final class Sampler {
   static long cost(Program program) {
     long cost = 0;
     for (int step = 0; step < program.size(); step++) {
-      cost += program.op(step) == Op.DIVIDE ? 100 : 1;
+      cost += program.isOperation(step) && program.op(step) == Op.DIVIDE ? 100 : 1;
     }
     return cost;
   }
@@ -38,10 +38,10 @@ final class Sampler {
   /** The value where variable i has the value {@code point[i]}. */
   long at(long[] point) {
     for (int step = 0; step < values.length; step++) {
-      byte op = program.op(step);
-      if (Op.isOperation(op)) {
-        values[step] = field.apply(op, values[program.left(step)], values[program.right(step)]);
-      } else if (op == Op.PARAMETER) {
+      if (program.isOperation(step)) {
+        values[step] =
+            field.apply(program.op(step), values[program.left(step)], values[program.right(step)]);
+      } else if (program.isParameter(step)) {
         values[step] = point[Arrays.binarySearch(variables, program.left(step))];
       }
     }

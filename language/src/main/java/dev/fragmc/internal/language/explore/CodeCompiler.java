@@ -3,7 +3,7 @@ package dev.fragmc.internal.language.explore;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.IdentityHashMap;
 
 /**

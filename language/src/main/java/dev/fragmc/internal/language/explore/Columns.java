@@ -6,7 +6,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.logic.Column;
+import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.BitSet;

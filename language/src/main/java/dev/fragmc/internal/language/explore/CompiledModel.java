@@ -3,7 +3,7 @@ package dev.fragmc.internal.language.explore;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
-import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.logic.model.Requirement;
 import java.util.ArrayList;
 import java.util.List;
 

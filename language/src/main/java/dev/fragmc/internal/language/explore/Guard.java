@@ -2,7 +2,7 @@ package dev.fragmc.internal.language.explore;
 
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

@@ -5,7 +5,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.IdentityHashMap;
 import java.util.function.Consumer;
 

@@ -7,7 +7,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.typed.TypedModel;
-import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.logic.model.Requirement;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

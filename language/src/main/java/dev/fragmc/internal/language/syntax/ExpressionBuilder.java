@@ -4,7 +4,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

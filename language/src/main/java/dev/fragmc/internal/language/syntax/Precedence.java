@@ -1,6 +1,6 @@
 package dev.fragmc.internal.language.syntax;
 
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

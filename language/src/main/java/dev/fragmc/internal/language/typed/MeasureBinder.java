@@ -6,8 +6,8 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Expr;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
-import dev.fragmc.internal.logic.Operator;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

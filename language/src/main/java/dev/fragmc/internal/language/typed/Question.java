@@ -3,7 +3,7 @@ package dev.fragmc.internal.language.typed;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Query;
 import org.jspecify.annotations.Nullable;
 
 /** A property, bound to a query or with the reason why it cannot be. Its name may be empty. */

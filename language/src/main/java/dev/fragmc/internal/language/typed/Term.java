@@ -3,8 +3,8 @@ package dev.fragmc.internal.language.typed;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
-import dev.fragmc.internal.logic.Operator;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import java.util.BitSet;
 import java.util.List;
 

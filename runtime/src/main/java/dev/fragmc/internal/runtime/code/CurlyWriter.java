@@ -1,7 +1,6 @@
 package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Derivatives;
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.runtime.Entry;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -184,7 +183,7 @@ final class CurlyWriter {
     Program program = schedule.program();
     IntFunction<String> reference = step -> reference(schedule, step, schedule.start(part));
     for (int step = schedule.start(part); step < schedule.end(part); step++) {
-      if (Op.isOperation(program.op(step))) {
+      if (program.isOperation(step)) {
         line(
             indent
                 + (java ? "final" : "const")
@@ -212,7 +211,7 @@ final class CurlyWriter {
   }
 
   private static String reference(Schedule schedule, int step, int start) {
-    return schedule.program().op(step) == Op.PARAMETER
+    return schedule.program().isParameter(step)
         ? "x[" + schedule.program().left(step) + "]"
         : step >= start ? "t" + step : "w[" + schedule.slot(step) + "]";
   }

@@ -3,7 +3,7 @@ package dev.fragmc.internal.runtime.code;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.logic.Operator;
+import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.ArrayList;
@@ -82,17 +82,17 @@ public record Export(String name, Document document, List<Entry> entries, boolea
 
   /** One step as an expression, given how to refer to an operand that is no constant. */
   static String operation(Program program, int step, IntFunction<String> reference, String dot) {
-    byte op = program.op(step);
+    Op op = program.op(step);
     return operand(program, program.left(step), reference)
         + " "
-        + (op >= Op.MULTIPLY ? dot : "")
-        + Op.symbol(op)
+        + (op.isAdditive() ? "" : dot)
+        + op.symbol()
         + " "
         + operand(program, program.right(step), reference);
   }
 
   static String operand(Program program, int step, IntFunction<String> reference) {
-    return program.op(step) == Op.CONSTANT
+    return program.isConstant(step)
         ? Double.toString(Schedule.literal(program, step))
         : reference.apply(step);
   }

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime.code;
 
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -86,15 +85,15 @@ final class KernelCompiler {
   private void writePart(MethodVisitor method, int part) {
     int start = schedule.start(part);
     for (int step = start; step < schedule.end(part); step++) {
-      if (Op.isOperation(program.op(step))) {
+      if (program.isOperation(step)) {
         load(method, program.left(step), start);
         load(method, program.right(step), start);
         method.visitInsn(
             switch (program.op(step)) {
-              case Op.ADD -> Opcodes.DADD;
-              case Op.SUBTRACT -> Opcodes.DSUB;
-              case Op.MULTIPLY -> Opcodes.DMUL;
-              default -> Opcodes.DDIV;
+              case ADD -> Opcodes.DADD;
+              case SUBTRACT -> Opcodes.DSUB;
+              case MULTIPLY -> Opcodes.DMUL;
+              case DIVIDE -> Opcodes.DDIV;
             });
         method.visitVarInsn(Opcodes.DSTORE, local(step, start));
       }
@@ -103,7 +102,7 @@ final class KernelCompiler {
       }
       for (int output : outputs.getOrDefault(step, new IntArrayList()).toIntArray()) {
         // Outputs that are 0 stay as the array was made; thousands of parameters may be unused.
-        if (program.op(step) != Op.CONSTANT || program.constant(step).value().signum() != 0) {
+        if (!program.isConstant(step) || program.constant(step).value().signum() != 0) {
           store(method, OUTPUTS, output, step, start);
         }
       }
@@ -112,12 +111,12 @@ final class KernelCompiler {
   }
 
   private void load(MethodVisitor method, int step, int start) {
-    if (program.op(step) == Op.CONSTANT) {
+    if (program.isConstant(step)) {
       method.visitLdcInsn(Schedule.literal(program, step));
-    } else if (program.op(step) != Op.PARAMETER && step >= start) {
+    } else if (!program.isParameter(step) && step >= start) {
       method.visitVarInsn(Opcodes.DLOAD, local(step, start));
     } else {
-      boolean parameter = program.op(step) == Op.PARAMETER;
+      boolean parameter = program.isParameter(step);
       element(
           method, parameter ? POINT : WORK, parameter ? program.left(step) : schedule.slot(step));
       method.visitInsn(Opcodes.DALOAD);

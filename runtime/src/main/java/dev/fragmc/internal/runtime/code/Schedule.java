@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime.code;
 
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Scalars;
@@ -24,7 +23,7 @@ final class Schedule {
     this.partSize = partSize;
     int[] lastUse = new int[program.size()];
     for (int step = 0; step < lastUse.length; step++) {
-      if (Op.isOperation(program.op(step))) {
+      if (program.isOperation(step)) {
         lastUse[program.left(step)] = step;
         lastUse[program.right(step)] = step;
       }
@@ -36,8 +35,7 @@ final class Schedule {
       if (step % partSize == 0) {
         free.addAll(freedAfterPart.getOrDefault(step / partSize - 1, new IntArrayList()));
       }
-      boolean crosses =
-          Op.isOperation(program.op(step)) && lastUse[step] / partSize > step / partSize;
+      boolean crosses = program.isOperation(step) && lastUse[step] / partSize > step / partSize;
       slots[step] = !crosses ? -1 : free.isEmpty() ? slotCount++ : free.popInt();
       if (crosses) {
         freedAfterPart

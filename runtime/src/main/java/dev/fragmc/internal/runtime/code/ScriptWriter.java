@@ -1,7 +1,6 @@
 package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Derivatives;
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.Arrays;
@@ -152,11 +151,11 @@ final class ScriptWriter {
       StringBuilder text) {
     IntFunction<String> reference =
         step ->
-            program.op(step) == Op.PARAMETER
+            program.isParameter(step)
                 ? parameter.apply(program.left(step))
                 : temporary.strip() + step;
     for (int step = 0; step < program.size(); step++) {
-      if (Op.isOperation(program.op(step))) {
+      if (program.isOperation(step)) {
         text.append(
             temporary
                 + step

@@ -5,10 +5,10 @@ import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.logic.Column;
-import dev.fragmc.internal.logic.Infinities;
-import dev.fragmc.internal.logic.LabelledChain;
-import dev.fragmc.internal.logic.Requirement;
+import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
@@ -57,13 +57,17 @@ final class ChainCodec {
     List<String> nodes = new ArrayList<>(program.size());
     for (int step = 0; step < program.size(); step++) {
       stepOf[program.origin(step)] = step;
-      byte op = program.op(step);
+
       nodes.add(
-          op == Op.CONSTANT
+          program.isConstant(step)
               ? encode(program.constant(step))
-              : op == Op.PARAMETER
+              : program.isParameter(step)
                   ? program.parameters().get(program.left(step))
-                  : Op.symbol(op) + " " + program.left(step) + " " + program.right(step));
+                  : program.op(step).symbol()
+                      + " "
+                      + program.left(step)
+                      + " "
+                      + program.right(step));
     }
     List<Object> requirements = new ArrayList<>();
     for (Requirement requirement : document.requirements()) {

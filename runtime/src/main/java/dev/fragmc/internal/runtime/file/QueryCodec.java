@@ -2,8 +2,8 @@ package dev.fragmc.internal.runtime.file;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fragmc.internal.logic.Operator;
-import dev.fragmc.internal.logic.Query;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -37,8 +37,8 @@ record Enclosure(double low, double high) {
     return new Enclosure(Math.max(low, other.low), Math.min(high, other.high));
   }
 
-  Enclosure apply(byte op, Enclosure other) {
-    if (op == Op.ADD || op == Op.SUBTRACT) {
+  Enclosure apply(Op op, Enclosure other) {
+    if (op.isAdditive()) {
       return op == Op.ADD
           ? outwards(low + other.low, high + other.high)
           : outwards(low - other.high, high - other.low);
@@ -46,10 +46,10 @@ record Enclosure(double low, double high) {
     if (op == Op.DIVIDE && other.containsZero()) {
       return ALL;
     }
-    double a = Op.apply(op, low, other.low);
-    double b = Op.apply(op, low, other.high);
-    double c = Op.apply(op, high, other.low);
-    double d = Op.apply(op, high, other.high);
+    double a = op.apply(low, other.low);
+    double b = op.apply(low, other.high);
+    double c = op.apply(high, other.low);
+    double d = op.apply(high, other.high);
     return outwards(
         Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
   }

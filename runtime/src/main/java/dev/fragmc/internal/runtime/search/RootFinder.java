@@ -54,7 +54,7 @@ final class RootFinder {
     Arrays.setAll(
         constants,
         step ->
-            function.op(step) == Op.CONSTANT
+            function.isConstant(step)
                 ? Enclosure.around(function.constant(step).value())
                 : Enclosure.ZERO);
   }
@@ -139,23 +139,23 @@ final class RootFinder {
     Enclosure offset = range.apply(Op.SUBTRACT, Enclosure.of(middle));
     Jet[] jets = new Jet[function.size()];
     for (int step = 0; step < jets.length; step++) {
-      byte op = function.op(step);
-      if (!Op.isOperation(op)) {
+      if (!function.isOperation(step)) {
         jets[step] =
-            op == Op.CONSTANT
+            function.isConstant(step)
                 ? new Jet(constants[step], constants[step], Enclosure.ZERO)
                 : new Jet(range, Enclosure.of(middle), Enclosure.of(1));
         continue;
       }
+      Op op = function.op(step);
       Jet a = jets[function.left(step)];
       Jet b = jets[function.right(step)];
       Enclosure value = a.value().apply(op, b.value());
       Enclosure centre = a.centre().apply(op, b.centre());
       Enclosure slope =
           switch (op) {
-            case Op.MULTIPLY ->
+            case MULTIPLY ->
                 a.slope().apply(op, b.value()).apply(Op.ADD, a.value().apply(op, b.slope()));
-            case Op.DIVIDE ->
+            case DIVIDE ->
                 a.slope()
                     .apply(Op.SUBTRACT, value.apply(Op.MULTIPLY, b.slope()))
                     .apply(op, b.value());

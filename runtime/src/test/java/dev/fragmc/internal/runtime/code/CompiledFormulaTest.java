@@ -36,14 +36,14 @@ class CompiledFormulaTest {
     }
 
     @Override
-    public Rational[] apply(byte op, Rational[] a, Rational[] b) {
+    public Rational[] apply(Op op, Rational[] a, Rational[] b) {
       Rational slope =
           switch (op) {
-            case Op.MULTIPLY -> a[1].multiply(b[0]).add(a[0].multiply(b[1]));
-            case Op.DIVIDE -> a[1].multiply(b[0]).subtract(a[0].multiply(b[1])).divide(b[0].pow(2));
-            default -> Op.apply(op, a[1], b[1]);
+            case MULTIPLY -> a[1].multiply(b[0]).add(a[0].multiply(b[1]));
+            case DIVIDE -> a[1].multiply(b[0]).subtract(a[0].multiply(b[1])).divide(b[0].pow(2));
+            default -> op.apply(a[1], b[1]);
           };
-      return new Rational[] {Op.apply(op, a[0], b[0]), slope};
+      return new Rational[] {op.apply(a[0], b[0]), slope};
     }
   }
 

@@ -1,0 +1,76 @@
+package dev.fragmc.internal.logic.context;
+
+import dev.fragmc.internal.logic.timed.Iterates;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * How the timed operators of a CTMC are computed. It also carries work from one point of a sweep to
+ * the next.
+ */
+public final class Numerics {
+  public static final double DEFAULT_EPSILON = 1e-10;
+  public static final int DEFAULT_RESOLUTION = 1000;
+
+  private static final int REMEMBERED_SERIES = 16;
+
+  /** A way to compute an until that is bounded in both time and reward. */
+  public enum Method {
+    /** Sericola's occupation times, the only one with an error bound. */
+    OCCUPATION,
+    /** The reward bound as an Erlang distribution with {@code resolution} phases. */
+    ERLANG,
+    /** Time and reward in {@code resolution} steps each. */
+    DISCRETISATION
+  }
+
+  private final double epsilon;
+  private final Method method;
+  private final int resolution;
+  private final int threads;
+  private final Map<Object, Iterates> series = new LinkedHashMap<>();
+
+  /** Settings in which a truncation may cost at most {@code epsilon}. */
+  public Numerics(double epsilon, Method method, int resolution, int threads) {
+    this.epsilon = epsilon;
+    this.method = method;
+    this.resolution = resolution;
+    this.threads = threads;
+  }
+
+  public static Numerics defaults() {
+    return new Numerics(
+        DEFAULT_EPSILON,
+        Method.OCCUPATION,
+        DEFAULT_RESOLUTION,
+        Runtime.getRuntime().availableProcessors());
+  }
+
+  public double epsilon() {
+    return epsilon;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public int resolution() {
+    return resolution;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** The iterates for a key, which an earlier point may have begun. */
+  public Iterates shared(Object key, Supplier<Iterates> fresh) {
+    Iterates known = series.remove(key);
+    if (series.size() == REMEMBERED_SERIES) {
+      series.remove(series.keySet().iterator().next());
+    }
+    Iterates iterates = known != null && known.canReplay() ? known : fresh.get();
+    series.put(key, iterates);
+    return iterates;
+  }
+}

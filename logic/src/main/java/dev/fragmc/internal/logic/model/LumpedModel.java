@@ -1,0 +1,46 @@
+package dev.fragmc.internal.logic.model;
+
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.query.Queries;
+import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.markov.lumping.Quotient;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A labelled chain with the states merged that neither its columns nor its transitions tell apart.
+ *
+ * @param representatives an original state for each state of {@code model}
+ */
+public record LumpedModel(LabelledChain model, int[] representatives) {
+  public static LumpedModel of(LabelledChain original, Monitor monitor) {
+    long[] keys = new long[original.states()];
+    for (Column column : original.columns()) {
+      for (int state = 0; !(column instanceof Column.Uniform) && state < keys.length; state++) {
+        keys[state] = Quotient.extend(keys[state], column.at(state));
+      }
+    }
+    Quotient quotient = Quotient.of(original.circuit(), original.chain(), keys, monitor);
+    BitSet initial = new BitSet();
+    original.initial().stream().forEach(state -> initial.set(quotient.blockOf()[state]));
+    List<Column> columns = new ArrayList<>();
+    for (Column column : original.columns()) {
+      columns.add(column.select(quotient.representatives()));
+    }
+    return new LumpedModel(
+        new LabelledChain(original.circuit(), quotient.chain(), initial, columns),
+        quotient.representatives());
+  }
+
+  /** Whether a query has the same value on the lumped chain. One that counts states has not. */
+  public static boolean keeps(Query query) {
+    boolean[] kept = {true};
+    Queries.visit(
+        query,
+        part ->
+            kept[0] &=
+                !(part instanceof Query.Filter filter) || filter.aggregate().survivesLumping());
+    return kept[0];
+  }
+}

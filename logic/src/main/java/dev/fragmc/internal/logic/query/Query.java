@@ -1,0 +1,96 @@
+package dev.fragmc.internal.logic.query;
+
+import dev.fragmc.internal.logic.model.LabelledChain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A property with its names resolved. It has a value in each state of a {@link LabelledChain}. */
+public sealed interface Query {
+  /** The operands whose values in the same state, or in others, this one is made from. */
+  List<Query> operands();
+
+  /** One of the chain's columns. */
+  record Atom(int column) implements Query {
+    @Override
+    public List<Query> operands() {
+      return List.of();
+    }
+  }
+
+  /** An operator applied state by state. */
+  record Apply(Operator operator, List<Query> operands) implements Query {}
+
+  /** A probability or an expectation over the paths from a state. */
+  record Measure(Kind kind, List<Query> operands, List<Bound> bounds) implements Query {}
+
+  /** One value from those of the first operand in the states that the second selects. */
+  record Filter(Aggregate aggregate, List<Query> operands) implements Query {}
+
+  /** A query whose formula in every state is a column. That holds at graph-preserving points. */
+  record Precomputed(int column, Query original) implements Query {
+    @Override
+    public List<Query> operands() {
+      return List.of(original);
+    }
+  }
+
+  /** An interval of steps or time or, with {@code rewards}, of accumulated reward. */
+  record Bound(
+      @Nullable Query rewards,
+      @Nullable Query low,
+      boolean lowOpen,
+      @Nullable Query high,
+      boolean highOpen) {}
+
+  /** What a {@link Measure} measures, and from which operands. */
+  enum Kind {
+    /** The probability of {@code X goal}. */
+    NEXT,
+    /** The probability of {@code stay U goal}. */
+    UNTIL,
+    /**
+     * The probability that {@code stay U goal} fails, which gives G, W and R with no subtraction.
+     */
+    NOT_UNTIL,
+    /** The long-run probability of a set of states. */
+    STEADY,
+    /** Whether {@code stay U goal} fails on some path, even one of probability 0. */
+    SOME_PATH_FAILS,
+    /** The rewards earned until the goal. */
+    REWARD_UNTIL,
+    /** The rewards of the state at the bound. */
+    REWARD_AT,
+    /** The rewards earned within the bound. */
+    REWARD_DURING,
+    /** The rewards earned for ever. */
+    REWARD_TOTAL,
+    /** The long-run average of the rewards. */
+    REWARD_RATE;
+
+    public boolean isProbability() {
+      return compareTo(STEADY) <= 0;
+    }
+  }
+
+  /** How a {@link Filter} combines values. */
+  enum Aggregate {
+    MIN,
+    MAX,
+    SUM,
+    AVG,
+    COUNT,
+    FORALL,
+    EXISTS,
+    /** The value in the only selected state. */
+    STATE,
+    /** The value in the selected state for which a third operand is least. */
+    FIRST,
+    /** The value that all selected states share. */
+    RANGE;
+
+    /** Whether the value stays the same when equivalent states are merged. */
+    public boolean survivesLumping() {
+      return this == MIN || this == MAX || this == FORALL || this == EXISTS || this == RANGE;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.fragmc.internal.logic.steps;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.markov.Matrix;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes very many steps in a small chain by squaring its matrix in wide decimals. In doubles, the
+ * rounding of a weight such as 1-p would be multiplied by the number of steps.
+ */
+final class Squaring {
+  static final int MAX_STATES = 40;
+
+  private static final MathContext WIDE = new MathContext(60);
+  private static final MathContext RESULT = new MathContext(30);
+
+  /** Smaller entries are dropped, before their exponents overflow. */
+  private static final BigDecimal NEGLIGIBLE = new BigDecimal("1e-5000");
+
+  private Squaring() {}
+
+  /** The values of the moving states, in order, after so many steps; all nodes are constants. */
+  static int[] run(
+      Context context, int[] start, BitSet moving, int @Nullable [] rewards, long count) {
+    Matrix matrix = context.chain().matrix();
+    int[] states = moving.stream().toArray();
+    // The last coordinate is always 1, and carries what a step adds.
+    int last = states.length;
+    BigDecimal[][] power = new BigDecimal[last + 1][last + 1];
+    BigDecimal[][] values = new BigDecimal[last + 1][1];
+    Arrays.stream(power).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
+    power[last][last] = BigDecimal.ONE;
+    values[last][0] = BigDecimal.ONE;
+    for (int i = 0; i < last; i++) {
+      values[i][0] = decimal(context, start[states[i]]);
+      power[i][last] = rewards == null ? BigDecimal.ZERO : decimal(context, rewards[states[i]]);
+      for (int e = matrix.start(states[i]); e < matrix.end(states[i]); e++) {
+        BigDecimal weight = decimal(context, matrix.weight(e));
+        int j = Arrays.binarySearch(states, matrix.target(e));
+        if (j >= 0) {
+          power[i][j] = weight;
+        } else {
+          power[i][last] =
+              power[i][last].add(weight.multiply(decimal(context, start[matrix.target(e)])), WIDE);
+        }
+      }
+    }
+    for (long left = count; left > 0; left >>= 1) {
+      context.monitor().check();
+      values = (left & 1) == 0 ? values : product(power, values);
+      power = product(power, power);
+    }
+    return Arrays.stream(values, 0, last)
+        .mapToInt(
+            row ->
+                context.circuit().constant(new Constant(Rational.of(row[0].round(RESULT)), false)))
+        .toArray();
+  }
+
+  private static BigDecimal decimal(Context context, int node) {
+    return context.circuit().constantAt(node).value().toDecimal(WIDE);
+  }
+
+  private static BigDecimal[][] product(BigDecimal[][] a, BigDecimal[][] b) {
+    BigDecimal[][] product = new BigDecimal[a.length][b[0].length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < b[0].length; j++) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int k = 0; k < b.length; k++) {
+          if (a[i][k].signum() != 0 && b[k][j].signum() != 0) {
+            sum = sum.add(a[i][k].multiply(b[k][j]), WIDE);
+          }
+        }
+        product[i][j] = sum.abs().compareTo(NEGLIGIBLE) < 0 ? BigDecimal.ZERO : sum;
+      }
+    }
+    return product;
+  }
+}
