@@ -4,7 +4,7 @@ import dev.fragmc.Observer;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.SolverChoice;
 import dev.fragmc.internal.abstraction.Strategy;
-import dev.fragmc.internal.checker.Analysis;
+import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Input;
@@ -132,7 +132,7 @@ public final class Checker {
                       null,
                       monitor));
           return new StoredResult(
-              new Analysis(new BuiltModel(specification, options, monitor), solver, monitor)
+              new Agenda(new BuiltModel(specification, options, monitor), solver, monitor)
                   .document());
         });
   }

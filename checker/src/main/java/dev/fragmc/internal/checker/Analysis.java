@@ -21,12 +21,10 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.runtime.ClosedForm;
-import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Value;
 import dev.fragmc.internal.solvers.EliminationSolver;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,21 +39,6 @@ public final class Analysis {
     this.model = model;
     this.solver = solver;
     this.monitor = monitor;
-  }
-
-  /** All properties. One that fails, even for want of time or memory, does not stop the others. */
-  public Document document() {
-    List<Entry> entries = new ArrayList<>();
-    for (Question question : model.questions()) {
-      entries.add(answer(question, "property" + (entries.size() + 1)));
-    }
-    LabelledChain chain = model.chain();
-    boolean chainNeeded = !chain.circuit().parameters().isEmpty();
-    for (Entry entry : entries) {
-      chainNeeded |= entry.finding() instanceof Entry.Deferred;
-    }
-    return new Document(
-        model.size(), chain.circuit(), model.requirements(), chainNeeded ? chain : null, entries);
   }
 
   /** One property; {@code label} names the files of its pieces. */

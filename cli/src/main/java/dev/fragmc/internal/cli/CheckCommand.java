@@ -3,7 +3,7 @@ package dev.fragmc.internal.cli;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
-import dev.fragmc.internal.checker.Analysis;
+import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Expansion;
@@ -93,7 +93,7 @@ final class CheckCommand extends Subcommand {
     if (point != null) {
       new Region(built.chain().circuit(), built.requirements()).preservesGraph(point);
     }
-    Document document = new Analysis(built, solver, monitor).document();
+    Document document = new Agenda(built, solver, monitor).document();
     List<Reading> readings =
         read(
             document,
