@@ -5,11 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -161,6 +165,96 @@ class ExportCommandTest {
             "--eval",
             "[v, g] = walk([0.9999 2 0; 0.5 1 1]); printf('%.17g %.17g %.17g ', v.int_(1),"
                 + " g.int_(1, 1), g.int_(1, 2))"));
+  }
+
+  /** Saves properties of a model whose reward until s=1 is x, and whose goal has probability p. */
+  private Path save(String properties) {
+    Path result = folder.resolve("r.json");
+    Run.check(
+            "dtmc const double p; const double x; module m s:[0..2]; [] s=0 -> p:(s'=1) +"
+                + " 1-p:(s'=2); endmodule rewards s=0 : x; endrewards",
+            properties,
+            "--out",
+            result)
+        .ok();
+    return result;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1e400", "-1e400", "1e-400", "-1e-400"})
+  void aThresholdBeyondDoublesCompilesAndComparesExactly(String threshold) throws Exception {
+    List<String> relations = List.of("<", "<=", ">", ">=", "=", "!=");
+    Path result =
+        save(
+            relations.stream()
+                .map(relation -> "(R=? [ F s>0 ]) " + relation + " " + threshold)
+                .collect(Collectors.joining("; ")));
+    Path source = folder.resolve("Wide.java");
+    Run.of("export", result, "--lang", "java", "--out", source).ok();
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+      for (double x :
+          new double[] {
+            -Double.MAX_VALUE, -1, -Double.MIN_VALUE, 0, Double.MIN_VALUE, 1, Double.MAX_VALUE
+          }) {
+        int side = new BigDecimal(x).compareTo(new BigDecimal(threshold));
+        List<Object> verdicts = new ArrayList<>();
+        for (int i = 1; i <= relations.size(); i++) {
+          verdicts.add(
+              loader
+                  .loadClass("Wide")
+                  .getMethod("property" + i + "_holds", double[].class)
+                  .invoke(null, (Object) new double[] {0.5, x}));
+        }
+        assertEquals(List.of(side < 0, side < 0, side > 0, side > 0, false, true), verdicts);
+      }
+    }
+  }
+
+  @Test
+  void thresholdsBeyondDoublesRunInCAndPython() throws IOException, InterruptedException {
+    Path result = save("\"a\": R<1e400 [ F s>0 ]; \"b\": R>=1e-400 [ F s>0 ]");
+    Run.of("export", result, "--lang", "python", "--out", folder.resolve("wide.py")).ok();
+    assertEquals(
+        "True False True",
+        Tools.run(
+                folder,
+                "python3",
+                "-c",
+                "from wide import *; print(a_holds(x=1e308), b_holds(x=0), b_holds(x=1e-320))")
+            .strip());
+    Run.of("export", result, "--lang", "c", "--out", folder.resolve("wide.c")).ok();
+    Tools.run(folder, "gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", "wide.c");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"c", "java", "python", "matlab"})
+  void aConstantBeyondDoublesIsRefusedByName(String language) {
+    Path result = save("\"big\": 1e400 * P=? [ F s=1 ]; \"small\": 1e-400 * P=? [ F s=1 ]");
+    for (String name : List.of("big", "small")) {
+      Run.of("export", result, "--lang", language, "-p", name)
+          .assertRefused(1, name + " has a constant beyond the range of a double");
+    }
+  }
+
+  @Test
+  void matlabNamesAreShortAndDistinct() {
+    String stem = "n".repeat(62);
+    Path result =
+        save(
+            Stream.of("ab\": P=?", "ac\": P=?", "d\": P>0.5", "e\": P=?")
+                .map(head -> '"' + stem + head + " [ F s=1 ]")
+                .collect(Collectors.joining("; ")));
+    List<String> fields =
+        Pattern.compile("value\\.(\\w+) =")
+            .matcher(Run.of("export", result, "--lang", "matlab").ok().out())
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertEquals(5, fields.stream().filter(name -> name.length() <= 63).distinct().count());
+    assertEquals(stem + "e", fields.get(4));
+    Run.of("export", result, "--lang", "matlab", "--name", stem + "ab")
+        .assertRefused(2, "at most 63 characters");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Derivatives;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -23,11 +24,13 @@ final class CurlyWriter {
 
   private final Export export;
   private final boolean java;
+  private final Monitor monitor;
   private final String margin;
   private final StringBuilder text = new StringBuilder();
   private int parts;
 
-  CurlyWriter(Export export, boolean java) {
+  CurlyWriter(Export export, boolean java, Monitor monitor) {
+    this.monitor = monitor;
     this.export = export;
     this.java = java;
     margin = java ? "  " : "";
@@ -90,7 +93,7 @@ final class CurlyWriter {
               + "_holds("
               + array("x", true)
               + ") {");
-      line("  return " + name + "(x)" + Export.comparison(solved.comparison()) + ";");
+      line("  return " + Thresholds.test(name + "(x)", solved.comparison()) + ";");
       line("}");
     }
     if (export.gradients()) {
@@ -183,6 +186,7 @@ final class CurlyWriter {
     Program program = schedule.program();
     IntFunction<String> reference = step -> reference(schedule, step, schedule.start(part));
     for (int step = schedule.start(part); step < schedule.end(part); step++) {
+      Export.checkpoint(program, step, monitor);
       if (program.isOperation(step)) {
         line(
             indent

@@ -2,13 +2,15 @@ package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 
 /**
  * What to write as source text.
@@ -27,21 +29,64 @@ public record Export(String name, Document document, List<Entry> entries, boolea
   }
 
   public String text(Language language) {
+    return text(language, Monitor.silent());
+  }
+
+  /** The source text. The monitor can stop the writing, and hears of what doubles cannot do. */
+  public String text(Language language, Monitor monitor) {
+    monitor.phase("writing the code");
+    if (language != Language.LATEX) {
+      entries.forEach(entry -> checkRange(entry, monitor));
+    }
     return switch (language) {
-      case C -> new CurlyWriter(this, false).text();
-      case JAVA -> new CurlyWriter(this, true).text();
-      case PYTHON -> ScriptWriter.python(this);
-      case MATLAB -> ScriptWriter.matlab(this);
-      case LATEX -> LatexWriter.text(this);
+      case C -> new CurlyWriter(this, false, monitor).text();
+      case JAVA -> new CurlyWriter(this, true, monitor).text();
+      case PYTHON -> new ScriptWriter(this, monitor).python();
+      case MATLAB -> new ScriptWriter(this, monitor).matlab();
+      case LATEX -> LatexWriter.text(this, monitor);
     };
+  }
+
+  private static void checkRange(Entry entry, Monitor monitor) {
+    String title = Words.abridged(entry.title(), 80);
+    Program program = solved(entry).form().program();
+    for (int step = 0; step < program.size(); step++) {
+      if (program.isConstant(step) && !Schedule.fitsDouble(program, step)) {
+        throw Failures.unsupported(
+            "the formula of "
+                + title
+                + " has a constant beyond the range of a double; fragmc eval can still evaluate"
+                + " it, and -p picks other properties to export");
+      }
+    }
+    Entry.Comparison comparison = entry.comparison();
+    if (comparison != null && !Thresholds.fitsDouble(comparison)) {
+      monitor.warn(
+          "the threshold of "
+              + title
+              + " is beyond the range of a double, so the exported test is right only where the"
+              + " value is within that range; fragmc eval has no such limit");
+    }
+  }
+
+  /** Lets the monitor stop a loop over the steps of a program. */
+  static void checkpoint(Program program, int step, Monitor monitor) {
+    if (step % 4096 == 0) {
+      monitor.progress(step, program.size());
+    }
   }
 
   /** A legal and distinct function name for each entry. */
   List<String> functionNames(Identifiers identifiers) {
+    return functionNames(identifiers, entry -> Integer.MAX_VALUE);
+  }
+
+  List<String> functionNames(Identifiers identifiers, ToIntFunction<Entry> maxLength) {
     List<String> names = new ArrayList<>();
     for (Entry entry : entries) {
       names.add(
           identifiers.claim(
+              maxLength.applyAsInt(entry),
               entry.name().isEmpty()
                   ? "property" + (document.entries().indexOf(entry) + 1)
                   : entry.name(),
@@ -68,12 +113,6 @@ public record Export(String name, Document document, List<Entry> entries, boolea
         .replaceAll("[^ -~]|\\\\", "_")
         .replace("??", "? ?")
         .replace("\"\"", "\" \"");
-  }
-
-  /** The test of a comparison, to follow the value. */
-  static String comparison(Entry.Comparison comparison) {
-    String symbol = comparison.relation() == Operator.EQUAL ? "==" : comparison.relation().symbol();
-    return " " + symbol + " " + comparison.threshold().value().doubleValue();
   }
 
   static Entry.Solved solved(Entry entry) {

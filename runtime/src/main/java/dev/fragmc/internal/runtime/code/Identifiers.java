@@ -25,11 +25,21 @@ public final class Identifiers {
 
   /** A new identifier like {@code wanted}; it stays free with each of the suffixes too. */
   public String claim(String wanted, String... suffixes) {
+    return claim(Integer.MAX_VALUE, wanted, suffixes);
+  }
+
+  /** The same, but a name of more than {@code maxLength} characters is cut short and numbered. */
+  String claim(int maxLength, String wanted, String... suffixes) {
     String base = wanted.replaceAll("[^A-Za-z0-9_]", "_");
     // A leading underscore is left for generated temporaries.
     String name = base.matches("[A-Za-z].*") ? base : "n" + base;
     while (!isFree(name, suffixes)) {
       name += "_";
+    }
+    String whole = name;
+    for (int number = 1; name.length() > maxLength || !isFree(name, suffixes); number++) {
+      String ending = "_" + number;
+      name = whole.substring(0, maxLength - ending.length()) + ending;
     }
     taken.add(name);
     for (String suffix : suffixes) {

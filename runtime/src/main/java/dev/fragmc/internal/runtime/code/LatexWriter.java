@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Derivatives;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.ExpressionReader;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ final class LatexWriter {
     tokens = TOKEN.matcher(expression + ")").results().map(match -> match.group()).toList();
   }
 
-  static String text(Export export) {
+  static String text(Export export, Monitor monitor) {
     StringBuilder text = new StringBuilder();
     export
         .preamble()
@@ -43,9 +44,13 @@ final class LatexWriter {
       text.append("\n\\begin{flushleft}\n\\texttt{")
           .append(escaped((entry.name().isEmpty() ? "" : entry.name() + ": ") + entry.property()))
           .append("}\\par\\smallskip\n");
-      form.system()
-          .equations()
-          .forEach(equation -> line(name(equation.name()), equation.expression(), text));
+      List<EquationSystem.Definition> equations = form.system().equations();
+      for (int i = 0; i < equations.size(); i++) {
+        if (i % 64 == 0) {
+          monitor.progress(i, equations.size());
+        }
+        line(name(equations.get(i).name()), equations.get(i).expression(), text);
+      }
       line(name("result"), form.system().formula(), text);
       if (export.gradients()) {
         int[] used = form.program().usedParameters().stream().toArray();
@@ -62,6 +67,7 @@ final class LatexWriter {
         text.append("Its derivatives, with intermediate names of their own:\\par\\smallskip\n");
         for (EquationSystem.Definition equation :
             EquationWriter.definitions(Derivatives.by(form.program(), used), heads)) {
+          monitor.check();
           if (!equation.name().isEmpty()) {
             line(
                 equation.name().startsWith("\\") ? equation.name() : name(equation.name()),
@@ -101,13 +107,16 @@ final class LatexWriter {
     String bare = unbracketed(product);
     while ("*/".contains(tokens.get(next))) {
       boolean quotient = tokens.get(next++).equals("/");
+      boolean scientific = tokens.get(next).matches("[\\d.]+[eE].*");
       String right = power();
       boolean fraction =
           quotient && product.length() < MAX_FRACTION && right.length() < MAX_FRACTION;
       product =
           fraction
               ? "\\frac{" + bare + "}{" + unbracketed(right) + "}"
-              : product + (quotient ? " / " : " \\cdot ") + right;
+              : product
+                  + (quotient ? " / " : " \\cdot ")
+                  + (quotient && scientific ? "(" + right + ")" : right);
       bare = product;
     }
     return product;

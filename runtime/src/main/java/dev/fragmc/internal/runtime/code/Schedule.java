@@ -47,13 +47,17 @@ final class Schedule {
 
   /** A constant as a double, or an error if it does not fit one. */
   static double literal(Program program, int step) {
-    Rational exact = program.constant(step).value();
-    if (exact.signum() != 0 && !Scalars.inRange(exact.doubleValue())) {
+    if (!fitsDouble(program, step)) {
       throw Failures.unsupported(
           "the formula has a constant beyond the range of a double; fragmc eval can still evaluate"
               + " it");
     }
-    return exact.doubleValue();
+    return program.constant(step).value().doubleValue();
+  }
+
+  static boolean fitsDouble(Program program, int step) {
+    Rational exact = program.constant(step).value();
+    return exact.signum() == 0 || Scalars.inRange(exact.doubleValue());
   }
 
   Program program() {

@@ -2,6 +2,8 @@ package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Derivatives;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.Arrays;
 import java.util.List;
@@ -13,14 +15,22 @@ import java.util.stream.IntStream;
  * Writes Python or MATLAB. Both use plain operators alone, so they work on whole arrays of points.
  */
 final class ScriptWriter {
-  private ScriptWriter() {}
+  private static final int MATLAB_NAME_LENGTH = 63;
+
+  private final Export export;
+  private final Monitor monitor;
+  private final StringBuilder text = new StringBuilder();
+
+  ScriptWriter(Export export, Monitor monitor) {
+    this.export = export;
+    this.monitor = monitor;
+  }
 
   /**
    * A function for each property, which takes the parameters that it uses by name and ignores
    * others.
    */
-  static String python(Export export) {
-    StringBuilder text = new StringBuilder();
+  String python() {
     export
         .preamble()
         .forEach(line -> text.append("# ").append(Export.commentSafe(line)).append('\n'));
@@ -49,8 +59,7 @@ final class ScriptWriter {
               + "**_others):\n    \"\"\""
               + Export.commentSafe(export.entries().get(i).property())
               + " \"\"\"\n");
-      text.append(
-          "    return " + steps(program, parameters::get, "    _t", "", "", text).get(0) + "\n");
+      text.append("    return " + steps(program, parameters::get, "    _t", "", "").get(0) + "\n");
       if (solved.comparison() != null) {
         text.append(
             "\n\ndef "
@@ -58,11 +67,7 @@ final class ScriptWriter {
                 + "_holds("
                 + arguments
                 + "**_others):\n    return "
-                + names.get(i)
-                + "("
-                + arguments
-                + ")"
-                + Export.comparison(solved.comparison())
+                + Thresholds.test(names.get(i) + "(" + arguments + ")", solved.comparison())
                 + "\n");
       }
       if (export.gradients()) {
@@ -74,7 +79,7 @@ final class ScriptWriter {
                 + "**_others):\n"
                 + "    \"\"\"The derivative by each parameter that the value depends on.\"\"\"\n");
         List<String> outputs =
-            steps(Derivatives.by(program, used), parameters::get, "    _t", "", "", text);
+            steps(Derivatives.by(program, used), parameters::get, "    _t", "", "");
         text.append("    return {\n");
         for (int u = 0; u < used.length; u++) {
           text.append("        \"" + parameters.get(used[u]) + "\": " + outputs.get(u + 1) + ",\n");
@@ -89,14 +94,23 @@ final class ScriptWriter {
    * One function from a matrix with a row for each point to a struct with a field for each
    * property.
    */
-  static String matlab(Export export) {
-    StringBuilder text =
-        new StringBuilder(
-            "function "
-                + (export.gradients() ? "[value, slope]" : "value")
-                + " = "
-                + export.name()
-                + "(x)\n");
+  String matlab() {
+    if (export.name().length() > MATLAB_NAME_LENGTH) {
+      throw Failures.input(
+          "a MATLAB function's name has at most "
+              + MATLAB_NAME_LENGTH
+              + " characters, and '"
+              + export.name()
+              + "' has "
+              + export.name().length()
+              + "; choose a shorter --name or --out");
+    }
+    text.append(
+        "function "
+            + (export.gradients() ? "[value, slope]" : "value")
+            + " = "
+            + export.name()
+            + "(x)\n");
     export
         .preamble()
         .forEach(line -> text.append("% ").append(Export.commentSafe(line)).append('\n'));
@@ -105,23 +119,28 @@ final class ScriptWriter {
     for (int i = 0; i < parameters.size(); i++) {
       text.append("%   " + (i + 1) + " " + parameters.get(i) + "\n");
     }
-    List<String> names = export.functionNames(new Identifiers());
+    List<String> names =
+        export.functionNames(
+            new Identifiers(),
+            entry -> MATLAB_NAME_LENGTH - (entry.comparison() == null ? 0 : "_holds".length()));
     for (int i = 0; i < names.size(); i++) {
       Entry.Solved solved = Export.solved(export.entries().get(i));
-      text.append("\n  % " + Export.commentSafe(export.entries().get(i).property()) + "\n");
+      Entry entry = export.entries().get(i);
+      text.append("\n  % " + Export.commentSafe(entry.property()) + "\n");
+      if (entry.name().length() > names.get(i).length()) {
+        text.append("  % Its name is shortened from " + Export.commentSafe(entry.name()) + "\n");
+      }
       Program program =
           export.gradients() ? Derivatives.of(solved.form().program()) : solved.form().program();
-      List<String> outputs =
-          steps(program, index -> "x(:, " + (index + 1) + ")", "  t", ".", ";", text);
+      List<String> outputs = steps(program, index -> "x(:, " + (index + 1) + ")", "  t", ".", ";");
       text.append(
           "  value." + names.get(i) + " = zeros(size(x, 1), 1) + " + outputs.get(0) + ";\n");
       if (solved.comparison() != null) {
         text.append(
             "  value."
                 + names.get(i)
-                + "_holds = value."
-                + names.get(i)
-                + Export.comparison(solved.comparison()).replace('!', '~')
+                + "_holds = "
+                + Thresholds.test("value." + names.get(i), solved.comparison()).replace('!', '~')
                 + ";\n");
       }
       text.append(export.gradients() ? "  slope." + names.get(i) + " = zeros(size(x));\n" : "");
@@ -142,19 +161,15 @@ final class ScriptWriter {
   }
 
   /** Appends an assignment for each operation, and gives the expression of each output. */
-  private static List<String> steps(
-      Program program,
-      IntFunction<String> parameter,
-      String temporary,
-      String dot,
-      String end,
-      StringBuilder text) {
+  private List<String> steps(
+      Program program, IntFunction<String> parameter, String temporary, String dot, String end) {
     IntFunction<String> reference =
         step ->
             program.isParameter(step)
                 ? parameter.apply(program.left(step))
                 : temporary.strip() + step;
     for (int step = 0; step < program.size(); step++) {
+      Export.checkpoint(program, step, monitor);
       if (program.isOperation(step)) {
         text.append(
             temporary
