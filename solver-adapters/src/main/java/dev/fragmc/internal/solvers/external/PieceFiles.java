@@ -11,6 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,69 +22,79 @@ import java.util.stream.Stream;
 final class PieceFiles {
   private PieceFiles() {}
 
-  /** Runs a tool on one piece; {@code arguments} gets the paths of the model and the properties. */
+  /** Solves one piece by what {@code run} prints, and notes the time. */
   static Solution solve(
       Piece piece,
       Settings settings,
-      String tool,
-      BiFunction<String, String, List<String>> arguments,
-      Pattern result) {
+      Supplier<Transcript> run,
+      Function<String, Optional<String>> result) {
     long start = System.nanoTime();
     keep(piece, settings);
-    Transcript transcript =
-        Transcript.of(
-            settings,
-            run -> {
-              if (settings.launcher().isEmpty()) {
-                Path model =
-                    Files.writeString(run.scratch().resolve("piece.pm"), piece.prismModel());
-                Path properties =
-                    Files.writeString(run.scratch().resolve("piece.props"), properties(piece));
-                run.start(
-                    Stream.concat(
-                            Stream.of(tool),
-                            arguments.apply(model.toString(), properties.toString()).stream())
-                        .toList(),
-                    "");
-              } else {
-                run.start(
-                    List.of("sh", "-s", tool),
-                    script(piece, arguments.apply("\"$d/piece.pm\"", "\"$d/piece.props\"")));
-              }
-            });
-    keepOutput(piece, settings, transcript.lines());
+    return finish(piece, settings, run.get(), result, start);
+  }
+
+  /** The solution in a transcript, whose run began at the {@code nanoTime} {@code start}. */
+  static Solution finish(
+      Piece piece,
+      Settings settings,
+      Transcript transcript,
+      Function<String, Optional<String>> result,
+      long start) {
+    write(piece, settings, ".log", String.join("\n", transcript.lines()) + "\n");
     return new Solutions.Timed(
         transcript.solution(result, piece.prismProperties().size()),
         (System.nanoTime() - start) / 1e9);
   }
 
   /**
-   * The far side may share no folder with us, so the files travel inside a script of generated
-   * text.
+   * Runs a tool on one piece. {@code arguments} gets the paths of the model and the properties,
+   * and adds only words that mean nothing to a shell.
    */
-  private static String script(Piece piece, List<String> arguments) {
-    return "d=$(mktemp -d) || exit\ntrap 'rm -rf \"$d\"' EXIT\ntrap 'exit 143' HUP INT TERM\n"
-        + "cat >\"$d/piece.pm\" <<'END'\n"
-        + piece.prismModel()
-        + "END\ncat >\"$d/piece.props\" <<'END'\n"
-        + properties(piece)
-        + "END\n"
-        + "\"$1\" "
-        + String.join(" ", arguments)
-        + " </dev/null\n";
+  static Transcript run(
+      Piece piece,
+      Settings settings,
+      String tool,
+      BiFunction<String, String, List<String>> arguments) {
+    return Transcript.of(
+        settings,
+        run -> {
+          if (!settings.launcher().isEmpty()) {
+            run.startScript(
+                script(piece, tool, arguments.apply("\"$d/piece.pm\"", "\"$d/piece.props\"")));
+            return;
+          }
+          Path folder = run.scratch().toAbsolutePath();
+          Path model = Files.writeString(folder.resolve("piece.pm"), piece.prismModel());
+          Path properties = Files.writeString(folder.resolve("piece.props"), properties(piece));
+          run.start(
+              Stream.concat(
+                      Stream.of(tool),
+                      arguments.apply(model.toString(), properties.toString()).stream())
+                  .toList(),
+              "");
+        });
   }
 
-  static String properties(Piece piece) {
+  /** The far side may share no folder with us, so the files travel inside the script. */
+  private static String script(Piece piece, String tool, List<String> arguments) {
+    return "d=$(mktemp -d) || exit\ntrap 'rm -rf \"$d\"' EXIT\ntrap 'exit 143' HUP INT TERM\n"
+        + "cat >\"$d/piece.pm\""
+        + ShellScripts.fed(piece.prismModel())
+        + "cat >\"$d/piece.props\""
+        + ShellScripts.fed(properties(piece))
+        + ShellScripts.word(tool)
+        + " "
+        + String.join(" ", arguments)
+        + ShellScripts.fed("");
+  }
+
+  private static String properties(Piece piece) {
     return String.join(";\n", piece.prismProperties()) + ";\n";
   }
 
   static void keep(Piece piece, Settings settings) {
     write(piece, settings, ".pm", piece.prismModel());
     write(piece, settings, ".props", properties(piece));
-  }
-
-  static void keepOutput(Piece piece, Settings settings, List<String> lines) {
-    write(piece, settings, ".log", String.join("\n", lines) + "\n");
   }
 
   private static void write(Piece piece, Settings settings, String extension, String text) {

@@ -13,13 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** PRISM's parametric engine. It takes one model at a time, so each piece is a process. */
 public final class PrismSolver implements Solver {
-  /**
-   * Such as "Result: ([0.0,1.0],[0.0,1.0]): p/(p+2*q) (exact)", or with no region "Result: 1/2
-   * (exact) (0.5)".
-   */
-  static final Pattern RESULT =
-      Pattern.compile("Result: (?:\\(\\[[^:]*\\): )?([^:]*?)(?: \\(exact.*)?");
-
   private @Nullable String command;
 
   public PrismSolver() {}
@@ -43,7 +36,7 @@ public final class PrismSolver implements Solver {
   public String version(SolverSettings settings) {
     String prism = command((Settings) settings);
     return "PRISM "
-        + Programs.ask((Settings) settings, List.of(prism, "-version"), "")
+        + Programs.ask((Settings) settings, prism, "-version")
             .find("version (\\S+)")
             .orElse("of unknown version")
         + ", as "
@@ -58,15 +51,18 @@ public final class PrismSolver implements Solver {
         settings.threads(),
         piece ->
             PieceFiles.solve(
-                piece,
-                (Settings) settings,
-                prism,
-                (model, properties) ->
-                    piece.parameters().isEmpty()
-                        ? List.of(model, properties, "-exact")
-                        : List.of(
-                            model, properties, "-param", String.join(",", piece.parameters())),
-                RESULT));
+                piece, (Settings) settings, () -> run(prism, piece, (Settings) settings), PrismOutput::result));
+  }
+
+  private static Transcript run(String prism, Piece piece, Settings settings) {
+    return PieceFiles.run(
+        piece,
+        settings,
+        prism,
+        (model, properties) ->
+            piece.parameters().isEmpty()
+                ? List.of(model, properties, "-exact")
+                : List.of(model, properties, "-param", String.join(",", piece.parameters())));
   }
 
   private synchronized String command(Settings settings) {

@@ -12,6 +12,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import dev.fragmc.FragmcException;
 import java.util.Optional;
 
 /**
@@ -23,14 +25,20 @@ record StormPython(String python, String version) {
 
   private static final String DONE = "fragmc: done";
 
-  /** The backend, if this Python has stormpy. */
-  static Optional<StormPython> probe(String python, Settings settings) {
-    return Programs.ask(
-            settings,
-            List.of(python, "-"),
-            "import stormpy\nprint('fragmc:', stormpy.__version__)\n")
+  /** The backend, or else the failure that {@code missing} makes of what this Python said. */
+  static StormPython probe(
+      String python, Settings settings, Function<String, FragmcException> missing) {
+    Transcript answer =
+        Transcript.of(
+            Programs.patient(settings),
+            run ->
+                run.start(
+                    List.of(python, "-"),
+                    script(List.of()) + "print('fragmc:', stormpy.__version__)\n"));
+    return answer
         .find("^fragmc: (\\S+)")
-        .map(version -> new StormPython(python, "stormpy " + version + ", through " + python));
+        .map(version -> new StormPython(python, "stormpy " + version + ", through " + python))
+        .orElseThrow(() -> missing.apply(answer.trouble()));
   }
 
   List<Solution> solve(List<Piece> pieces, Settings settings) {
@@ -86,10 +94,7 @@ record StormPython(String python, String version) {
 
   private static Solution finish(
       Piece piece, Transcript transcript, long start, Settings settings) {
-    PieceFiles.keepOutput(piece, settings, transcript.lines());
-    return new Solutions.Timed(
-        transcript.solution(StormSolver.RESULT, piece.prismProperties().size()),
-        (System.nanoTime() - start) / 1e9);
+    return PieceFiles.finish(piece, settings, transcript, StormSolver::result, start);
   }
 
   private static String script(List<Piece> pieces) throws IOException {

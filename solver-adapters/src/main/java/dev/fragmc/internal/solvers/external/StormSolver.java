@@ -2,26 +2,34 @@ package dev.fragmc.internal.solvers.external;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
 import dev.fragmc.solver.Solver;
 import dev.fragmc.solver.SolverSettings;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Storm, as storm-pars where that is installed, and else through Python's stormpy. */
 public final class StormSolver implements Solver {
-  static final Pattern RESULT =
+  private static final Pattern RESULT =
       Pattern.compile("Result \\(initial states\\): (.*?)(?: \\(approx\\.[^)]*\\))?");
 
-  private @Nullable String command;
+  private @Nullable StormPars pars;
   private @Nullable StormPython python;
 
   public StormSolver() {}
+
+  /** The expression that a line gives as a result, if it gives one. */
+  static Optional<String> result(String line) {
+    Matcher result = RESULT.matcher(line);
+    return result.matches() ? Optional.of(result.group(1)) : Optional.empty();
+  }
 
   @Override
   public String name() {
@@ -36,14 +44,7 @@ public final class StormSolver implements Solver {
   @Override
   public String version(SolverSettings settings) {
     locate((Settings) settings);
-    return python != null
-        ? python.version()
-        : "Storm "
-            + Programs.ask((Settings) settings, List.of(requireNonNull(command), "--version"), "")
-                .find("(\\d+\\.\\d+[.\\d]*)")
-                .orElse("of unknown version")
-            + ", as "
-            + command;
+    return python != null ? python.version() : requireNonNull(pars).version((Settings) settings);
   }
 
   @Override
@@ -52,38 +53,29 @@ public final class StormSolver implements Solver {
     locate(settings);
     return python != null
         ? python.solve(pieces, settings)
-        : Workers.map(
-            pieces,
-            settings.threads(),
-            piece ->
-                PieceFiles.solve(
-                    piece,
-                    settings,
-                    requireNonNull(command),
-                    (model, properties) ->
-                        List.of(
-                            "--mode", "solutionfunction", "--prism", model, "--prop", properties),
-                    RESULT));
+        : requireNonNull(pars).solve(pieces, settings);
   }
 
   private synchronized void locate(Settings settings) {
-    if (command != null || python != null) {
+    if (pars != null || python != null) {
       return;
     }
     // Naming a Python, and no storm-pars, is asking for stormpy.
-    boolean pythonNamed =
-        settings.tool("python").isPresent() && settings.tool("storm-pars").isEmpty();
-    command = pythonNamed ? null : Programs.find(settings, "storm-pars", "storm-pars").orElse(null);
-    if (command == null) {
-      python =
-          Programs.find(settings, "python", "python3", "python")
-              .flatMap(found -> StormPython.probe(found, settings))
-              .orElseThrow(
-                  () ->
-                      Failures.input(
-                          "Storm was not found; install it with 'pip install stormpy', or put"
-                              + " storm-pars on PATH; --tool python=PATH or --tool storm-pars=PATH"
-                              + " names another place"));
+    if (settings.tool("python").isEmpty() || settings.tool("storm-pars").isPresent()) {
+      pars = Programs.find(settings, "storm-pars", "storm-pars").map(StormPars::new).orElse(null);
     }
+    if (pars == null) {
+      String found =
+          Programs.find(settings, "python", "python3", "python").orElseThrow(() -> missing(""));
+      python = StormPython.probe(found, settings, StormSolver::missing);
+    }
+  }
+
+  private static FragmcException missing(String pythonsTrouble) {
+    boolean explains = !pythonsTrouble.isEmpty() && !pythonsTrouble.contains("named 'stormpy'");
+    return Failures.input(
+        "Storm was not found; install it with 'pip install stormpy', or put storm-pars on PATH;"
+            + " --tool python=PATH or --tool storm-pars=PATH names another place"
+            + (explains ? "; when Python was asked for stormpy, " + pythonsTrouble : ""));
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.solvers.Settings;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.util.Locale;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -38,6 +40,8 @@ final class ToolRun implements AutoCloseable {
   private static final long MAX_OUTPUT_BYTES = 64 << 20;
   private static final long POLL_MILLIS = 50;
   private static final long GRACE_MILLIS = 300;
+  private static final long SILENT_QUEUE_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final String BEGUN = "fragmc: begun";
 
   private final Thread hook = new Thread(this::cleanUp);
   private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
@@ -45,6 +49,7 @@ final class ToolRun implements AutoCloseable {
   private @Nullable Path scratch;
   private @Nullable Process process;
   private boolean closed;
+private boolean queued;
   private volatile boolean flooded;
   private long since = System.nanoTime();
 
@@ -68,17 +73,36 @@ final class ToolRun implements AutoCloseable {
     return scratch;
   }
 
-  /** Starts a command behind the launcher, with {@code input} as its standard input. */
-  synchronized void start(List<String> command, String input) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(settings.launcher().stream(), command.stream()).toList())
-            .redirectErrorStream(true);
-    // A scheduler passes the environment on to machines where this folder does not exist.
-    String folder = scratch().toString();
-    if (settings.launcher().isEmpty()) {
-      builder.environment().put("TMPDIR", folder);
+  /** Starts a command, behind the launcher if there is one, with whole lines as its input. */
+  void start(List<String> command, String input) throws IOException {
+    if (!settings.launcher().isEmpty()) {
+      startScript(ShellScripts.command(command, input));
+      return;
     }
-    Process started = builder.start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // Not for a launcher: a scheduler passes the environment on to machines without this folder.
+    builder.environment().put("TMPDIR", scratch().toString());
+    if (command.get(0).toLowerCase(Locale.ROOT).endsWith("prism.bat")) {
+      // Unless an installer has edited it, that script finds PRISM only from its own folder.
+      builder.directory(new File(command.get(0)).getParentFile());
+    }
+    launch(builder, input);
+  }
+
+  /** Starts a script behind the launcher. The clock waits until the script really begins. */
+  void startScript(String script) throws IOException {
+    queued = true;
+    launch(
+        new ProcessBuilder(
+            Stream.concat(settings.launcher().stream(), ShellScripts.READER.stream()).toList()),
+        "echo '" + BEGUN + "'\n" + script);
+  }
+
+  private synchronized void launch(ProcessBuilder builder, String input) throws IOException {
+    if (closed) {
+      throw settings.monitor().interrupted();
+    }
+    Process started = builder.redirectErrorStream(true).start();
     process = started;
     inBackground(() -> feed(started, input));
     inBackground(() -> drain(started));
@@ -97,12 +121,20 @@ final class ToolRun implements AutoCloseable {
         if (flooded) {
           throw new Stalled("it printed more than " + (MAX_OUTPUT_BYTES >> 20) + " MiB");
         }
-        if (System.nanoTime() - since > settings.timeout().toNanos()) {
+        long waited = System.nanoTime() - since;
+        if (queued && waited > SILENT_QUEUE_NANOS) {
+          settings.monitor().warn("waiting for --launcher " + String.join(" ", settings.launcher())
+                      + " to start a job; only --timeout limits this wait");
+        }
+        if (!queued && waited > settings.timeout().toNanos()) {
           throw new Stalled(
               "no answer in " + Monitor.seconds(settings.timeout()) + " s (see --solver-timeout)");
         }
         Optional<String> line = lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (line != null) {
+        if (line != null && queued && line.orElse("").endsWith(BEGUN)) {
+          queued = false;
+          restartClock();
+        } else if (line != null) {
           return line;
         }
       }
@@ -110,6 +142,11 @@ final class ToolRun implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw settings.monitor().interrupted();
     }
+  }
+
+  /** Whether the launcher has yet to begin the job, so that any output is its own. */
+  boolean isQueued() {
+    return queued;
   }
 
   /** The exit code, once the output has ended; -1 if the process lingers. */

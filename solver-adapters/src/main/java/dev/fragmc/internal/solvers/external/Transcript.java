@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,8 +16,15 @@ import java.util.regex.Pattern;
  * All that a tool printed.
  *
  * @param trouble why the run did not end well, or empty
+ * @param refused whether the tool itself ended, with an error code
  */
-record Transcript(List<String> lines, String trouble) {
+record Transcript(List<String> lines, String trouble, boolean refused) {
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?inf(?:inity)?|nan");
+
+  Transcript(List<String> lines, String trouble) {
+    this(lines, trouble, false);
+  }
+
   /** Prepares a run's files, and starts it. */
   interface Starter {
     void start(ToolRun run) throws IOException;
@@ -25,14 +33,16 @@ record Transcript(List<String> lines, String trouble) {
   /** Runs a tool to its end. */
   static Transcript of(Settings settings, Starter starter) {
     List<String> lines = new ArrayList<>();
+// A banner or a word from the queue is nothing that the tool said.
+List<String> launchers = new ArrayList<>();
     try (ToolRun run = new ToolRun(settings)) {
       starter.start(run);
       for (Optional<String> line = run.nextLine(); line.isPresent(); line = run.nextLine()) {
-        lines.add(line.get());
+        (run.isQueued() ? launchers : lines).add(line.get());
       }
       int code = run.exitCode();
-      return new Transcript(
-          lines, code == 0 ? "" : "it exited with code " + code + lastWords(lines));
+      String words = lastWords(lines.isEmpty() ? launchers : lines);
+      return new Transcript(lines, code == 0 ? "" : "it exited with code " + code + words, code > 0);
     } catch (IOException e) {
       return new Transcript(lines, "it could not be started: " + e.getMessage());
     } catch (ToolRun.Stalled e) {
@@ -66,16 +76,16 @@ record Transcript(List<String> lines, String trouble) {
         .findFirst();
   }
 
-  /** The results, each the first group of a pattern that fills its line. */
-  Solution solution(Pattern result, int expected) {
-    List<String> results =
-        lines.stream()
-            .map(result::matcher)
-            .filter(Matcher::matches)
-            .map(match -> match.group(1))
-            .toList();
+  /** The results, given what reads one from its line. */
+  Solution solution(Function<String, Optional<String>> result, int expected) {
+    List<String> results = lines.stream().flatMap(line -> result.apply(line).stream()).toList();
     if (!trouble.isEmpty()) {
       return Solution.failed(trouble);
+    }
+    for (String answer : results) {
+      if (NOT_FINITE.matcher(answer).matches()) {
+        return Solution.failed("it answered " + answer + ", but a piece's results are finite");
+      }
     }
     return results.size() == expected
         ? Solution.of(results)

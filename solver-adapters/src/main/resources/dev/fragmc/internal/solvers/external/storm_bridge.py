@@ -1,8 +1,22 @@
 """Solves pieces with stormpy 1 or 2, printing as storm-pars does. fragmc appends the calls."""
 
-import tempfile
+import sys
 
-import stormpy
+# Python puts the user's folder first on its path, where a random.py would pass for the real one.
+# Only sys, which is built in, is safe to import before that entry is gone.
+sys.path[:] = [entry for entry in sys.path if entry]
+
+import os  # noqa: E402
+
+# An empty part of PYTHONPATH names that folder too. It stays, and last, only to supply stormpy.
+here = [entry for entry in sys.path if os.path.realpath(entry) == os.path.realpath(".")]
+sys.path[:] = [entry for entry in sys.path if entry not in here]
+if os.path.isdir("stormpy"):
+    sys.path.extend(here)
+
+import tempfile  # noqa: E402
+
+import stormpy  # noqa: E402
 
 
 def solve(model_text: str, properties_text: str) -> None:
