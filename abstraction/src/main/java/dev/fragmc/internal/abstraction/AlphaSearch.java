@@ -5,8 +5,8 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
-import dev.fragmc.internal.solvers.EliminationSolver;
-import dev.fragmc.internal.solvers.Solvers;
+import dev.fragmc.internal.solvers.Backend;
+import dev.fragmc.internal.solvers.RationalSolver;
 
 /**
  * Picks the threshold that gives the fewest operations, by solving with each of a few. The count is
@@ -33,9 +33,7 @@ final class AlphaSearch {
     if (transitions > BRIEF_TRANSITIONS) {
       return Composer.DEFAULT_ALPHA;
     }
-    boolean circuits =
-        strategy.choice().solvers().stream()
-            .allMatch(solver -> solver instanceof EliminationSolver);
+    boolean circuits = strategy.choice().solvers().stream().noneMatch(Backend::expandsResults);
     // The polynomial backends all give reduced fractions, so the built-in one predicts the others.
     Strategy trial =
         circuits
@@ -44,7 +42,7 @@ final class AlphaSearch {
                 0,
                 0,
                 strategy.startRule(),
-                SolverChoice.only(Solvers.named("rational")),
+                SolverChoice.only(new RationalSolver()),
                 strategy.choice().solvers().stream()
                     .mapToInt(strategy::maxParameters)
                     .min()

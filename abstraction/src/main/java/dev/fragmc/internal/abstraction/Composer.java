@@ -11,11 +11,10 @@ import dev.fragmc.internal.fragmenter.Fragment;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
-import dev.fragmc.internal.solvers.EliminationSolver;
-import dev.fragmc.internal.solvers.InProcessSolver;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Shapes;
 import dev.fragmc.internal.solvers.Solutions;
-import dev.fragmc.solver.Solver;
+import dev.fragmc.internal.solvers.Solvers;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -44,6 +43,7 @@ final class Composer {
   private int lastId;
   private int restructurings;
   private int firstAlpha;
+  private boolean expanded;
 
   /**
    * A composer whose fragments are numbered after {@code lastId}; {@code label} names its files.
@@ -59,6 +59,11 @@ final class Composer {
 
   int lastId() {
     return lastId;
+  }
+
+  /** Whether the results so far came from no fragments and no expanded fraction. */
+  boolean isPlain() {
+    return firstAlpha == 0 && !expanded;
   }
 
   SolveReport report(Problem problem) {
@@ -159,7 +164,7 @@ final class Composer {
     return solved;
   }
 
-  private Dispatcher.Request request(Job job, Solver solver) {
+  private Dispatcher.Request request(Job job, Backend solver) {
     String name =
         label
             + "-"
@@ -167,9 +172,12 @@ final class Composer {
                 ? job.prefix()
                 : job.role().name().toLowerCase(Locale.ROOT)
                     + (job.id() > 0 ? "-" + job.prefix() : ""));
-    boolean plain = solver instanceof InProcessSolver own && !own.needsStochasticRows();
+
     return new Dispatcher.Request(
-        plain ? Shapes.plain(job.problem(), name) : Shapes.stochastic(job.problem(), name), solver);
+        solver.needsStochasticRows()
+            ? Shapes.stochastic(job.problem(), name)
+            : Shapes.plain(job.problem(), name),
+        solver);
   }
 
   /** Solves a job through fragments of its own, unless it has none to speak of. */
@@ -221,12 +229,11 @@ final class Composer {
             program.operations(),
             reply.reused()));
     Supplier<int[]> results = () -> program.instantiate(circuit, request.shape().arguments());
-    return request.solver() instanceof EliminationSolver
-        ? results.get()
-        : circuit.withoutRounding(results);
+    expanded |= request.solver().expandsResults();
+    return request.solver().expandsResults() ? circuit.withoutRounding(results) : results.get();
   }
 
-  private int[] recover(Job job, Solver solver, Solutions.Failed failure) {
+  private int[] recover(Job job, Backend solver, Solutions.Failed failure) {
     int[] split = failure.tooLarge() ? split(job) : null;
     if (split != null) {
       return split;
@@ -235,8 +242,9 @@ final class Composer {
     if (!strategy.fallsBack()) {
       throw Failures.solver(message);
     }
-    monitor.warn(message + "; using elimination instead");
-    Dispatcher.Request request = request(job, new EliminationSolver());
+    Backend standard = Solvers.standard();
+    monitor.warn(message + "; using " + standard.name() + " instead");
+    Dispatcher.Request request = request(job, standard);
     return use(job, request, dispatcher.solve(List.of(request)).get(0));
   }
 

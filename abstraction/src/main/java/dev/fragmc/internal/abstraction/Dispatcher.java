@@ -3,12 +3,12 @@ package dev.fragmc.internal.abstraction;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.internal.solvers.Shape;
 import dev.fragmc.internal.solvers.Solutions;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
-import dev.fragmc.solver.Solver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hands shapes to their backends: each distinct shape once, all for one backend in one call. An
- * answer from outside is checked against elimination before it is used.
+ * answer in text is checked against elimination before it is used.
  */
 final class Dispatcher {
   /** Larger shapes do not recur, and their keys would be large. */
   private static final int MAX_REMEMBERED_STATES = 5_000;
 
   /** A shape and the backend that it is meant for. */
-  record Request(Shape shape, Solver solver) {}
+  record Request(Shape shape, Backend solver) {}
 
   /** The results over a shape's parameters, or else why there are none. */
   record Reply(
@@ -48,7 +48,7 @@ final class Dispatcher {
 
   List<Reply> solve(List<Request> requests) {
     List<Object> keys = new ArrayList<>();
-    Map<Solver, Map<Object, Shape>> batches = new LinkedHashMap<>();
+    Map<Backend, Map<Object, Shape>> batches = new LinkedHashMap<>();
     for (Request request : requests) {
       Object key =
           request.shape().states() > MAX_REMEMBERED_STATES
@@ -78,13 +78,10 @@ final class Dispatcher {
     return replies;
   }
 
-  private List<Reply> solveBatch(Solver solver, List<Shape> shapes) {
+  private List<Reply> solveBatch(Backend solver, List<Shape> shapes) {
     long start = System.nanoTime();
     List<Piece> pieces = List.copyOf(shapes);
-    List<Solution> solutions =
-        solver.getClass().getPackageName().startsWith(Shape.class.getPackageName())
-            ? solver.solve(pieces, settings)
-            : ThirdParty.solve(solver, pieces, settings);
+    List<Solution> solutions = solver.solve(pieces, settings);
     double mean = (System.nanoTime() - start) / 1e9 / shapes.size();
     List<Reply> replies = new ArrayList<>();
     for (int i = 0; i < shapes.size(); i++) {

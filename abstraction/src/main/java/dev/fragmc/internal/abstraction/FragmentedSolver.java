@@ -3,8 +3,8 @@ package dev.fragmc.internal.abstraction;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
-import dev.fragmc.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ public final class FragmentedSolver {
                 Map.of(),
                 null,
                 settings.monitor().withoutWarnings()));
-    for (Solver solver : strategy.choice().solvers()) {
+    for (Backend solver : strategy.choice().solvers()) {
       solver.requireTool(settings);
     }
   }
@@ -55,6 +55,7 @@ public final class FragmentedSolver {
     private final Naming naming = new Naming();
     private final List<SolveReport> reports = new ArrayList<>();
     private int lastId;
+    private boolean plain = true;
 
     private Derivation(String label) {
       this.label = label;
@@ -71,8 +72,17 @@ public final class FragmentedSolver {
               reports.isEmpty() ? label : label + "." + (reports.size() + 1));
       int result = composer.solve(problem, alphaFor(problem))[0];
       lastId = composer.lastId();
+      plain &= composer.isPlain();
       reports.add(composer.report(problem));
       return result;
+    }
+
+    /**
+     * Whether every problem was solved whole, into shared equations. Otherwise the result has a
+     * form that was asked for, fragments or a backend's fraction, and should keep it.
+     */
+    public boolean isPlain() {
+      return plain;
     }
 
     public Naming naming() {

@@ -2,9 +2,9 @@ package dev.fragmc.internal.abstraction;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Shapes;
 import dev.fragmc.internal.solvers.Solvers;
-import dev.fragmc.solver.Solver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,15 +18,15 @@ public final class SolverChoice {
   private static final String FORMS =
       "a fragment's id, abstract, or states or parameters with a bound, such as states<=12";
 
-  private record Rule(Predicate<Job> selector, Solver solver) {}
+  private record Rule(Predicate<Job> selector, Backend solver) {}
 
-  private final Solver fallback;
+  private final Backend fallback;
   private final List<Rule> rules = new ArrayList<>();
 
   /** A choice from rules written as SELECTOR:NAME. */
-  public SolverChoice(Solver otherwise, List<String> written) {
+  public SolverChoice(Backend otherwise, List<String> written) {
     fallback = otherwise;
-    Map<String, Solver> loaded = new HashMap<>(Map.of(otherwise.name(), otherwise));
+    Map<String, Backend> loaded = new HashMap<>(Map.of(otherwise.name(), otherwise));
     for (String rule : written) {
       int colon = rule.lastIndexOf(':');
       if (colon < 0) {
@@ -40,7 +40,7 @@ public final class SolverChoice {
     }
   }
 
-  public static SolverChoice only(Solver solver) {
+  public static SolverChoice only(Backend solver) {
     return new SolverChoice(solver, List.of());
   }
 
@@ -65,7 +65,7 @@ public final class SolverChoice {
     };
   }
 
-  Solver solverFor(Job job) {
+  Backend solverFor(Job job) {
     for (Rule rule : rules) {
       if (rule.selector().test(job)) {
         return rule.solver();
@@ -75,8 +75,8 @@ public final class SolverChoice {
   }
 
   /** Every backend that may be chosen, once each. */
-  public List<Solver> solvers() {
-    List<Solver> solvers = new ArrayList<>(List.of(fallback));
+  public List<Backend> solvers() {
+    List<Backend> solvers = new ArrayList<>(List.of(fallback));
     for (Rule rule : rules) {
       if (!solvers.contains(rule.solver())) {
         solvers.add(rule.solver());

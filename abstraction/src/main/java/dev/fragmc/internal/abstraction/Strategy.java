@@ -1,8 +1,8 @@
 package dev.fragmc.internal.abstraction;
 
 import dev.fragmc.internal.fragmenter.StartRule;
-import dev.fragmc.internal.solvers.EliminationSolver;
-import dev.fragmc.solver.Solver;
+import dev.fragmc.internal.solvers.Backend;
+import dev.fragmc.internal.solvers.Solvers;
 
 /**
  * How problems are cut up and solved.
@@ -28,7 +28,7 @@ public record Strategy(
 
   public static Strategy defaults() {
     return new Strategy(
-        UNSET, DEFAULT_BETA, StartRule.FIRST, SolverChoice.only(new EliminationSolver()), 0, true);
+        UNSET, DEFAULT_BETA, StartRule.FIRST, SolverChoice.only(Solvers.standard()), 0, true);
   }
 
   public Strategy withAlpha(int other) {
@@ -43,7 +43,7 @@ public record Strategy(
     return new Strategy(alpha, beta, other, choice, pieceParameters, fallsBack);
   }
 
-  int maxParameters(Solver solver) {
+  int maxParameters(Backend solver) {
     return pieceParameters > 0 ? pieceParameters : solver.maxParameters();
   }
 }

@@ -32,6 +32,11 @@ public final class EliminationSolver extends InProcessSolver {
   }
 
   @Override
+  public boolean expandsResults() {
+    return false;
+  }
+
+  @Override
   Solution solveShape(Problem shape, Settings settings) {
     return new Solutions.Computed(Elimination.solve(shape, settings.monitor()));
   }

@@ -4,19 +4,15 @@ import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
-import dev.fragmc.solver.Solver;
 import dev.fragmc.solver.SolverSettings;
 import java.util.List;
 
 /** A backend that works on a piece's circuit directly, on as many threads as it may. */
-public abstract class InProcessSolver implements Solver {
+abstract class InProcessSolver implements Backend {
   /** Below this much work in all, starting threads costs more than it saves. */
   private static final int PARALLEL_TRANSITIONS = 2_000;
 
   abstract Solution solveShape(Problem shape, Settings settings);
-
-  /** Whether the backend needs rows that sum to 1 identically, as a {@link Piece} promises. */
-  public abstract boolean needsStochasticRows();
 
   @Override
   public final List<Solution> solve(List<Piece> pieces, SolverSettings settings) {
@@ -24,8 +20,7 @@ public abstract class InProcessSolver implements Solver {
     for (Piece piece : pieces) {
       transitions += ((Shape) piece).problem().rows().entries();
     }
-    int threads =
-        needsStochasticRows() || transitions > PARALLEL_TRANSITIONS ? settings.threads() : 1;
+    int threads = expandsResults() || transitions > PARALLEL_TRANSITIONS ? settings.threads() : 1;
     return Workers.map(
         pieces,
         threads,

@@ -33,11 +33,6 @@ public final class RationalSolver extends InProcessSolver {
   }
 
   @Override
-  public boolean needsStochasticRows() {
-    return true;
-  }
-
-  @Override
   Solution solveShape(Problem shape, Settings settings) {
     long start = System.nanoTime();
     Optional<List<Fraction>> fractions;

@@ -1,12 +1,14 @@
 package dev.fragmc.internal.solvers;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.solver.Piece;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,27 +51,40 @@ public final class Shape implements Piece {
     return new Program(problem.circuit(), problem.rows().weights()).usedParameters().cardinality();
   }
 
-  /** A value that is equal for shapes with the same results. */
-  public LongArrayList key() {
+  /**
+   * A value that is equal only for shapes that are written alike, down to each constant. Equal
+   * fingerprints would not do: a result would then take its form from the shape that came first,
+   * and so from the other properties.
+   */
+  public List<Object> key() {
     Circuit circuit = problem.circuit();
     Matrix rows = problem.rows();
-    LongArrayList key =
-        LongArrayList.of(
+    IntArrayList key =
+        IntArrayList.of(
             problem.states(),
             problem.exits(),
             problem.wantedExits(),
             problem.results(),
-            arguments.length);
+            arguments.length,
+            circuit.mayRound() ? 1 : 0);
     for (int state = 0; state < problem.states(); state++) {
-      key.add(2L * rows.end(state) + (problem.looping().get(state) ? 1 : 0));
+      key.add(problem.looping().get(state) ? ~rows.end(state) : rows.end(state));
       for (int e = rows.start(state); e < rows.end(state); e++) {
         key.add(rows.target(e));
       }
     }
-    for (int label : problem.labels()) {
-      key.add(circuit.isExact(label) ? circuit.fingerprint(label) : ~circuit.fingerprint(label));
+    key.addElements(key.size(), problem.labels());
+    List<Constant> constants = new ArrayList<>();
+    for (int node = 0; node < circuit.size(); node++) {
+      if (circuit.isConstant(node)) {
+        constants.add(circuit.constantAt(node));
+      } else if (circuit.isOperation(node)) {
+        key.addElements(
+            key.size(),
+            new int[] {node, circuit.op(node).symbol(), circuit.left(node), circuit.right(node)});
+      }
     }
-    return key;
+    return List.of(key, constants);
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.fragmc.internal.solvers;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.solvers.external.PrismSolver;
+import dev.fragmc.internal.solvers.external.StormSolver;
 import dev.fragmc.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,24 +14,39 @@ import java.util.ServiceLoader;
 public final class Solvers {
   private Solvers() {}
 
-  /** Every backend on the class path. */
-  public static List<Solver> all() {
-    List<Solver> solvers = new ArrayList<>();
+  /** The default, which takes any piece and so stands in when another fails. */
+  public static Backend standard() {
+    return new EliminationSolver();
+  }
+
+  /**
+   * Our own backends, then the others on the class path. The first with a name keeps it, so ours
+   * are not met again among the services, and no other passes for one of them.
+   */
+  public static List<Backend> all() {
+    List<Backend> backends =
+        new ArrayList<>(
+            List.of(standard(), new RationalSolver(), new StormSolver(), new PrismSolver()));
     try {
-      ServiceLoader.load(Solver.class).forEach(solvers::add);
+      for (Solver solver : ServiceLoader.load(Solver.class)) {
+        if (backends.stream().noneMatch(known -> known.name().equals(solver.name()))) {
+          backends.add(new ThirdParty(solver));
+        }
+      }
     } catch (ServiceConfigurationError | LinkageError e) {
       throw Failures.input("a backend on the class path cannot be loaded: " + e.getMessage());
     }
-    return solvers;
+    return backends;
   }
 
-  public static Solver named(String name) {
-    if (name.equals(EliminationSolver.NAME)) {
+  public static Backend named(String name) {
+    Backend standard = standard();
+    if (name.equals(standard.name())) {
       // The usual case skips the search through every jar.
-      return new EliminationSolver();
+      return standard;
     }
-    List<Solver> solvers = all();
-    List<String> names = solvers.stream().map(Solver::name).toList();
+    List<Backend> backends = all();
+    List<String> names = backends.stream().map(Solver::name).toList();
     if (!names.contains(name)) {
       throw Failures.input(
           "there is no backend '"
@@ -38,6 +55,6 @@ public final class Solvers {
               + String.join(", ", names)
               + Words.suggestion(name, names));
     }
-    return solvers.get(names.indexOf(name));
+    return backends.get(names.indexOf(name));
   }
 }

@@ -12,10 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Gets a piece's model and properties to a tool that reads files, and keeps copies if asked. */
@@ -47,8 +46,8 @@ final class PieceFiles {
   }
 
   /**
-   * Runs a tool on one piece. {@code arguments} gets the paths of the model and the properties,
-   * and adds only words that mean nothing to a shell.
+   * Runs a tool on one piece. {@code arguments} gets the paths of the model and the properties, and
+   * adds only words that mean nothing to a shell.
    */
   static Transcript run(
       Piece piece,

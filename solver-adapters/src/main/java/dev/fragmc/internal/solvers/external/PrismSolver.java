@@ -2,17 +2,16 @@ package dev.fragmc.internal.solvers.external;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Workers;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
-import dev.fragmc.solver.Solver;
 import dev.fragmc.solver.SolverSettings;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** PRISM's parametric engine. It takes one model at a time, so each piece is a process. */
-public final class PrismSolver implements Solver {
+public final class PrismSolver implements Backend {
   private @Nullable String command;
 
   public PrismSolver() {}
@@ -51,7 +50,10 @@ public final class PrismSolver implements Solver {
         settings.threads(),
         piece ->
             PieceFiles.solve(
-                piece, (Settings) settings, () -> run(prism, piece, (Settings) settings), PrismOutput::result));
+                piece,
+                (Settings) settings,
+                () -> run(prism, piece, (Settings) settings),
+                PrismOutput::result));
   }
 
   private static Transcript run(String prism, Piece piece, Settings settings) {

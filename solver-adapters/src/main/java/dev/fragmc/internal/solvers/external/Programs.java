@@ -61,9 +61,13 @@ final class Programs {
                 .filter(folder -> !folder.isEmpty())
                 .map(folder -> new File(folder, command));
     if (!windows) {
-      return places.filter(file -> file.isFile() && file.canExecute()).findFirst().map(file -> command);
+      return places
+          .filter(file -> file.isFile() && file.canExecute())
+          .findFirst()
+          .map(file -> command);
     }
-    boolean complete = WINDOWS_ENDINGS.stream().anyMatch(command.toLowerCase(Locale.ROOT)::endsWith);
+    boolean complete =
+        WINDOWS_ENDINGS.stream().anyMatch(command.toLowerCase(Locale.ROOT)::endsWith);
     List<String> endings = complete ? List.of("") : WINDOWS_ENDINGS;
     return places
         .flatMap(file -> endings.stream().map(ending -> new File(file + ending)))
@@ -86,7 +90,9 @@ final class Programs {
           "--launcher "
               + String.join(" ", settings.launcher())
               + " cannot run sh: "
-              + (answer.trouble().isEmpty() ? "it does not pass standard input on" : answer.trouble()));
+              + (answer.trouble().isEmpty()
+                  ? "it does not pass standard input on"
+                  : answer.trouble()));
     }
     return IntStream.range(0, names.size())
         .filter(i -> answer.lines().contains("fragmc: has " + i))

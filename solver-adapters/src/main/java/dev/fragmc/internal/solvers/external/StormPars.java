@@ -25,7 +25,8 @@ final class StormPars {
     return Workers.map(
         pieces,
         settings.threads(),
-        piece -> PieceFiles.solve(piece, settings, () -> run(piece, settings), StormSolver::result));
+        piece ->
+            PieceFiles.solve(piece, settings, () -> run(piece, settings), StormSolver::result));
   }
 
   /**

@@ -2,9 +2,9 @@ package dev.fragmc.internal.solvers.external;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.solvers.Settings;
-import dev.fragmc.internal.solvers.Solutions;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
 import java.io.IOException;
@@ -12,9 +12,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import dev.fragmc.FragmcException;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Runs stormpy on many pieces in one Python process, which reads its script from standard input.

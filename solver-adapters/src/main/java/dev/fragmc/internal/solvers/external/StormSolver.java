@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
-import dev.fragmc.solver.Solver;
 import dev.fragmc.solver.SolverSettings;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Storm, as storm-pars where that is installed, and else through Python's stormpy. */
-public final class StormSolver implements Solver {
+public final class StormSolver implements Backend {
   private static final Pattern RESULT =
       Pattern.compile("Result \\(initial states\\): (.*?)(?: \\(approx\\.[^)]*\\))?");
 

@@ -7,7 +7,6 @@ import dev.fragmc.internal.solvers.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.util.Locale;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -49,7 +49,7 @@ final class ToolRun implements AutoCloseable {
   private @Nullable Path scratch;
   private @Nullable Process process;
   private boolean closed;
-private boolean queued;
+  private boolean queued;
   private volatile boolean flooded;
   private long since = System.nanoTime();
 
@@ -123,7 +123,11 @@ private boolean queued;
         }
         long waited = System.nanoTime() - since;
         if (queued && waited > SILENT_QUEUE_NANOS) {
-          settings.monitor().warn("waiting for --launcher " + String.join(" ", settings.launcher())
+          settings
+              .monitor()
+              .warn(
+                  "waiting for --launcher "
+                      + String.join(" ", settings.launcher())
                       + " to start a job; only --timeout limits this wait");
         }
         if (!queued && waited > settings.timeout().toNanos()) {

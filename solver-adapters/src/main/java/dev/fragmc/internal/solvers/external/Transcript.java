@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -33,8 +32,8 @@ record Transcript(List<String> lines, String trouble, boolean refused) {
   /** Runs a tool to its end. */
   static Transcript of(Settings settings, Starter starter) {
     List<String> lines = new ArrayList<>();
-// A banner or a word from the queue is nothing that the tool said.
-List<String> launchers = new ArrayList<>();
+    // A banner or a word from the queue is nothing that the tool said.
+    List<String> launchers = new ArrayList<>();
     try (ToolRun run = new ToolRun(settings)) {
       starter.start(run);
       for (Optional<String> line = run.nextLine(); line.isPresent(); line = run.nextLine()) {
@@ -42,7 +41,8 @@ List<String> launchers = new ArrayList<>();
       }
       int code = run.exitCode();
       String words = lastWords(lines.isEmpty() ? launchers : lines);
-      return new Transcript(lines, code == 0 ? "" : "it exited with code " + code + words, code > 0);
+      return new Transcript(
+          lines, code == 0 ? "" : "it exited with code " + code + words, code > 0);
     } catch (IOException e) {
       return new Transcript(lines, "it could not be started: " + e.getMessage());
     } catch (ToolRun.Stalled e) {

@@ -1,11 +1,10 @@
-package dev.fragmc.internal.abstraction;
+package dev.fragmc.internal.solvers;
 
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.solvers.Settings;
-import dev.fragmc.internal.solvers.Solutions;
 import dev.fragmc.solver.Piece;
 import dev.fragmc.solver.Solution;
 import dev.fragmc.solver.Solver;
+import dev.fragmc.solver.SolverSettings;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,11 +14,33 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Calls a backend that is not fragmc's own, so that its crashes and hangs cost only its pieces. */
-final class ThirdParty {
-  private ThirdParty() {}
+/**
+ * A solver that is not fragmc's own. Its crashes and hangs cost only its pieces, and it can answer
+ * only in text, which is always cross-checked.
+ */
+record ThirdParty(Solver solver) implements Backend {
+  @Override
+  public String name() {
+    return solver.name();
+  }
 
-  static List<Solution> solve(Solver solver, List<Piece> pieces, Settings settings) {
+  @Override
+  public String version(SolverSettings settings) {
+    return solver.version(settings);
+  }
+
+  @Override
+  public void requireTool(SolverSettings settings) {
+    solver.requireTool(settings);
+  }
+
+  @Override
+  public int maxParameters() {
+    return solver.maxParameters();
+  }
+
+  @Override
+  public List<Solution> solve(List<Piece> pieces, SolverSettings settings) {
     Duration allowed = settings.timeout().multipliedBy(pieces.size());
     FutureTask<List<Solution>> call =
         new FutureTask<>(() -> List.copyOf(solver.solve(pieces, settings)));
@@ -28,7 +49,7 @@ final class ThirdParty {
     thread.start();
     String reason;
     try {
-      List<Solution> solutions = await(call, allowed, settings.monitor());
+      List<Solution> solutions = await(call, allowed, ((Settings) settings).monitor());
       if (solutions.size() == pieces.size()
           && solutions.stream()
               .allMatch(one -> one instanceof Solutions.Text || one instanceof Solutions.Failed)) {
