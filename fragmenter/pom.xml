@@ -16,6 +16,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.2</version>
+      <exclusions>
+        <!-- Arbitrary precision, which no algorithm used here needs. -->
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>apfloat</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>dev.fragmc</groupId>
       <artifactId>fragmc-fixtures</artifactId>
       <version>${project.version}</version>

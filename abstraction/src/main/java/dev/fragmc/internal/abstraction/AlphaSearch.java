@@ -3,7 +3,6 @@ package dev.fragmc.internal.abstraction;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.RationalSolver;
@@ -71,7 +70,9 @@ final class AlphaSearch {
 
   private static boolean hardlyFragments(Problem problem, Strategy strategy, Monitor monitor) {
     return problem.states() > HARDLY_FRAGMENTED_STATES
-        && new Partition(problem.inCopy(), Composer.DEFAULT_ALPHA, strategy.startRule(), monitor)
+        && strategy
+                .partitioner(Composer.DEFAULT_ALPHA)
+                .partition(problem.inCopy(), monitor)
                 .fragments()
                 .size()
             > 0.9 * problem.states();

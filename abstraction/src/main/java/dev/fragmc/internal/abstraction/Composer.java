@@ -9,6 +9,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Fragment;
 import dev.fragmc.internal.fragmenter.Partition;
+import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.solvers.Backend;
@@ -86,7 +87,7 @@ final class Composer {
 
   private Partition partition(Job job) {
     monitor.phase("fragmenting");
-    return new Partition(job.problem(), job.alpha(), strategy.startRule(), monitor);
+    return strategy.partitioner(job.alpha()).partition(job.problem(), monitor);
   }
 
   private int[] compose(Job job, Partition partition) {
@@ -200,7 +201,7 @@ final class Composer {
         return compose(again, partition);
       }
     }
-    Partition forced = Partition.insistent(job.problem(), monitor);
+    Partition forced = Partitioner.insistent().partition(job.problem(), monitor);
     return shrinks(forced) ? compose(job, forced) : null;
   }
 

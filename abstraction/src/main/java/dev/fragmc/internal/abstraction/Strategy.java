@@ -1,5 +1,6 @@
 package dev.fragmc.internal.abstraction;
 
+import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Solvers;
@@ -41,6 +42,11 @@ public record Strategy(
 
   public Strategy withStartRule(StartRule other) {
     return new Strategy(alpha, beta, other, choice, pieceParameters, fallsBack);
+  }
+
+  /** What cuts a problem up, once its threshold is settled. */
+  public Partitioner partitioner(int threshold) {
+    return Partitioner.threshold(threshold, startRule);
   }
 
   int maxParameters(Backend solver) {

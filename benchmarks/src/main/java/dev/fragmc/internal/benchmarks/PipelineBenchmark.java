@@ -5,6 +5,7 @@ import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Partition;
+import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.language.explore.CompiledModel;
 import dev.fragmc.internal.language.explore.Explorer;
@@ -92,7 +93,7 @@ public class PipelineBenchmark {
 
   @Benchmark
   public Partition fragment() {
-    return new Partition(problem.inCopy(), 10, StartRule.FIRST, monitor);
+    return Partitioner.threshold(10, StartRule.FIRST).partition(problem.inCopy(), monitor);
   }
 
   @Benchmark

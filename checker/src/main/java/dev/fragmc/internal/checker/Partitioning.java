@@ -3,7 +3,9 @@ package dev.fragmc.internal.checker;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Partition;
+import dev.fragmc.internal.fragmenter.PartitionCheck;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.context.Context;
@@ -12,9 +14,21 @@ import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.solvers.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The partition of one reachability problem that a property gives rise to. */
 public record Partitioning(Partition partition, int alpha) {
+  /** A smaller partition can be checked by eye, and its run would feel the loading of JGraphT. */
+  private static final int MIN_CHECKED_STATES = 1_000;
+
+  private static void check(Partition partition, Monitor monitor) {
+    monitor.phase("checking the fragments");
+    Optional<String> fault = PartitionCheck.fault(partition, monitor);
+    if (fault.isPresent()) {
+      throw new IllegalStateException("the partition is not valid: " + fault.get());
+    }
+  }
+
   /** The partitions for a property, of which there is none if the graph alone decides it. */
   public static List<Partitioning> of(
       BuiltModel model, Question question, Strategy strategy, Settings settings) {
@@ -26,10 +40,12 @@ public record Partitioning(Partition partition, int alpha) {
     ProblemSolver recorder =
         problem -> {
           int alpha = solver.alphaFor(problem);
-          found.add(
-              new Partitioning(
-                  new Partition(problem.inCopy(), alpha, strategy.startRule(), settings.monitor()),
-                  alpha));
+          Partition partition =
+              strategy.partitioner(alpha).partition(problem.inCopy(), settings.monitor());
+          if (problem.states() >= MIN_CHECKED_STATES) {
+            check(partition, settings.monitor());
+          }
+          found.add(new Partitioning(partition, alpha));
           return ProblemSolver.direct(settings.monitor()).solve(problem);
         };
     try {

@@ -1,96 +1,42 @@
 package dev.fragmc.internal.fragmenter;
 
-import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Problem;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /**
- * A problem's states divided into fragments, and its chain as restructured for them (Algorithm 1).
- * The problem's exits are the states that the property keeps apart.
+ * A problem's states divided into fragments, and its chain as restructured for them. The problem's
+ * exits are the states that the property keeps apart. Do not change the arrays.
+ *
+ * @param fragments every fragment, one-state fragments too; the first holds the initial state
+ * @param owners for each of the problem's own states, the index of its fragment
+ * @param rows the restructured chain: the problem's states, its exits, then the auxiliary states
  */
-public final class Partition {
-  private final WorkingChain chain;
-  private final List<Fragment> fragments = new ArrayList<>();
-  private final int[] fragmentOf;
-
-  /** Partitions a problem into fragments of about {@code alpha} states, and at most twice that. */
-  public Partition(Problem problem, int alpha, StartRule rule, Monitor monitor) {
-    this(problem, alpha, rule, false, monitor);
-  }
-
-  /**
-   * Pairs states up by restructuring wherever it is sound, whatever it costs. For chains with no
-   * natural fragments.
-   */
-  public static Partition insistent(Problem problem, Monitor monitor) {
-    return new Partition(problem, 1, StartRule.FIRST, true, monitor);
-  }
-
-  private Partition(
-      Problem problem, int alpha, StartRule rule, boolean insistent, Monitor monitor) {
-    chain = new WorkingChain(problem);
-    BitSet placed = new BitSet();
-    int done = 0;
-    for (int input : rule.order(chain)) {
-      if (!placed.get(input)) {
-        Fragment fragment = new Candidate(chain, placed, input, alpha, insistent).grow();
-        for (int state : fragment.states()) {
-          placed.set(state);
-        }
-        done += fragment.states().length;
-        fragments.add(fragment);
-        if (fragments.size() % 256 == 0) {
-          monitor.progress(done, problem.states());
-        }
-      }
-    }
-    fragments.sort(Comparator.comparingInt(Fragment::input));
-    fragmentOf = new int[problem.states()];
-    for (int index = 0; index < fragments.size(); index++) {
-      for (int state : fragments.get(index).states()) {
-        fragmentOf[state] = index;
-      }
-    }
-  }
-
-  public Problem problem() {
-    return chain.problem();
-  }
-
-  /** Every fragment, one-state fragments too. The first holds the initial state. */
-  public List<Fragment> fragments() {
-    return Collections.unmodifiableList(fragments);
-  }
-
+public record Partition(Problem problem, List<Fragment> fragments, int[] owners, List<Row> rows) {
   /** The index of the fragment that holds one of the problem's own states. */
   public int fragmentOf(int state) {
-    return fragmentOf[state];
+    return owners[state];
   }
 
-  /** Where a state, an auxiliary one too, leads in the restructured chain. Do not change it. */
+  /** Where a state, an auxiliary one too, leads in the restructured chain. */
   public int[] successors(int state) {
-    return chain.successors(state);
+    return rows.get(state).targets();
   }
 
   /** The weights that go with {@link #successors}. */
   public int[] weights(int state) {
-    return chain.row(state).weights();
+    return rows.get(state).weights();
   }
 
   public int reward(int state) {
-    return chain.row(state).reward();
+    return rows.get(state).reward();
   }
 
   public boolean isLooping(int state) {
-    return chain.row(state).looping();
+    return rows.get(state).looping();
   }
 
   /** The state itself or, for an auxiliary state, the one that it leads to. */
   public int pastAuxiliary(int state) {
-    return chain.isAuxiliary(state) ? chain.successors(state)[0] : state;
+    return state >= problem.states() + problem.exits() ? successors(state)[0] : state;
   }
 }

@@ -17,8 +17,6 @@ import java.util.function.IntPredicate;
  * exits. Every change is journalled, so that a failed candidate can take all of its own back.
  */
 final class WorkingChain {
-  /** A state's transitions. It is replaced, never changed, which makes undoing cheap. */
-  record Row(int[] targets, int[] weights, boolean looping, int reward) {}
 
   private final Problem problem;
   private final List<Row> rows = new ArrayList<>();
@@ -59,9 +57,9 @@ final class WorkingChain {
     return problem;
   }
 
-  /** The number of states, exits and auxiliary states. */
-  int size() {
-    return rows.size();
+  /** The rows of the states, the exits and the auxiliary states. */
+  List<Row> rows() {
+    return Collections.unmodifiableList(rows);
   }
 
   Row row(int state) {
@@ -79,10 +77,6 @@ final class WorkingChain {
 
   boolean isOriginal(int state) {
     return state < problem.states();
-  }
-
-  boolean isAuxiliary(int state) {
-    return state >= problem.states() + problem.exits();
   }
 
   /**

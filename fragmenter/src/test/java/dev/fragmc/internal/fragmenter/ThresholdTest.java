@@ -9,10 +9,7 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.ExpressionReader;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fixtures.Problems;
-import dev.fragmc.internal.fixtures.RandomChain;
 import dev.fragmc.internal.markov.Problem;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,14 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class PartitionTest {
+/** What the paper's method does beyond what every partitioner must. */
+class ThresholdTest {
   private static Partition partition(Problem problem, int alpha) {
-    return new Partition(problem, alpha, StartRule.FIRST, Monitor.silent());
+    return Partitioner.threshold(alpha, StartRule.FIRST).partition(problem, Monitor.silent());
   }
 
   private static Map<Integer, Integer> row(Partition partition, int state) {
@@ -40,40 +35,6 @@ class PartitionTest {
 
   private static int node(Problem problem, String text) {
     return new ExpressionReader(problem.circuit()).read(text);
-  }
-
-  @Property(seed = "1", tries = 1000)
-  void everyFragmentMeetsDefinitionSix(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int alpha, @ForAll StartRule rule) {
-    Problems.until(RandomChain.of(seed, 40, false))
-        .ifPresent(
-            problem -> {
-              Partition partition = new Partition(problem, alpha, rule, Monitor.silent());
-              assertEquals(
-                  problem.states(),
-                  partition.fragments().stream()
-                      .mapToInt(fragment -> fragment.states().length)
-                      .sum());
-              assertEquals(0, partition.fragments().get(0).input());
-              for (Fragment fragment : partition.fragments()) {
-                assertTrue(fragment.states().length <= 2 * alpha);
-                IntOpenHashSet outputs = new IntOpenHashSet(fragment.outputs());
-                outputs.addAll(IntArrayList.wrap(fragment.auxiliary()));
-                IntOpenHashSet members = new IntOpenHashSet(fragment.states());
-                members.addAll(outputs);
-                for (int state : members.toIntArray()) {
-                  for (int target : partition.successors(state)) {
-                    boolean leaves = target == fragment.input() || !members.contains(target);
-                    assertEquals(outputs.contains(state), leaves);
-                    assertTrue(
-                        !leaves
-                            || target >= problem.states()
-                            || partition.fragments().get(partition.fragmentOf(target)).input()
-                                == target);
-                  }
-                }
-              }
-            });
   }
 
   /** State 2 becomes an output of the first fragment, so state 1 must be sent past it. */
@@ -117,11 +78,8 @@ class PartitionTest {
   @Test
   void theInitialStateIsOnlyEverAnInput() {
     Partition partition =
-        new Partition(
-            Problems.of("1:1", "0:p 2:1-p", "goal:q miss:1-q"),
-            10,
-            StartRule.LAST,
-            Monitor.silent());
+        Partitioner.threshold(10, StartRule.LAST)
+            .partition(Problems.of("1:1", "0:p 2:1-p", "goal:q miss:1-q"), Monitor.silent());
     assertEquals(0, partition.fragments().get(partition.fragmentOf(0)).input());
     assertNotEquals(partition.fragmentOf(0), partition.fragmentOf(1));
   }
@@ -139,7 +97,7 @@ class PartitionTest {
     Problem problem = Problems.of(rows);
     WorkingChain chain = new WorkingChain(problem);
     assertTrue(new Candidate(chain, new BitSet(), 0, 1, false).grow().isSingle());
-    assertEquals(14, chain.size());
+    assertEquals(14, chain.rows().size());
     assertEquals(11, chain.predecessors(11).length);
     assertArrayEquals(new int[] {11, 12}, chain.successors(5));
     assertArrayEquals(new int[] {node(problem, "q"), node(problem, "1-q")}, chain.row(5).weights());
