@@ -24,6 +24,9 @@ class BackendsTest {
   /** For models/retry.pm: p/(1-(1-p)r) and 1/(1-(1-p)r). */
   private static final double[] RETRY = {2 / 3.0, 4 / 3.0};
 
+  private static final String TOSS =
+      "dtmc const double p; module m s:[0..2]; [] s=0 -> p:(s'=1) + 1-p:(s'=2); endmodule";
+
   @TempDir Path folder;
 
   private static Run retry(Object... options) throws IOException {
@@ -44,7 +47,11 @@ class BackendsTest {
   }
 
   private Path tool(String body) throws IOException {
-    Path script = Files.writeString(folder.resolve("a tool"), "#!/bin/sh\n" + body + "\n");
+    return script("a tool", body);
+  }
+
+  private Path script(String name, String body) throws IOException {
+    Path script = Files.writeString(folder.resolve(name), "#!/bin/sh\n" + body + "\n");
     assertTrue(script.toFile().setExecutable(true));
     return script;
   }
@@ -112,6 +119,72 @@ class BackendsTest {
     fallen.assertRefused(0, "warning: storm failed on the model: .*" + cause);
     options.add("--no-fallback");
     retry(options.toArray()).assertRefused(1, "storm failed");
+  }
+
+  /** Solves a toss with heads at v0, with a stand-in that prints the answer to just that piece. */
+  private static void assertTosses(String solver, Object... options) {
+    Run run =
+        Run.check(
+            TOSS,
+            "P=? [ F s=1 ]",
+            Stream.concat(
+                    Stream.of("--at", "p=0.25", "--solver", solver, "--no-fallback"),
+                    Stream.of(options))
+                .toArray());
+    assertEquals(0.25, run.value());
+    assertEquals(List.of(solver), run.fields("solver"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.8.1, --prism, no such flag",
+    "unnumbered, --prism, Unknown option '--mode'.",
+    "1.9.0, --mode, no mode",
+    "1.12.0, --mode, no mode"
+  })
+  void stormParsGetsTheOptionsOfItsVersion(String version, String first, String complaint)
+      throws IOException {
+    Path tool =
+        tool(
+            "case $1 in --version) echo Storm-pars "
+                + version
+                + ";; "
+                + first
+                + ") echo 'Result (initial states): v0';; *) echo \""
+                + complaint
+                + "\"; exit 1;; esac");
+    assertTosses("storm", "--tool", "storm-pars=" + tool);
+  }
+
+  @Test
+  void aToolWithASpaceInItsPathRunsThroughSsh() throws IOException {
+    Path ssh = script("ssh", "shift; echo Welcome to Linux 9.9; exec sh -c \"$*\"");
+    Path tool =
+        tool(
+            "if [ \"$1\" = -version ]; then echo PRISM version 4.8.1; elif grep -q dtmc \"$1\";"
+                + " then echo 'Result (probability): ([0.0,1.0]): { 2 v0 | 2  }'; fi");
+    String launcher = "'" + ssh + "' host";
+    assertTosses("prism", "--tool", "prism=" + tool, "--launcher", launcher);
+    String list = Run.of("solvers", "--tool", "prism=" + tool, "--launcher", launcher).ok().out();
+    assertTrue(list.contains("PRISM 4.8.1, as " + tool), list);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"library", ":library"})
+  void stormpyIsFoundOnPythonsPathButNothingInTheUsersFolder(String path)
+      throws IOException, InterruptedException {
+    Tools.run(folder, "python3", "--version");
+    for (String module : List.of("random", "tempfile", "fractions", "stormpy")) {
+      Files.writeString(folder.resolve(module + ".py"), "open('imported', 'w')\n");
+    }
+    Files.writeString(
+        Files.createDirectory(folder.resolve("library")).resolve("stormpy.py"),
+        "import fractions\n__version__ = 'from-library'\n");
+    ProcessBuilder builder = Run.process(List.of(), "solvers", "--tool", "python=python3");
+    builder.directory(folder.toFile()).environment().put("PYTHONPATH", path);
+    String list = Run.outcome(builder).ok().out();
+    assertFalse(Files.exists(folder.resolve("imported")));
+    assertTrue(list.contains("stormpy from-library"), list);
   }
 
   @Test
