@@ -8,10 +8,10 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.Code;
 import dev.fragmc.internal.language.explore.CompiledModel;
-import dev.fragmc.internal.language.explore.Expander;
-import dev.fragmc.internal.language.explore.InitialStates;
-import dev.fragmc.internal.language.explore.RewardReader;
+import dev.fragmc.internal.language.explore.StateGenerator;
 import dev.fragmc.internal.language.explore.Successors;
+import dev.fragmc.internal.language.typed.NoValue;
+import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.Point;
@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A model and a target, with the weights and rewards that it generates as numbers at one point. */
@@ -30,8 +31,8 @@ public final class Explorable {
   private final Point point;
   private final Code stay;
   private final Code goal;
-  private final @Nullable RewardReader rewards;
-  private final Expander expander;
+  private final @Nullable ToIntFunction<long[]> rewards;
+  private final StateGenerator.Expander expander;
   private final Successors successors;
   private final long[] initial;
   private final Circuit numbers = new Circuit(List.of(), false);
@@ -41,32 +42,53 @@ public final class Explorable {
 
   public Explorable(TypedModel typed, Target target, Point point, Monitor monitor) {
     point.require(States.all(typed.parameters().size()));
-    model = new CompiledModel(typed, new Circuit(typed.parameters(), false));
+    model = new CompiledModel(typed, new Circuit(typed.parameters(), false), true, monitor);
     this.target = target;
     this.point = point;
-    stay = model.compile(target.stay());
-    goal = model.compile(target.goal());
-    rewards = target.earnings() == null ? null : new RewardReader(model, target.earnings());
+    stay = condition(target.stay());
+    goal = condition(target.goal());
+    rewards = target.earnings() == null ? null : model.generator().rewards(target.earnings());
     if (target.earnings() != null) {
-      RewardSigns signs = new RewardSigns(typed, point.exact());
+      RewardSigns signs = new RewardSigns(typed, point.exact(), monitor);
       for (TypedModel.RewardItem item : target.earnings().structure().items()) {
         signs.requireNonNegative(item);
-        signs.conditions(item).forEach(condition -> rewardConditions.add(model.node(condition)));
+        signs.conditions(item).forEach(this::addRewardCondition);
       }
     }
-    expander = new Expander(model);
-    successors = expander.newBuffer();
+    expander = model.generator().newExpander();
+    successors = new Successors(model.layout().words());
     List<long[]> starts = new ArrayList<>();
-    InitialStates.enumerate(
-        model,
-        monitor,
-        state -> {
-          if (!starts.isEmpty()) {
-            throw Failures.unsupported("bound needs one initial state, and the model has several");
-          }
-          starts.add(state.clone());
-        });
+    model
+        .generator()
+        .initialStates(
+            state -> {
+              if (!starts.isEmpty()) {
+                throw Failures.unsupported(
+                    "bound needs one initial state, and the model has several");
+              }
+              starts.add(state.clone());
+            });
     initial = starts.get(0);
+  }
+
+  private void addRewardCondition(Term condition) {
+    try {
+      rewardConditions.add(model.node(condition));
+    } catch (NoValue reportedWhereItIsEarned) {
+      // What has no value is not negative.
+    }
+  }
+
+  /** A truth-valued term, for which a state where it has no value is an error. */
+  Code condition(Term term) {
+    Code code = model.compile(term);
+    return state -> {
+      try {
+        return code.run(state);
+      } catch (NoValue e) {
+        throw e.error(model.layout().describe(state));
+      }
+    };
   }
 
   public CompiledModel model() {
@@ -98,7 +120,7 @@ public final class Explorable {
   /** A state's successors, in a buffer that the next call reuses. */
   Successors successors(long[] state) {
     successors.truncate(0);
-    expander.expand(state, successors);
+    expander.expand(state, successors, true);
     if (model.requirements().size() > checkedRequirements) {
       new Region(
               model.circuit(),
@@ -110,7 +132,14 @@ public final class Explorable {
   }
 
   int reward(long[] state) {
-    return rewards != null ? rewards.reward(state) : target.isReward() ? Circuit.ONE : Circuit.ZERO;
+    if (rewards == null) {
+      return target.isReward() ? Circuit.ONE : Circuit.ZERO;
+    }
+    try {
+      return rewards.applyAsInt(state);
+    } catch (NoValue e) {
+      throw e.error(model.layout().describe(state));
+    }
   }
 
   /** The circuit of {@link #number}'s nodes. */

@@ -22,7 +22,7 @@ public record Invariant(String text, Code test) {
                 () ->
                     Failures.input(
                         "--invariant must be a condition on the variables, such as x<=10 & y<=x"));
-    Invariant invariant = new Invariant(written.text(), model.model().compile(term));
+    Invariant invariant = new Invariant(written.text(), model.condition(term));
     if (!invariant.allows(model.initial())) {
       throw Failures.input(
           "--invariant "

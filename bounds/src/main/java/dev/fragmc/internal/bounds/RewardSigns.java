@@ -2,8 +2,10 @@ package dev.fragmc.internal.bounds;
 
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Calls;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import dev.fragmc.internal.markov.States;
@@ -39,8 +41,10 @@ final class RewardSigns {
 
   private final List<TypedModel.Variable> variables;
   private final Rational[] point;
+  private final Monitor monitor;
 
-  RewardSigns(TypedModel model, Rational[] point) {
+  RewardSigns(TypedModel model, Rational[] point, Monitor monitor) {
+    this.monitor = monitor;
     variables = model.variables();
     this.point = point;
   }
@@ -55,7 +59,7 @@ final class RewardSigns {
         item,
         MAX_COMBINATIONS,
         values -> {
-          if (Calls.evaluate(value, v -> values[v]).value().signum() < 0) {
+          if (sign(value, values) < 0) {
             throw item.place()
                 .error(
                     "this reward is negative"
@@ -134,7 +138,8 @@ final class RewardSigns {
     }
     long[] values = variables.stream().mapToLong(TypedModel.Variable::low).toArray();
     for (int carry = 0; carry >= 0; ) {
-      if (Calls.evaluate(item.guard(), v -> values[v]).value().signum() != 0) {
+      monitor.check();
+      if (sign(item.guard(), values) != 0) {
         action.accept(values);
       }
       for (carry = read.length - 1;
@@ -142,6 +147,15 @@ final class RewardSigns {
           carry--) {
         values[read[carry]] = variables.get(read[carry]).low();
       }
+    }
+  }
+
+  /** 0 for a term with no value, which is an error only if the search comes to need it. */
+  private static int sign(Term term, long[] values) {
+    try {
+      return Calls.evaluate(term, v -> values[v]).value().signum();
+    } catch (NoValue e) {
+      return 0;
     }
   }
 

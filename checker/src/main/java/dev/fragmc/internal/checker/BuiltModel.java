@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.Columns;
 import dev.fragmc.internal.language.explore.CompiledModel;
+import dev.fragmc.internal.language.explore.EarlyStop;
 import dev.fragmc.internal.language.explore.Explorer;
 import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.explore.StateSpace;
@@ -41,20 +42,20 @@ public final class BuiltModel {
     this.specification = specification;
     this.options = options;
     Circuit circuit = new Circuit(specification.model().parameters(), !options.exact());
-    compiled = new CompiledModel(specification.model(), circuit);
+    compiled = new CompiledModel(specification.model(), circuit, !options.exact(), monitor);
     StateSpace space =
         Explorer.explore(
             compiled,
-            specification.decidingStates(),
+            EarlyStop.of(specification, EarlyStop.EXPLORED_WHOLE),
             options.maxStates(),
             options.threads(),
             monitor);
     states = space.states();
     monitor.phase("labelling states");
     List<Column> columns = new ArrayList<>();
+    Columns labeller = new Columns(space, monitor);
     for (Observable observable : specification.observables()) {
-      monitor.check();
-      columns.add(Columns.of(observable, space));
+      columns.add(labeller.of(observable));
     }
     LabelledChain whole =
         new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);

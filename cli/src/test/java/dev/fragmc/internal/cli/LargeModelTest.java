@@ -63,7 +63,7 @@ class LargeModelTest {
         .assertRefused(3, "time limit of 0.2 s was reached while .*--timeout");
     Path model = Files.writeString(folder.resolve("coins.pm"), coins(20));
     Run.outcome(Run.process(List.of(), "check", model, "-p", "S=? [ x0=1 ]"))
-        .assertRefused(3, "memory ran out while generating states \\([\\d,]+ of.*--memory");
+        .assertRefused(3, "memory ran out while generating states .*[\\d,]{5,}.*--memory");
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.IdentityHashMap;
  * Compiles terms to closures over packed states. Integer arithmetic runs on longs. Whatever
  * involves a real number is evaluated exactly, and remembered for the variables that it reads.
  */
-final class CodeCompiler {
+public final class CodeCompiler {
   private final StateLayout layout;
   private final IdentityHashMap<Term, Code> compiled = new IdentityHashMap<>();
 
@@ -18,11 +18,11 @@ final class CodeCompiler {
     this.layout = layout;
   }
 
-  StateLayout layout() {
+  public StateLayout layout() {
     return layout;
   }
 
-  Code compile(Term term) {
+  public Code compile(Term term) {
     if (term instanceof Term.Value value) {
       long number = value.constant().value().numerator().longValue();
       return state -> number;
@@ -58,15 +58,7 @@ final class CodeCompiler {
     Code first = parts[0];
     return switch (operator) {
       case NOT -> state -> first.run(state) ^ 1;
-      case OR ->
-          state -> {
-            for (Code part : parts) {
-              if (part.run(state) != 0) {
-                return 1;
-              }
-            }
-            return 0;
-          };
+      case OR -> state -> Guard.decide(parts, 1, state);
       case IF ->
           state -> {
             int at = 0;

@@ -1,113 +1,145 @@
 package dev.fragmc.internal.language.explore;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Type;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Evaluates what properties observe in every state of a state space. */
+/**
+ * Evaluates what properties observe in every state of a state space. Where that has no value the
+ * column says so, which is a fault only of a property that reads it there.
+ */
 public final class Columns {
-  private Columns() {}
+  private static final int STATES_PER_CHECK = 256;
 
-  public static Column of(Observable observable, StateSpace space) {
+  private final StateSpace space;
+  private final CompiledModel model;
+  private final Monitor monitor;
+
+  public Columns(StateSpace space, Monitor monitor) {
+    this.space = space;
+    this.monitor = monitor;
+    model = space.model();
+  }
+
+  public Column of(Observable observable) {
+    monitor.check();
     if (observable instanceof Observable.Expression expression) {
-      try {
-        return of(expression.term(), space);
-      } catch (FragmcException somewhere) {
-        return partial(expression.term(), space, somewhere);
-      }
+      return expression.term().readsState()
+          ? varying(expression.term())
+          : uniform(expression.term());
     }
     if (observable instanceof Observable.Earnings earnings) {
-      return new Column.Table(
-          inEachState(space, new RewardReader(space.model(), earnings)::reward));
+      return table(model.generator().rewards(earnings));
     }
     return switch ((Observable.Builtin) observable) {
       case INITIAL -> new Column.Subset(States.all(space.initialCount()));
       case DEADLOCK -> new Column.Subset(space.deadlocks());
-      case RANK -> ranks(space);
+      case RANK -> ranks();
     };
   }
 
-  private static Column of(Term term, StateSpace space) {
-    CompiledModel model = space.model();
-    long[] state = space.state(0);
-    NodeBuilder builder = new NodeBuilder(model.circuit(), model.layout(), state);
-    if (!term.readsState()) {
-      return new Column.Uniform(builder.node(term));
+  private Column uniform(Term term) {
+    try {
+      return new Column.Uniform(model.node(term));
+    } catch (NoValue e) {
+      int[] nodes = new int[space.states().size()];
+      Arrays.fill(nodes, Column.UNDEFINED);
+      return new Column.Table(nodes, Failures.firstLine(e.error()));
     }
+  }
+
+  private Column varying(Term term) {
     if (term.type() == Type.BOOL) {
       Code code = model.compile(term);
-      BitSet members = new BitSet();
-      for (int s = 0; s < space.states().size(); s++) {
-        if (code.run(space.states().read(s, state)) != 0) {
-          members.set(s);
-        }
+      try {
+        return subset(code);
+      } catch (NoValue somewhere) {
+        return table(state -> code.run(state) != 0 ? Circuit.ONE : Circuit.ZERO);
       }
-      return new Column.Subset(members);
     }
-    return new Column.Table(nodes(term, space, NodeBuilder::node));
-  }
-
-  /** A term such as 1/s is no fault of the property unless it is needed where it has no value. */
-  private static Column partial(Term term, StateSpace space, FragmcException fault) {
-    if (fault.kind() != FragmcException.Kind.INPUT) {
-      throw fault;
-    }
-    return new Column.Table(
-        nodes(term, space, Columns::nodeOrUndefined), Failures.firstLine(fault));
-  }
-
-  private static int nodeOrUndefined(NodeBuilder builder, Term term) {
-    try {
-      return builder.node(term);
-    } catch (FragmcException e) {
-      return Column.UNDEFINED;
-    }
-  }
-
-  private static int[] nodes(
-      Term term, StateSpace space, ToIntBiFunction<NodeBuilder, Term> nodeOf) {
-    CompiledModel model = space.model();
     StateMemo<Integer> memo = new StateMemo<>(model.layout(), term.variables());
-    return inEachState(
-        space,
+    return table(
         state -> {
           Integer known = memo.get(state);
           return known != null
               ? known
-              : memo.put(
-                  state,
-                  nodeOf.applyAsInt(new NodeBuilder(model.circuit(), model.layout(), state), term));
+              : memo.put(state, new NodeBuilder(model.circuit(), model.layout(), state).node(term));
         });
   }
 
-  private static int[] inEachState(StateSpace space, ToIntFunction<long[]> nodeOf) {
-    int[] nodes = new int[space.states().size()];
+  private Column subset(Code code) {
+    BitSet members = new BitSet();
     long[] state = space.state(0);
-    for (int s = 0; s < nodes.length; s++) {
-      nodes[s] = nodeOf.applyAsInt(space.states().read(s, state));
+    for (int s = 0; s < space.states().size(); s++) {
+      if (code.run(read(s, state)) != 0) {
+        members.set(s);
+      }
     }
-    return nodes;
+    return new Column.Subset(members);
   }
 
-  private static Column ranks(StateSpace space) {
-    StateLayout layout = space.model().layout();
+  private Column table(ToIntFunction<long[]> nodeOf) {
+    int[] nodes = new int[space.states().size()];
+    long[] state = space.state(0);
+    FragmcException first = null;
+    int undefined = 0;
+    for (int s = 0; s < nodes.length; s++) {
+      nodes[s] = Column.UNDEFINED;
+      try {
+        nodes[s] = nodeOf.applyAsInt(read(s, state));
+      } catch (NoValue e) {
+        first = undefined++ == 0 ? e.error(model.layout().describe(state)) : first;
+      } catch (FragmcException e) {
+        // A transition reward needs the rates of a state, even if exploration stopped there.
+        if (e.kind() != FragmcException.Kind.INPUT) {
+          throw e;
+        }
+        first = undefined++ == 0 ? e : first;
+      }
+    }
+    return new Column.Table(nodes, first == null ? "" : fault(first, undefined));
+  }
+
+  /** A column has one text for all its states, and cannot know which a property will read. */
+  private static String fault(FragmcException first, int undefined) {
+    return Failures.firstLine(first)
+        + (undefined == 1
+            ? ""
+            : "; that is the first of "
+                + Words.count(undefined, "state")
+                + " with no value, and the property needs at least one of them");
+  }
+
+  private long[] read(int index, long[] into) {
+    if (index % STATES_PER_CHECK == 0) {
+      monitor.check();
+    }
+    return space.states().read(index, into);
+  }
+
+  private Column ranks() {
+    StateLayout layout = model.layout();
     int[] order = IntStream.range(0, space.states().size()).toArray();
     long[] first = space.state(0);
     long[] second = space.state(0);
     IntArrays.quickSort(
         order,
         (a, b) -> {
-          space.states().read(a, first);
+          read(a, first);
           space.states().read(b, second);
           int comparison = 0;
           for (int v = 0; comparison == 0 && v < layout.variables().size(); v++) {
@@ -117,7 +149,10 @@ public final class Columns {
         });
     int[] nodes = new int[order.length];
     for (int rank = 0; rank < order.length; rank++) {
-      nodes[order[rank]] = space.model().circuit().constant(Rational.of(rank));
+      if (rank % STATES_PER_CHECK == 0) {
+        monitor.check();
+      }
+      nodes[order[rank]] = model.circuit().constant(Rational.of(rank));
     }
     return new Column.Table(nodes);
   }

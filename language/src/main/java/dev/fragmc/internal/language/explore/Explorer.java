@@ -6,6 +6,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.common.Workers;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
@@ -20,46 +21,52 @@ import java.util.concurrent.FutureTask;
  * their successors strictly in order, so the result does not depend on the number of threads.
  */
 public final class Explorer {
-  /** Models up to this size are explored whole, so that their size and errors are PRISM's. */
-  public static final int EXPLORED_WHOLE = 50_000;
-
   private static final int BATCH = 1024;
   private static final int BATCHES_PER_THREAD = 4;
 
   private final CompiledModel model;
   private final Code deciding;
+  private final int exploredWhole;
   private final long maxStates;
   private final Monitor monitor;
   private final StateStore store;
   private final Matrix.Builder matrix;
   private final BitSet deadlocks = new BitSet();
-  private final Expander expander;
+  private final StateGenerator.Expander expander;
   private final Successors scratch;
   private final long[] current;
   private int recorded;
   private boolean complete = true;
 
-  private Explorer(CompiledModel model, Term deciding, long maxStates, Monitor monitor) {
+  private Explorer(CompiledModel model, EarlyStop stop, long maxStates, Monitor monitor) {
     this.model = model;
-    this.deciding = model.compile(deciding);
+    deciding = model.compile(stop.deciding());
+    exploredWhole = stop.exploredWhole();
     this.maxStates = maxStates;
     this.monitor = monitor;
     store = new StateStore(model.layout().words());
     matrix = new Matrix.Builder(model.circuit());
-    expander = new Expander(model);
-    scratch = expander.newBuffer();
+    expander = model.generator().newExpander();
+    scratch = new Successors(model.layout().words());
     current = new long[model.layout().words()];
   }
 
   /** Explores a model, though in a large one not past the {@code deciding} states. */
   public static StateSpace explore(
       CompiledModel model, Term deciding, long maxStates, int threads, Monitor monitor) {
+    return explore(
+        model, new EarlyStop(deciding, EarlyStop.EXPLORED_WHOLE), maxStates, threads, monitor);
+  }
+
+  /** Explores a model as far as {@code stop} lets it. */
+  public static StateSpace explore(
+      CompiledModel model, EarlyStop stop, long maxStates, int threads, Monitor monitor) {
     monitor.phase("generating states");
-    return new Explorer(model, deciding, maxStates, monitor).run(threads);
+    return new Explorer(model, stop, maxStates, monitor).run(threads);
   }
 
   private StateSpace run(int threads) {
-    InitialStates.enumerate(model, monitor, state -> number(state, 0));
+    model.generator().initialStates(state -> number(state, 0));
     int initialCount = store.size();
     while (recorded < store.size() && (threads == 1 || store.size() - recorded < 2 * BATCH)) {
       expandHere();
@@ -90,15 +97,15 @@ public final class Explorer {
       complete = false;
       scratch.add(current, Circuit.ONE);
     } else {
-      expander.expand(current, scratch);
+      expander.expand(current, scratch, true);
     }
     addRow(scratch, 0, scratch.size());
   }
 
   private boolean isCutOff(int index, long[] state) {
     try {
-      return index >= EXPLORED_WHOLE && deciding.run(state) != 0;
-    } catch (FragmcException reportedWithItsProperty) {
+      return index >= exploredWhole && deciding.run(state) != 0;
+    } catch (NoValue reportedWithItsProperty) {
       return false;
     }
   }
@@ -140,7 +147,7 @@ public final class Explorer {
     }
     matrix.endRow();
     if (++recorded % (8 * BATCH) == 0) {
-      monitor.progress(recorded, store.size());
+      monitor.progress(store.size(), 0);
     }
   }
 
@@ -163,8 +170,8 @@ public final class Explorer {
 
     private final long[][] states = new long[BATCH][model.layout().words()];
     private final int[] counts = new int[BATCH];
-    private final Expander own = new Expander(model);
-    private final Successors successors = own.newBuffer();
+    private final StateGenerator.Expander own = model.generator().newExpander();
+    private final Successors successors = new Successors(model.layout().words());
     private FutureTask<Boolean> task = new FutureTask<>(() -> true);
 
     Batch start(int first, Workers helpers) {

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.language.explore;
 
 import dev.fragmc.internal.language.syntax.Type;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
@@ -13,7 +14,7 @@ import java.util.List;
  * A compiled conjunction. All its conjuncts of the form x=3, b and !b become one masked comparison
  * per word; the others follow in their order.
  */
-final class Guard implements Code {
+public final class Guard implements Code {
   private final Int2LongOpenHashMap required = new Int2LongOpenHashMap(4);
   private final int[] words;
   private final long[] masks;
@@ -21,7 +22,7 @@ final class Guard implements Code {
   private final Code[] rest;
   private boolean impossible;
 
-  Guard(Term term, CodeCompiler compiler) {
+  public Guard(Term term, CodeCompiler compiler) {
     StateLayout layout = compiler.layout();
     List<Code> others = new ArrayList<>();
     for (Term conjunct : conjuncts(term)) {
@@ -50,7 +51,7 @@ final class Guard implements Code {
   }
 
   /** The operands of a conjunction, with inner conjunctions opened. */
-  static List<Term> conjuncts(Term term) {
+  public static List<Term> conjuncts(Term term) {
     if (!(term instanceof Term.Call call) || call.operator() != Operator.AND) {
       return List.of(term);
     }
@@ -99,11 +100,11 @@ final class Guard implements Code {
   }
 
   /** The value that the guard demands of each variable that it pins. */
-  Int2LongOpenHashMap required() {
+  public Int2LongOpenHashMap required() {
     return required;
   }
 
-  boolean isImpossible() {
+  public boolean isImpossible() {
     return impossible;
   }
 
@@ -114,14 +115,27 @@ final class Guard implements Code {
         return 0;
       }
     }
-    if (impossible) {
-      return 0;
-    }
-    for (Code conjunct : rest) {
-      if (conjunct.run(state) == 0) {
-        return 0;
+    return impossible ? 0 : decide(rest, 0, state);
+  }
+
+  /**
+   * A conjunction, which a part with the value 0 decides, or a disjunction, which a 1 decides.
+   * Parts with no value matter only if no other decides it.
+   */
+  static long decide(Code[] parts, long deciding, long[] state) {
+    NoValue fault = null;
+    for (Code part : parts) {
+      try {
+        if (part.run(state) == deciding) {
+          return deciding;
+        }
+      } catch (NoValue e) {
+        fault = fault == null ? e : fault;
       }
     }
-    return 1;
+    if (fault != null) {
+      throw fault;
+    }
+    return deciding ^ 1;
   }
 }

@@ -6,6 +6,7 @@ import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.typed.Calls;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
@@ -14,18 +15,18 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /** Turns a numeric term into a circuit node, for one state. */
-final class NodeBuilder {
+public final class NodeBuilder {
   private static final int MAX_EXPONENT = 1_000_000;
 
   private final Circuit circuit;
   private final IntToLongFunction variables;
 
-  NodeBuilder(Circuit circuit, StateLayout layout, long[] state) {
+  public NodeBuilder(Circuit circuit, StateLayout layout, long[] state) {
     this.circuit = circuit;
     variables = variable -> layout.value(state, variable);
   }
 
-  int node(Term term) {
+  public int node(Term term) {
     if (!term.isParametric()) {
       return circuit.constant(Calls.evaluate(term, variables));
     }
@@ -44,7 +45,7 @@ final class NodeBuilder {
         default -> power(node(operands.get(0)), Calls.evaluate(operands.get(1), variables).value());
       };
     } catch (ArithmeticException e) {
-      throw call.place().error(String.valueOf(e.getMessage()));
+      throw new NoValue(call, e);
     }
   }
 

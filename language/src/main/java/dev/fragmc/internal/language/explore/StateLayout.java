@@ -9,20 +9,20 @@ import java.util.StringJoiner;
 /** Where each variable's bits lie in a packed state. No variable straddles two words. */
 public final class StateLayout {
   /** One variable's place; it stores its value minus {@code low}. */
-  record Field(int word, int shift, int bits, long low, long high) {
-    long mask() {
+  public record Field(int word, int shift, int bits, long low, long high) {
+    public long mask() {
       return ((1L << bits) - 1) << shift;
     }
 
-    long read(long[] state) {
+    public long read(long[] state) {
       return ((state[word] >>> shift) & ((1L << bits) - 1)) + low;
     }
 
-    long encode(long value) {
+    public long encode(long value) {
       return (value - low) << shift;
     }
 
-    void write(long[] states, int start, long value) {
+    public void write(long[] states, int start, long value) {
       states[start + word] = (states[start + word] & ~mask()) | encode(value);
     }
   }
@@ -57,7 +57,7 @@ public final class StateLayout {
     return variables;
   }
 
-  Field field(int variable) {
+  public Field field(int variable) {
     return fields[variable];
   }
 
@@ -76,7 +76,7 @@ public final class StateLayout {
   }
 
   /** A whole state, cut short if it is long. */
-  String describe(long[] state) {
+  public String describe(long[] state) {
     StringJoiner text = new StringJoiner(", ");
     for (int variable = 0; variable < fields.length; variable++) {
       text.add(describe(state, variable));

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers a value for each combination of the few variables that it depends on. Thread-safe. */
-final class StateMemo<T> {
+public final class StateMemo<T> {
   private static final int MAX_TABLE_BITS = 12;
 
   private final StateLayout.Field[] fields;
@@ -17,7 +17,7 @@ final class StateMemo<T> {
   private final @Nullable AtomicReferenceArray<T> table;
   private final Map<Object, T> map = new ConcurrentHashMap<>(2);
 
-  StateMemo(StateLayout layout, BitSet variables) {
+  public StateMemo(StateLayout layout, BitSet variables) {
     fields = new StateLayout.Field[variables.cardinality()];
     int bits = 0;
     for (int i = 0, v = variables.nextSetBit(0); v >= 0; i++, v = variables.nextSetBit(v + 1)) {
@@ -31,11 +31,11 @@ final class StateMemo<T> {
             : null;
   }
 
-  @Nullable T get(long[] state) {
+  public @Nullable T get(long[] state) {
     return table != null ? table.get((int) packed(state)) : map.get(key(state));
   }
 
-  T put(long[] state, T value) {
+  public T put(long[] state, T value) {
     if (table != null) {
       table.set((int) packed(state), value);
     } else {

@@ -9,7 +9,7 @@ public final class Successors {
   private int[] weights = new int[16];
   private int size;
 
-  Successors(int width) {
+  public Successors(int width) {
     this.width = width;
     states = new long[weights.length * width];
   }
@@ -38,7 +38,7 @@ public final class Successors {
   }
 
   /** Appends a copy of a state, and gives its start so that it can be updated. */
-  int add(long[] state, int weight) {
+  public int add(long[] state, int weight) {
     if (size == weights.length) {
       weights = Arrays.copyOf(weights, 2 * size);
       states = Arrays.copyOf(states, 2 * size * width);

@@ -118,7 +118,11 @@ final class Binder {
     if (term.readsState() || term instanceof Term.Nested) {
       throw expr.place().error(role + " must be constant");
     }
-    return Calls.evaluate(term, variable -> 0).value().numerator().longValueExact();
+    try {
+      return Calls.evaluate(term, variable -> 0).value().numerator().longValueExact();
+    } catch (NoValue e) {
+      throw e.error();
+    }
   }
 
   Term bind(Expr expr) {

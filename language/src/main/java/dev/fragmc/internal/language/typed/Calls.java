@@ -19,7 +19,11 @@ public final class Calls {
 
   private Calls() {}
 
-  /** The exact value of a term without parameters, given the values of the variables. */
+  /**
+   * The exact value of a term without parameters, given the values of the variables.
+   *
+   * @throws NoValue if it has none
+   */
   public static Constant evaluate(Term term, IntToLongFunction variables) {
     if (term instanceof Term.Value value) {
       return value.constant();
@@ -28,6 +32,9 @@ public final class Calls {
       return Constant.of(variables.applyAsLong(read.variable()));
     }
     Term.Call call = (Term.Call) term;
+    if (call.operator() == Operator.AND || call.operator() == Operator.OR) {
+      return connective(call, variables);
+    }
     try {
       return inRange(
           call.type(),
@@ -36,8 +43,27 @@ public final class Calls {
               call.operands().size(),
               i -> evaluate(call.operands().get(i), variables)));
     } catch (ArithmeticException e) {
-      throw call.place().error(String.valueOf(e.getMessage()));
+      throw new NoValue(call, e);
     }
+  }
+
+  /** An operand with no value matters only if no other decides the result, whatever the order. */
+  private static Constant connective(Term.Call call, IntToLongFunction variables) {
+    boolean deciding = call.operator() == Operator.OR;
+    NoValue fault = null;
+    for (Term operand : call.operands()) {
+      try {
+        if ((evaluate(operand, variables).value().signum() != 0) == deciding) {
+          return Functions.truth(deciding);
+        }
+      } catch (NoValue e) {
+        fault = fault == null ? e : fault;
+      }
+    }
+    if (fault != null) {
+      throw fault;
+    }
+    return Functions.truth(!deciding);
   }
 
   private static Constant inRange(Type type, Constant value) {

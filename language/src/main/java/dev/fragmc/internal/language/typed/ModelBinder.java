@@ -2,6 +2,7 @@ package dev.fragmc.internal.language.typed;
 
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.commands.CommandModel;
 import dev.fragmc.internal.language.syntax.Declarations.AssignmentDecl;
 import dev.fragmc.internal.language.syntax.Declarations.BranchDecl;
 import dev.fragmc.internal.language.syntax.Declarations.CommandDecl;
@@ -67,7 +68,7 @@ final class ModelBinder {
                 .text()
                 .variables()
                 .forEach(variable -> variables.add(variable(variable, module.binder()))));
-    List<TypedModel.Rule> rules = new ArrayList<>();
+    List<CommandModel.Rule> rules = new ArrayList<>();
     for (Instance module : instances) {
       Map<String, Integer> own = new LinkedHashMap<>();
       groupsByModule.put(module.name(), own);
@@ -80,13 +81,13 @@ final class ModelBinder {
                     module.binder().renamed(command.action()), action -> groups++)));
       }
     }
-    List<TypedModel.Synchronisation> synchronisations =
+    List<CommandModel.Synchronisation> synchronisations =
         Synchroniser.of(groupsByModule, file.system(), file.place());
     Term initial =
         file.initial() == null
             ? null
             : plain.structural(file.initial(), Type.BOOL, "init ... endinit");
-    return new TypedModel(
+    return new CommandModel(
         file.continuous(),
         names.parameters(),
         variables,
@@ -201,16 +202,16 @@ final class ModelBinder {
     return new TypedModel.Variable(name, variable.type(), low, high, start);
   }
 
-  private TypedModel.Rule rule(CommandDecl command, Instance module, int group) {
+  private CommandModel.Rule rule(CommandDecl command, Instance module, int group) {
     Binder binder = module.binder();
     Term guard = binder.structural(command.guard(), Type.BOOL, "a guard");
-    List<TypedModel.Branch> branches = new ArrayList<>();
+    List<CommandModel.Branch> branches = new ArrayList<>();
     for (BranchDecl branch : command.branches()) {
       Term weight =
           branch.weight() == null
               ? new Term.Value(Type.INT, Constant.ONE)
               : binder.weight(branch.weight(), file.continuous() ? "a rate" : "a probability");
-      List<TypedModel.Assignment> assignments = new ArrayList<>();
+      List<CommandModel.Assignment> assignments = new ArrayList<>();
       IntOpenHashSet assigned = new IntOpenHashSet();
       for (AssignmentDecl assignment : branch.assignments()) {
         String name = binder.renamed(assignment.variable());
@@ -234,20 +235,20 @@ final class ModelBinder {
           throw assignment.place().error("'" + name + "' is assigned twice");
         }
         assignments.add(
-            new TypedModel.Assignment(
+            new CommandModel.Assignment(
                 read.variable(),
                 binder.structural(
                     assignment.value(), read.type(), "the new value of '" + name + "'"),
                 assignment.place()));
       }
-      branches.add(new TypedModel.Branch(weight, assignments, branch.place()));
+      branches.add(new CommandModel.Branch(weight, assignments, branch.place()));
     }
-    return new TypedModel.Rule(group, guard, branches, command.place());
+    return new CommandModel.Rule(group, guard, branches, command.place());
   }
 
-  private List<TypedModel.Rewards> rewards(List<TypedModel.Synchronisation> synchronisations) {
+  private List<TypedModel.Rewards> rewards(List<CommandModel.Synchronisation> synchronisations) {
     Set<String> actions = new HashSet<>(Set.of(""));
-    for (TypedModel.Synchronisation synchronisation : synchronisations) {
+    for (CommandModel.Synchronisation synchronisation : synchronisations) {
       actions.add(synchronisation.action());
     }
     List<TypedModel.Rewards> structures = new ArrayList<>();

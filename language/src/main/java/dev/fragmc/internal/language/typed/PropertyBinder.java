@@ -80,7 +80,7 @@ final class PropertyBinder implements Binder.Extension {
     for (ConstantDecl constant : definitions.constants()) {
       Term term = binder.bind(new Expr.Name(constant.name(), constant.place()));
       if (evaluates && !term.isParametric()) {
-        Calls.evaluate(term, variable -> 0);
+        requireValue(constant, term);
       }
     }
     try {
@@ -92,6 +92,19 @@ final class PropertyBinder implements Binder.Extension {
       if (e.kind() == FragmcException.Kind.INPUT) {
         throw e;
       }
+    }
+  }
+
+  /** A constant such as 1/N may be meant for a case that N=0 rules out; reading it is the error. */
+  private void requireValue(ConstantDecl constant, Term term) {
+    try {
+      Calls.evaluate(term, variable -> 0);
+    } catch (NoValue e) {
+      if (!e.isDivision()) {
+        throw e.error();
+      }
+      warnings.accept(
+          Failures.firstLine(e.error()) + ", so '" + constant.name() + "' has no value");
     }
   }
 

@@ -6,8 +6,6 @@ import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
-import dev.fragmc.internal.language.syntax.Type;
-import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -60,46 +58,5 @@ public record Specification(
             && observables.get(atom.column()) instanceof Observable.Expression expression
         ? Optional.of(expression.term())
         : Optional.empty();
-  }
-
-  /** The states whose future matters to no property, so that exploration can stop at them. */
-  public Term decidingStates() {
-    List<Term> each = new ArrayList<>(List.of(Term.Value.TRUE));
-    for (Question question : questions) {
-      if (question.query() != null) {
-        each.add(deciding(question.query()));
-      }
-    }
-    return each.stream().mapToLong(Term::size).sum() >= Calls.MAX_SIZE
-        ? Term.Value.FALSE
-        : Calls.of(Operator.AND, each, Type.BOOL, model.place());
-  }
-
-  private Term deciding(Query query) {
-    if (query instanceof Query.Apply apply
-        && apply.operator().isRelation()
-        && termOf(apply.operands().get(1)).isPresent()) {
-      return deciding(apply.operands().get(0));
-    }
-    if (!(query instanceof Query.Measure measure)
-        || measure.bounds().stream().anyMatch(bound -> bound.low() != null)) {
-      return Term.Value.FALSE;
-    }
-    Optional<Term> first = termOf(measure.operands().get(0));
-    Optional<Term> goal = termOf(measure.operands().get(measure.operands().size() - 1));
-    return switch (measure.kind()) {
-      case REWARD_UNTIL -> goal.orElse(Term.Value.FALSE);
-      case UNTIL, NOT_UNTIL ->
-          first.isEmpty() || goal.isEmpty()
-              ? Term.Value.FALSE
-              : Calls.of(
-                  Operator.OR,
-                  List.of(
-                      goal.get(),
-                      Calls.of(Operator.NOT, List.of(first.get()), Type.BOOL, model.place())),
-                  Type.BOOL,
-                  model.place());
-      default -> Term.Value.FALSE;
-    };
   }
 }

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.language.typed;
 
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.commands.CommandModel;
 import dev.fragmc.internal.language.syntax.Composition;
 import dev.fragmc.internal.language.syntax.Place;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -26,7 +27,7 @@ final class Synchroniser {
   }
 
   /** The synchronisations, given each module's group for each of its actions. */
-  static List<TypedModel.Synchronisation> of(
+  static List<CommandModel.Synchronisation> of(
       Map<String, Map<String, Integer>> groupsByModule, @Nullable Composition system, Place place) {
     Synchroniser synchroniser = new Synchroniser(groupsByModule, place);
     Map<String, List<IntArrayList>> ways = new LinkedHashMap<>();
@@ -40,11 +41,12 @@ final class Synchroniser {
         throw place.error("system ... endsystem leaves out the module '" + module + "'");
       }
     }
-    List<TypedModel.Synchronisation> result = new ArrayList<>();
+    List<CommandModel.Synchronisation> result = new ArrayList<>();
     ways.forEach(
         (action, options) ->
             options.forEach(
-                groups -> result.add(new TypedModel.Synchronisation(action, groups.toIntArray()))));
+                groups ->
+                    result.add(new CommandModel.Synchronisation(action, groups.toIntArray()))));
     return result;
   }
 

@@ -1,69 +1,52 @@
-package dev.fragmc.internal.language.explore;
-
-import static java.util.Objects.requireNonNull;
+package dev.fragmc.internal.language.commands;
 
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.language.typed.TypedModel;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.explore.StateGenerator;
+import dev.fragmc.internal.language.explore.Successors;
+import dev.fragmc.internal.language.typed.NoValue;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * Generates a state's transitions by PRISM's rules: synchronised commands multiply their weights,
  * and in a DTMC the choices share the probability equally. One per thread.
  */
-public final class Expander {
-  private final CompiledModel model;
+final class CommandExpander implements StateGenerator.Expander {
+  private static final int STEPS_PER_CHECK = 256;
+
+  private final CommandGenerator model;
   private final Weights weights;
   private final Choices choices;
-  private final boolean mayConflict;
+  private final Monitor monitor;
+  private int steps;
   private int[][] distributions = new int[4][];
   private int[] branches = new int[4];
 
-  public Expander(CompiledModel model) {
+  CommandExpander(CommandGenerator model, Monitor monitor) {
     this.model = model;
+    this.monitor = monitor;
     weights = model.weights();
     choices = new Choices(model);
-    mayConflict = writesAVariableFromTwoModules(model);
   }
 
-  /** Only a global variable can be written by two commands of one synchronisation. */
-  private static boolean writesAVariableFromTwoModules(CompiledModel model) {
-    Map<Integer, BitSet> written = new HashMap<>();
-    for (TypedModel.Rule rule : model.model().rules()) {
-      BitSet variables = written.computeIfAbsent(rule.group(), group -> new BitSet());
-      rule.branches()
-          .forEach(
-              branch ->
-                  branch.assignments().forEach(assignment -> variables.set(assignment.variable())));
+  @Override
+  public boolean expand(long[] state, Successors out, boolean mayCreate) {
+    step();
+    try {
+      return expandChoices(state, out, mayCreate);
+    } catch (NoValue e) {
+      throw e.error(model.layout().describe(state));
     }
-    for (TypedModel.Synchronisation synchronisation : model.model().synchronisations()) {
-      BitSet seen = new BitSet();
-      for (int group : synchronisation.groups()) {
-        if (seen.intersects(requireNonNull(written.get(group)))) {
-          return true;
-        }
-        seen.or(written.get(group));
-      }
+  }
+
+  /** One state can have more combinations of branches than the rest of the model has states. */
+  private void step() {
+    if (++steps % STEPS_PER_CHECK == 0) {
+      monitor.check();
     }
-    return false;
   }
 
-  public Successors newBuffer() {
-    return new Successors(model.layout().words());
-  }
-
-  /**
-   * Appends a state's successors; none means a deadlock. Only for the thread that owns the circuit.
-   */
-  public void expand(long[] state, Successors out) {
-    expand(state, out, true);
-  }
-
-  /**
-   * Appends a state's successors, or gives up and says so if a weight is {@link Weights#MISSING}.
-   */
-  boolean expand(long[] state, Successors out, boolean mayCreate) {
+  private boolean expandChoices(long[] state, Successors out, boolean mayCreate) {
     int count = choices.list(state);
     int share =
         count <= 1 || model.model().continuous() ? Circuit.ONE : weights.share(count, mayCreate);
@@ -115,6 +98,7 @@ public final class Expander {
     }
     int carry;
     do {
+      step();
       int weight = share;
       for (int i = 0; i < size && weight > Circuit.ZERO; i++) {
         weight =
@@ -141,12 +125,12 @@ public final class Expander {
     for (int i = 0; i < size; i++) {
       model.updates(choices.rule(start + i))[branches[i]].apply(state, out.states(), at);
     }
-    if (!mayConflict) {
+    if (!model.mayConflict()) {
       return;
     }
     BitSet written = new BitSet();
     for (int i = 0; i < size; i++) {
-      for (TypedModel.Assignment assignment :
+      for (CommandModel.Assignment assignment :
           model.updates(choices.rule(start + i))[branches[i]].assignments()) {
         if (written.get(assignment.variable())) {
           throw assignment

@@ -1,6 +1,6 @@
-package dev.fragmc.internal.language.explore;
+package dev.fragmc.internal.language.commands;
 
-import dev.fragmc.internal.language.typed.TypedModel;
+import dev.fragmc.internal.language.typed.NoValue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +10,8 @@ import java.util.List;
  * Lists a state's choices: the combinations of enabled commands that move together. One per thread.
  */
 final class Choices {
-  private final CompiledModel model;
-  private final TypedModel.Synchronisation[][] ledBy;
+  private final CommandGenerator model;
+  private final CommandModel.Synchronisation[][] ledBy;
   private final int[] enabled;
   private final int[] firstInGroup;
   private final int[] nextInGroup;
@@ -20,7 +20,7 @@ final class Choices {
   private final IntArrayList rules = new IntArrayList();
   private final IntArrayList ends = new IntArrayList();
 
-  Choices(CompiledModel model) {
+  Choices(CommandGenerator model) {
     this.model = model;
     ledBy = model.synchronisationsByLeader();
     enabled = new int[model.model().rules().size()];
@@ -32,17 +32,27 @@ final class Choices {
 
   /** Finds the choices of a state, and counts them. */
   int list(long[] state) {
+    try {
+      return combineAll(model.guards().find(state, enabled, false));
+    } catch (NoValue inSomeGuard) {
+      // It cannot matter if a module that the command must move with is not ready.
+      int count = combineAll(model.guards().find(state, enabled, true));
+      rules.forEach(rule -> model.guards().requireValue(rule, state));
+      return count;
+    }
+  }
+
+  private int combineAll(int count) {
     actions.clear();
     rules.clear();
     ends.clear();
-    int count = model.guards().find(state, enabled);
     for (int i = count - 1; i >= 0; i--) {
       int group = model.groupOf(enabled[i]);
       nextInGroup[enabled[i]] = firstInGroup[group];
       firstInGroup[group] = enabled[i];
     }
     for (int i = 0; i < count; i++) {
-      for (TypedModel.Synchronisation synchronisation : ledBy[model.groupOf(enabled[i])]) {
+      for (CommandModel.Synchronisation synchronisation : ledBy[model.groupOf(enabled[i])]) {
         combine(enabled[i], synchronisation);
       }
     }
@@ -53,7 +63,7 @@ final class Choices {
   }
 
   /** Adds every combination of the leading command with one enabled command of each other group. */
-  private void combine(int leader, TypedModel.Synchronisation synchronisation) {
+  private void combine(int leader, CommandModel.Synchronisation synchronisation) {
     int[] groups = synchronisation.groups();
     for (int g = 1; g < groups.length; g++) {
       cursor[g] = firstInGroup[groups[g]];

@@ -1,8 +1,10 @@
-package dev.fragmc.internal.language.explore;
+package dev.fragmc.internal.language.commands;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.language.explore.Code;
+import dev.fragmc.internal.language.explore.CodeCompiler;
+import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.typed.Term;
-import dev.fragmc.internal.language.typed.TypedModel;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,19 +16,19 @@ final class Update {
   private final int[] words;
   private final long[] masks;
   private final long[] patterns;
-  private final TypedModel.Assignment[] assignments;
+  private final CommandModel.Assignment[] assignments;
   private final StateLayout.Field[] fields;
   private final Code[] values;
-  private final List<TypedModel.Assignment> all;
+  private final List<CommandModel.Assignment> all;
 
-  Update(List<TypedModel.Assignment> given, CodeCompiler compiler) {
+  Update(List<CommandModel.Assignment> given, CodeCompiler compiler) {
     layout = compiler.layout();
     all = given;
     IntArrayList touched = new IntArrayList(1);
     long[] maskOf = new long[given.size()];
     long[] patternOf = new long[given.size()];
-    List<TypedModel.Assignment> computed = new ArrayList<>();
-    for (TypedModel.Assignment assignment : given) {
+    List<CommandModel.Assignment> computed = new ArrayList<>();
+    for (CommandModel.Assignment assignment : given) {
       StateLayout.Field field = layout.field(assignment.variable());
       long value =
           assignment.value() instanceof Term.Value known
@@ -46,7 +48,7 @@ final class Update {
     words = touched.toIntArray();
     masks = Arrays.copyOf(maskOf, words.length);
     patterns = Arrays.copyOf(patternOf, words.length);
-    assignments = computed.toArray(new TypedModel.Assignment[0]);
+    assignments = computed.toArray(new CommandModel.Assignment[0]);
     fields = new StateLayout.Field[assignments.length];
     values = new Code[assignments.length];
     for (int i = 0; i < assignments.length; i++) {
@@ -55,7 +57,7 @@ final class Update {
     }
   }
 
-  List<TypedModel.Assignment> assignments() {
+  List<CommandModel.Assignment> assignments() {
     return all;
   }
 

@@ -1,5 +1,10 @@
-package dev.fragmc.internal.language.explore;
+package dev.fragmc.internal.language.commands;
 
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.explore.CodeCompiler;
+import dev.fragmc.internal.language.explore.Guard;
+import dev.fragmc.internal.language.explore.StateLayout;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -38,10 +43,11 @@ final class GuardIndex {
   private final int[] tested;
   private final Switch[] switches;
 
-  static GuardIndex of(List<Term> terms, CodeCompiler compiler) {
+  static GuardIndex of(List<Term> terms, CodeCompiler compiler, Monitor monitor) {
     Guard[] guards = new Guard[terms.size()];
     IntArrayList possible = new IntArrayList();
     for (int i = 0; i < guards.length; i++) {
+      monitor.check();
       guards[i] = new Guard(terms.get(i), compiler);
       if (!guards[i].isImpossible()) {
         possible.add(i);
@@ -112,25 +118,44 @@ final class GuardIndex {
     return best;
   }
 
-  /** Writes the indices of the guards that hold into {@code found}, ascending, and counts them. */
-  int find(long[] state, int[] found) {
-    int count = collect(state, found, 0);
+  /**
+   * Writes the indices of the guards that hold into {@code found}, ascending, and counts them. With
+   * {@code orUndefined} those that have no value are among them; else they throw {@link NoValue}.
+   */
+  int find(long[] state, int[] found, boolean orUndefined) {
+    int count = collect(state, found, 0, orUndefined);
     if (count > 1) {
       Arrays.sort(found, 0, count);
     }
     return count;
   }
 
-  private int collect(long[] state, int[] found, int before) {
+  /** Throws {@link NoValue} if a guard has none. */
+  void requireValue(int index, long[] state) {
+    guards[index].run(state);
+  }
+
+  private boolean holds(int index, long[] state, boolean orUndefined) {
+    try {
+      return guards[index].run(state) != 0;
+    } catch (NoValue e) {
+      if (!orUndefined) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  private int collect(long[] state, int[] found, int before, boolean orUndefined) {
     int count = before;
     for (int index : tested) {
-      if (guards[index].run(state) != 0) {
+      if (holds(index, state, orUndefined)) {
         found[count++] = index;
       }
     }
     for (Switch choice : switches) {
       GuardIndex subtree = choice.choose(state);
-      count = subtree == null ? count : subtree.collect(state, found, count);
+      count = subtree == null ? count : subtree.collect(state, found, count, orUndefined);
     }
     return count;
   }

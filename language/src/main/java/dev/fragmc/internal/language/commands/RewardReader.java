@@ -1,8 +1,12 @@
-package dev.fragmc.internal.language.explore;
+package dev.fragmc.internal.language.commands;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.explore.NodeBuilder;
+import dev.fragmc.internal.language.explore.StateMemo;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
@@ -10,43 +14,55 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Gives the reward of a state under one structure. Not thread-safe. */
-public final class RewardReader {
-  private final CompiledModel model;
+final class RewardReader {
+  private final CommandGenerator model;
   private final List<TypedModel.RewardItem> items = new ArrayList<>();
   private final List<StateMemo<Integer>> values = new ArrayList<>();
+  private final Circuit circuit;
   private final GuardIndex guards;
   private final Choices choices;
   private final int[] matching;
 
-  public RewardReader(CompiledModel model, Observable.Earnings earnings) {
+  RewardReader(CommandGenerator model, Observable.Earnings earnings, Monitor monitor) {
     this.model = model;
+    circuit = model.weights().circuit();
     List<Term> guardTerms = new ArrayList<>();
     for (TypedModel.RewardItem item : earnings.structure().items()) {
       if (item.action() == null || earnings.withTransitions()) {
+        monitor.check();
         items.add(item);
         guardTerms.add(item.guard());
         values.add(new StateMemo<>(model.layout(), item.value().variables()));
       }
     }
-    guards = GuardIndex.of(guardTerms, model.compiler());
+    guards = GuardIndex.of(guardTerms, model.compiler(), monitor);
     choices = new Choices(model);
     matching = new int[items.size()];
   }
 
   /** The state reward, plus the transition rewards weighted by their probabilities or rates. */
-  public int reward(long[] state) {
-    Circuit circuit = model.circuit();
-    int count = guards.find(state, matching);
+  int reward(long[] state) {
+    try {
+      return sum(state, guards.find(state, matching, false), false);
+    } catch (NoValue somewhere) {
+      // The guard of a transition reward cannot matter where its action is not taken.
+      return sum(state, guards.find(state, matching, true), true);
+    }
+  }
+
+  private int sum(long[] state, int count, boolean guardsInDoubt) {
     int choiceCount = -1;
     int sum = Circuit.ZERO;
     for (int i = 0; i < count; i++) {
       String action = items.get(matching[i]).action();
       choiceCount = action != null && choiceCount < 0 ? choices.list(state) : choiceCount;
       int frequency = action == null ? Circuit.ONE : frequency(action, choiceCount, state);
-      sum =
-          frequency == Circuit.ZERO
-              ? sum
-              : circuit.add(sum, circuit.multiply(frequency, value(matching[i], state)));
+      if (frequency != Circuit.ZERO) {
+        if (guardsInDoubt) {
+          guards.requireValue(matching[i], state);
+        }
+        sum = circuit.add(sum, circuit.multiply(frequency, value(matching[i], state)));
+      }
     }
     return circuit.isZero(sum) ? Circuit.ZERO : sum;
   }
@@ -59,13 +75,12 @@ public final class RewardReader {
             .get(item)
             .put(
                 state,
-                new NodeBuilder(model.circuit(), model.layout(), state)
-                    .node(items.get(item).value()));
+                new NodeBuilder(circuit, model.layout(), state).node(items.get(item).value()));
   }
 
   /** The probability that the next step has the action, or the rate at which it happens. */
   private int frequency(String action, int choiceCount, long[] state) {
-    Circuit circuit = model.circuit();
+
     int sum = Circuit.ZERO;
     for (int choice = 0; choice < choiceCount; choice++) {
       if (choices.action(choice).equals(action)) {
@@ -85,7 +100,7 @@ public final class RewardReader {
     for (int at = choices.start(choice); at < choices.end(choice); at++) {
       int sum = Circuit.ZERO;
       for (int rate : requireNonNull(model.weights().distribution(choices.rule(at), state, true))) {
-        sum = model.circuit().add(sum, rate);
+        sum = circuit.add(sum, rate);
       }
       product =
           sum == Circuit.ZERO || product == Circuit.ZERO

@@ -1,8 +1,11 @@
-package dev.fragmc.internal.language.explore;
+package dev.fragmc.internal.language.commands;
 
-import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.explore.CodeCompiler;
+import dev.fragmc.internal.language.explore.Guard;
+import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.syntax.Type;
+import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import dev.fragmc.internal.logic.query.Operator;
@@ -13,28 +16,29 @@ import java.util.function.Consumer;
  * Enumerates the initial states. For {@code init ... endinit} it backtracks over the variables, and
  * drops a partial state as soon as the predicate is false whatever the rest may be.
  */
-public final class InitialStates {
+final class InitialStates {
   private final StateLayout layout;
   private final CodeCompiler compiler;
   private final IdentityHashMap<Term, Integer> variablesNeeded = new IdentityHashMap<>();
 
-  private InitialStates(CompiledModel model) {
-    layout = model.layout();
-    compiler = model.compiler();
+  private InitialStates(CodeCompiler compiler) {
+    this.compiler = compiler;
+    layout = compiler.layout();
   }
 
   /** Hands each initial state to {@code sink}, which must copy what it keeps. */
-  public static void enumerate(CompiledModel model, Monitor monitor, Consumer<long[]> sink) {
-    StateLayout layout = model.layout();
+  static void enumerate(
+      CommandModel model, CodeCompiler compiler, Monitor monitor, Consumer<long[]> sink) {
+    StateLayout layout = compiler.layout();
     long[] state = new long[layout.words()];
-    Term predicate = model.model().initial();
+    Term predicate = model.initial();
     if (predicate == null) {
       for (int v = 0; v < layout.variables().size(); v++) {
         layout.field(v).write(state, 0, layout.variables().get(v).start());
       }
       sink.accept(state);
-    } else if (new InitialStates(model).search(predicate, state, monitor, sink) == 0) {
-      throw model.model().place().error("no state satisfies init ... endinit");
+    } else if (new InitialStates(compiler).search(predicate, state, monitor, sink) == 0) {
+      throw model.place().error("no state satisfies init ... endinit");
     }
   }
 
@@ -88,10 +92,10 @@ public final class InitialStates {
     if (variablesNeeded.computeIfAbsent(term, key -> term.variables().length()) <= assigned) {
       try {
         return (compiler.compile(term).run(state) != 0) == truth;
-      } catch (FragmcException e) {
-        // An earlier operand, not yet decided, may keep this one from ever being evaluated.
+      } catch (NoValue e) {
+        // Another operand, not yet decided, may keep this one from mattering.
         if (assigned == layout.variables().size()) {
-          throw e;
+          throw e.error(layout.describe(state));
         }
         return false;
       }
