@@ -42,6 +42,13 @@ public record Target(
                 : null);
       }
     }
+    if (question.boundQuery() instanceof Query.Measure measure
+        && measure.kind() == Query.Kind.REWARD_UNTIL
+        && !(measure.operands().get(0) instanceof Query.Atom)) {
+      throw Failures.unsupported(
+          "bound needs rewards that are rational functions of the parameters, with none in a guard"
+              + " or under a function such as min; fix those with --const");
+    }
     throw Failures.unsupported(
         "bound takes R=? [ F a ], T=? [ F a ], P=? [ F a ] or P=? [ a U b ], where a and b are"
             + " conditions on the variables; use check for "

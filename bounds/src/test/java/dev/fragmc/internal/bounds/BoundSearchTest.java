@@ -8,6 +8,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fixtures.DenseSolver;
 import dev.fragmc.internal.fixtures.RandomChain;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.GivenValues;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Point;
 import java.util.List;
@@ -30,9 +31,8 @@ class BoundSearchTest {
         Specification.read(
             new Source("model", random.prismText()),
             List.of(new Source("properties", property + "; s<=" + maxStates)),
-            Map.of(),
-            List.of(),
-            monitor::warn);
+            GivenValues.NONE,
+            monitor);
     Explorable model =
         new Explorable(
             specification.model(),

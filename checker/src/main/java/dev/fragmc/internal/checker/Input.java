@@ -2,21 +2,43 @@ package dev.fragmc.internal.checker;
 
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.GivenValues;
 import dev.fragmc.internal.language.typed.Specification;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model and its properties as the user gave them.
  *
  * @param constants the text of the value of each constant that is fixed from outside
  * @param promoted constants to make parameters of
+ * @param point the text of parameters' values, or null if the caller takes no point
  */
 public record Input(
-    Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
+    Source model,
+    List<Source> properties,
+    Map<String, String> constants,
+    List<String> promoted,
+    @Nullable Map<String, String> point) {
+  /** For a caller that takes no point. */
+  public Input(
+      Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
+    this(model, properties, constants, promoted, null);
+  }
+
+  /**
+   * The same with a point, which may be empty. It fixes just those parameters that leave no
+   * formula; {@link Specification#pins} lists them.
+   */
+  public Input at(Map<String, String> values) {
+    return new Input(model, properties, constants, promoted, values);
+  }
+
   /** Parses and checks it. Call it through {@code Workers.onDeepStack}. */
   public Specification specification(Monitor monitor) {
     monitor.phase("reading the model");
-    return Specification.read(model, properties, constants, promoted, monitor::warn);
+    return Specification.read(
+        model, properties, new GivenValues(constants, promoted, point), monitor);
   }
 }

@@ -5,7 +5,7 @@
 grammar Prism;
 
 // Words that are special only in some places. The lexer gives them as ID, and Parsing retags them.
-tokens { FUNCTION, FILTER, P, R, S, T, E, A, C, I, X, F, G, U, W }
+tokens { FUNCTION, FILTER, EXTREME, P, R, S, T, E, A, C, I, X, F, G, U, W }
 
 modelFile : modelItem* EOF ;
 
@@ -27,9 +27,9 @@ module
   : MODULE name ('=' base=name '[' (renaming (',' renaming)*)? ']' | (variable | command)*) ENDMODULE
   ;
 
-renaming : (name | FUNCTION) '=' (name | FUNCTION) ;
+renaming : name '=' name ;
 
-command : '[' name? ']' expr ARROW branch ('+' branch)* ';' ;
+command : ('[' name? ']' | markovian='<' name? '>') expr ARROW branch ('+' branch)* ';' ;
 
 branch : update | expr ':' update ;
 
@@ -43,13 +43,13 @@ rewardItem : (open='[' name? ']')? guard=expr ':' value=expr ';' ;
 
 initial : INIT expr ENDINIT ;
 
-system : SYSTEM STRING? process ENDSYSTEM ;
+system : SYSTEM title=STRING? process ENDSYSTEM ;
 
 process : relabelled (parallel relabelled)* ;
 
 parallel : FULL_PARALLEL | INTERLEAVE | OR '[' (name (',' name)*)? ']' OR ;
 
-relabelled : (name | '(' process ')') relabelling* ;
+relabelled : (name | STRING | '(' process ')') relabelling* ;
 
 relabelling : hide='/' '{' name (',' name)* '}' | '{' actionRenaming (',' actionRenaming)* '}' ;
 
@@ -79,7 +79,7 @@ operand
 filter : FILTER '(' (name | '+' | AND | OR) ',' expr (',' expr)? ')' ;
 
 measure
-  : kind=(P | S | T | R) ('{' structure=expr '}' ID?)?
+  : kind=(P | S | T | R) EXTREME? ('{' structure=expr '}' EXTREME?)?
     ('=' '?' | relation threshold=expr)
     '[' (rewardPath | path) oldFilter? ']'
   ;
@@ -102,7 +102,7 @@ bound
 
 relation : '<' | AT_MOST | '>' | AT_LEAST ;
 
-name : ID | INT | P | R | S | T | E | A | C | I | X | F | G | U | W ;
+name : ID | INT | EXTREME | P | R | S | T | E | A | C | I | X | F | G | U | W ;
 
 MODEL_TYPE
   : 'dtmc' | 'probabilistic' | 'ctmc' | 'stochastic' | 'mdp' | 'nondeterministic'

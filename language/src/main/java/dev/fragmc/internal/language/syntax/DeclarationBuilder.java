@@ -2,6 +2,7 @@ package dev.fragmc.internal.language.syntax;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
@@ -16,6 +17,7 @@ import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
 import dev.fragmc.internal.language.syntax.Declarations.RewardItemDecl;
 import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
+import dev.fragmc.internal.language.syntax.Declarations.SystemDecl;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,8 +25,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
@@ -42,9 +42,11 @@ final class DeclarationBuilder {
   private final Definitions definitions =
       new Definitions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
-  DeclarationBuilder(Source source) {
+  private @Nullable Place firstMarkovian;
+
+  DeclarationBuilder(Source source, Monitor monitor) {
     this.source = source;
-    expressions = new ExpressionBuilder(source);
+    expressions = new ExpressionBuilder(source, monitor);
   }
 
   /**
@@ -55,7 +57,8 @@ final class DeclarationBuilder {
     return new ParseTreeListener() {
       @Override
       public void exitEveryRule(ParserRuleContext node) {
-        if (node instanceof PrismParser.CommandContext command && node.exception == null) {
+        // A rule is also left when parsing fails or runs out of time.
+        if (node instanceof PrismParser.CommandContext command && command.SEMICOLON() != null) {
           converted.put(command, command(command));
           command.children = null;
         }
@@ -78,7 +81,7 @@ final class DeclarationBuilder {
     List<RewardsDecl> rewards = new ArrayList<>();
     Boolean continuous = null;
     Expr initial = null;
-    Composition system = null;
+    List<SystemDecl> systems = new ArrayList<>();
     for (PrismParser.ModelItemContext item : file.modelItem()) {
       if (item.MODEL_TYPE() != null) {
         requireFirst(continuous, item, "model type");
@@ -93,8 +96,7 @@ final class DeclarationBuilder {
         requireFirst(initial, item, "init ... endinit");
         initial = expressions.expr(item.initial().expr());
       } else if (item.system() != null) {
-        requireFirst(system, item, "system ... endsystem");
-        system = process(item.system().process());
+        systems.add(system(item.system()));
       } else {
         define(item.getChild(0));
       }
@@ -108,8 +110,12 @@ final class DeclarationBuilder {
           "the model does not name its type, which in PRISM makes it an MDP; start it with 'dtmc'"
               + " or 'ctmc'");
     }
+    if (!continuous && firstMarkovian != null) {
+      throw firstMarkovian.error(
+          "a command in <> has rates, so it needs a ctmc; in a dtmc write []");
+    }
     return new ModelFile(
-        continuous, definitions, globals, modules, rewards, initial, system, start);
+        continuous, definitions, globals, modules, rewards, initial, systems, start);
   }
 
   PropertyFile properties(PrismParser.PropertyFileContext file) {
@@ -167,11 +173,13 @@ final class DeclarationBuilder {
   private void define(Object node) {
     if (node instanceof PrismParser.ConstantContext constant) {
       Type type =
-          switch (constant.type == null ? PrismLexer.INT : constant.type.getType()) {
-            case PrismLexer.INT -> Type.INT;
-            case PrismLexer.BOOL -> Type.BOOL;
-            default -> Type.DOUBLE;
-          };
+          constant.type == null
+              ? null
+              : switch (constant.type.getType()) {
+                case PrismLexer.INT -> Type.INT;
+                case PrismLexer.BOOL -> Type.BOOL;
+                default -> Type.DOUBLE;
+              };
       definitions
           .constants()
           .add(
@@ -234,6 +242,9 @@ final class DeclarationBuilder {
   }
 
   private CommandDecl command(PrismParser.CommandContext node) {
+    if (node.markovian != null && firstMarkovian == null) {
+      firstMarkovian = place(node);
+    }
     List<BranchDecl> branches = new ArrayList<>();
     for (PrismParser.BranchContext branch : node.branch()) {
       List<AssignmentDecl> assignments = new ArrayList<>();
@@ -266,39 +277,11 @@ final class DeclarationBuilder {
         node.STRING() == null ? "" : ExpressionBuilder.unquoted(node.STRING()), items, place(node));
   }
 
-  private Composition process(PrismParser.ProcessContext node) {
-    List<PrismParser.RelabelledContext> parts = node.relabelled();
-    List<PrismParser.ParallelContext> operators = node.parallel();
-    Composition result = relabelled(parts.get(0));
-    for (int i = 0; i < operators.size(); i++) {
-      PrismParser.ParallelContext operator = operators.get(i);
-      if (!operator.getText().equals(operators.get(0).getText())) {
-        throw place(operator)
-            .error("different parallel operators have no precedence; add brackets");
-      }
-      Set<String> actions =
-          operator.FULL_PARALLEL() != null
-              ? null
-              : operator.name().stream().map(name -> name.getText()).collect(Collectors.toSet());
-      result = new Composition.Parallel(result, relabelled(parts.get(i + 1)), actions);
-    }
-    return result;
-  }
-
-  private Composition relabelled(PrismParser.RelabelledContext node) {
-    Composition result =
-        node.name() != null
-            ? new Composition.Single(node.name().getText(), place(node))
-            : process(node.process());
-    for (PrismParser.RelabellingContext change : node.relabelling()) {
-      Map<String, String> renaming = new HashMap<>();
-      change.name().forEach(hidden -> renaming.put(hidden.getText(), ""));
-      change
-          .actionRenaming()
-          .forEach(pair -> renaming.put(pair.name(0).getText(), pair.name(1).getText()));
-      result = new Composition.Relabelled(result, renaming);
-    }
-    return result;
+  private SystemDecl system(PrismParser.SystemContext node) {
+    return new SystemDecl(
+        node.title == null ? "" : ExpressionBuilder.unquoted(node.STRING()),
+        new CompositionBuilder(source).process(node.process()),
+        place(node));
   }
 
   private Place place(ParserRuleContext node) {

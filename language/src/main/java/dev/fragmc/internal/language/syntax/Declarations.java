@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class Declarations {
   private Declarations() {}
 
-  /** A constant, which may have no value yet. */
-  public record ConstantDecl(String name, Type type, @Nullable Expr value, Place place) {}
+  /** A constant, which may have no value yet, and may not name its type. */
+  public record ConstantDecl(String name, @Nullable Type type, @Nullable Expr value, Place place) {}
 
   /** A formula or a label. */
   public record Abbreviation(String name, Expr value, Place place) {}
@@ -47,6 +47,9 @@ public final class Declarations {
   /** A reward structure; its name may be empty. */
   public record RewardsDecl(String name, List<RewardItemDecl> items, Place place) {}
 
+  /** A system block; its name may be empty. */
+  public record SystemDecl(String name, Composition body, Place place) {}
+
   /** A property with the text that it was read from; its name may be empty. */
   public record PropertyDecl(String name, String text, Expr body, Place place) {}
 
@@ -62,7 +65,7 @@ public final class Declarations {
       List<ModuleDecl> modules,
       List<RewardsDecl> rewards,
       @Nullable Expr initial,
-      @Nullable Composition system,
+      List<SystemDecl> systems,
       Place place) {}
 
   /** A whole properties file. */

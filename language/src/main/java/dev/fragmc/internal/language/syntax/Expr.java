@@ -21,7 +21,10 @@ public sealed interface Expr {
   /** A label or a property's name, in quotes. */
   record Quoted(String name, Place place) implements Expr {}
 
-  /** An operator or function; {@code written} is its spelling, for messages. */
+  /** A function by its name, which a renaming may still change; see {@link Builtins}. */
+  record Function(String name, List<Expr> arguments, Place place) implements Expr {}
+
+  /** An operator; {@code written} is its spelling, for messages. */
   record Call(Operator operator, String written, List<Expr> operands, Place place)
       implements Expr {}
 

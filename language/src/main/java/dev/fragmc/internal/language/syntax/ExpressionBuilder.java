@@ -1,7 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
 import dev.fragmc.internal.logic.query.Operator;
@@ -18,29 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds expressions from parse trees. */
 final class ExpressionBuilder {
-  private static final Map<String, Operator> FUNCTIONS =
-      Map.of(
-          "min",
-          Operator.MIN,
-          "max",
-          Operator.MAX,
-          "floor",
-          Operator.FLOOR,
-          "ceil",
-          Operator.CEIL,
-          "round",
-          Operator.ROUND,
-          "pow",
-          Operator.POWER,
-          "mod",
-          Operator.MOD,
-          "log",
-          Operator.LOG);
-
   private final Source source;
+  private final Monitor monitor;
   private final Map<String, Rational> numerals = new HashMap<>();
 
-  ExpressionBuilder(Source source) {
+  ExpressionBuilder(Source source, Monitor monitor) {
+    this.monitor = monitor;
     this.source = source;
   }
 
@@ -75,6 +58,7 @@ final class ExpressionBuilder {
         && ((PrismParser.OperandContext) node.getChild(0)).prefixes.isEmpty()) {
       return atom((PrismParser.OperandContext) node.getChild(0));
     }
+    monitor.check();
     Precedence chain = new Precedence();
     for (int i = 0; i < node.getChildCount(); i++) {
       if (node.getChild(i) instanceof PrismParser.OperandContext operand) {
@@ -139,6 +123,7 @@ final class ExpressionBuilder {
   private Expr numeral(String text, Place place) {
     Rational value = numerals.get(text);
     if (value == null) {
+      monitor.check();
       try {
         value = Rational.parse(text);
       } catch (NumberFormatException e) {
@@ -156,26 +141,11 @@ final class ExpressionBuilder {
     }
     boolean old = written.equals("func");
     String name = old ? nodes.get(0).getText() : written;
-    Operator operator = FUNCTIONS.get(name);
-    if (operator == null) {
-      throw place.error(
-          "unknown function '" + name + "'" + Words.suggestion(name, FUNCTIONS.keySet()));
-    }
     List<Expr> operands = new ArrayList<>();
     for (PrismParser.ExprContext node : nodes.subList(old ? 1 : 0, nodes.size())) {
       operands.add(expr(node));
     }
-    int wanted =
-        switch (operator) {
-          case MIN, MAX -> Math.max(1, operands.size());
-          case POWER, MOD, LOG -> 2;
-          default -> 1;
-        };
-    if (operands.size() != wanted) {
-      throw place.error(
-          name + " takes " + Words.count(wanted, "argument") + ", not " + operands.size());
-    }
-    return new Expr.Call(operator, name, operands, place);
+    return new Expr.Function(name, operands, place);
   }
 
   private Expr path(PrismParser.PathContext node) {
@@ -225,10 +195,7 @@ final class ExpressionBuilder {
   private Expr measure(PrismParser.MeasureContext node) {
     Place place = place(node);
     char kind = node.kind.getType() == PrismParser.S ? 'S' : node.kind.getText().charAt(0);
-    if (node.ID() != null && !Set.of("min", "max").contains(node.ID().getText())) {
-      throw Parsing.place(source, node.ID().getSymbol())
-          .error("expected '=?' or a threshold but found '" + node.ID().getText() + "'");
-    }
+    // A chain has no choices to resolve, so Pmin, Pmax and their kin are all P.
     Expr result =
         new Expr.Measure(
             kind,
@@ -250,6 +217,13 @@ final class ExpressionBuilder {
         throw place(name).error("expected 'min' or 'max' but found '" + name.getText() + "'");
       }
       extremes.add(name.getText());
+    }
+    if (node.relation() != null && !extremes.isEmpty()) {
+      monitor.warn(
+          place(filter.name(0))
+              + ": {"
+              + filter.name(0).getText()
+              + "} has no effect on a threshold, which must hold in all the selected states");
     }
     String aggregate =
         node.relation() != null

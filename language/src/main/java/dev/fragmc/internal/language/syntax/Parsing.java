@@ -3,11 +3,11 @@ package dev.fragmc.internal.language.syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.grammar.PrismLexer;
 import dev.fragmc.internal.language.grammar.PrismParser;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStream;
@@ -18,14 +18,15 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.tree.ParseTreeListener;
+import org.jspecify.annotations.Nullable;
 
 /** Turns text into syntax trees. */
 public final class Parsing {
   /** How deeply brackets, conditionals, path operators and definitions may nest. */
   public static final int MAX_DEPTH = 2_000;
 
-  private static final Set<String> FUNCTIONS =
-      Set.of("min", "max", "floor", "ceil", "round", "pow", "mod", "log", "func", "multi");
+  private static final int TOKENS_PER_CHECK = 4096;
 
   /** Typographic characters, and below each the plain one that it stands for. */
   private static final String TYPOGRAPHIC =
@@ -35,36 +36,33 @@ public final class Parsing {
 
   private Parsing() {}
 
-  public static Declarations.ModelFile model(Source source) {
-    DeclarationBuilder builder = new DeclarationBuilder(source);
-    return builder.model(
-        parse(
-            source,
-            false,
-            parser -> {
-              parser.removeParseListeners();
-              parser.addParseListener(builder.eagerConverter());
-              return parser.modelFile();
-            }));
+  public static Declarations.ModelFile model(Source source, Monitor monitor) {
+    DeclarationBuilder builder = new DeclarationBuilder(source, monitor);
+    return builder.model(parse(source, builder.eagerConverter(), PrismParser::modelFile, monitor));
   }
 
-  public static Declarations.PropertyFile properties(Source source) {
-    return new DeclarationBuilder(source)
-        .properties(parse(source, true, PrismParser::propertyFile));
+  public static Declarations.PropertyFile properties(Source source, Monitor monitor) {
+    return new DeclarationBuilder(source, monitor)
+        .properties(parse(source, null, PrismParser::propertyFile, monitor));
   }
 
-  static Set<String> functions() {
-    return FUNCTIONS;
-  }
-
-  private static <T> T parse(Source source, boolean properties, Function<PrismParser, T> rule) {
-    PrismLexer lexer = new PrismLexer(CharStreams.fromString(plain(source.text())));
-    CommonTokenStream tokens = new CommonTokenStream(lexer);
+  /** A model comes with a {@code converter} for its commands, and properties without. */
+  private static <T> T parse(
+      Source source,
+      @Nullable ParseTreeListener converter,
+      Function<PrismParser, T> rule,
+      Monitor monitor) {
+    boolean properties = converter == null;
+    CommonTokenStream tokens =
+        new WatchedTokens(new PrismLexer(CharStreams.fromString(plain(source.text()))), monitor);
     tokens.fill();
-    review(source, tokens.getTokens(), properties);
+    review(source, tokens.getTokens(), properties, monitor);
     PrismParser parser = new PrismParser(tokens);
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
+    if (converter != null) {
+      parser.addParseListener(converter);
+    }
     // SLL is faster and accepts almost everything; full LL has the last word on an error.
     parser.getInterpreter().setPredictionMode(properties ? PredictionMode.LL : PredictionMode.SLL);
     try {
@@ -75,9 +73,66 @@ public final class Parsing {
       try {
         return rule.apply(parser);
       } catch (ParseCancellationException second) {
-        throw SyntaxErrors.explain(
-            source, tokens.getTokens(), (RecognitionException) requireNonNull(second.getCause()));
+        RecognitionException failure = cause(second);
+        int at = failure.getOffendingToken().getTokenIndex();
+        for (int suspect = at; suspect >= Math.max(0, at - 1); suspect--) {
+          if (isKeywordMeantAsName((CommonToken) tokens.get(suspect), parser, rule)) {
+            throw SyntaxErrors.reserved(source, tokens.get(suspect), properties);
+          }
+        }
+        throw SyntaxErrors.explain(source, tokens.getTokens(), failure);
       }
+    }
+  }
+
+  private static RecognitionException cause(ParseCancellationException failure) {
+    return (RecognitionException) requireNonNull(failure.getCause());
+  }
+
+  /** Whether a token is a keyword, and read as a name lets the parser get past the next one too. */
+  private static boolean isKeywordMeantAsName(
+      CommonToken token, PrismParser parser, Function<PrismParser, ?> rule) {
+    int type = token.getType();
+    if (type != PrismLexer.MODEL_TYPE
+        && !String.valueOf(PrismLexer.VOCABULARY.getLiteralName(type)).matches("'[a-z]+'")) {
+      return false;
+    }
+    token.setType(PrismLexer.ID);
+    parser.removeParseListeners();
+    parser.setBuildParseTree(false);
+    parser.reset();
+    try {
+      Object unused = rule.apply(parser);
+      return true;
+    } catch (ParseCancellationException e) {
+      return cause(e).getOffendingToken().getTokenIndex() > token.getTokenIndex() + 1;
+    } finally {
+      token.setType(type);
+    }
+  }
+
+  /** Tokens whose reading and parsing stop with the run. */
+  private static final class WatchedTokens extends CommonTokenStream {
+    private final Monitor monitor;
+    private int steps;
+
+    WatchedTokens(PrismLexer lexer, Monitor monitor) {
+      super(lexer);
+      this.monitor = monitor;
+    }
+
+    @Override
+    protected int fetch(int count) {
+      monitor.check();
+      return super.fetch(count);
+    }
+
+    @Override
+    public void consume() {
+      if (++steps % TOKENS_PER_CHECK == 0) {
+        monitor.check();
+      }
+      super.consume();
     }
   }
 
@@ -92,10 +147,14 @@ public final class Parsing {
   }
 
   /** Retags the words that are special in their place, and refuses what would nest too deeply. */
-  private static void review(Source source, List<Token> tokens, boolean properties) {
+  private static void review(
+      Source source, List<Token> tokens, boolean properties, Monitor monitor) {
     int depth = 0;
     int unclosed = 0;
     for (int i = 0; i + 1 < tokens.size(); i++) {
+      if (i % TOKENS_PER_CHECK == 0) {
+        monitor.check();
+      }
       Token token = tokens.get(i);
       if (token.getType() == PrismLexer.UNKNOWN) {
         throw SyntaxErrors.unknownCharacter(source, token);
@@ -139,11 +198,12 @@ public final class Parsing {
       return PrismLexer.ID;
     }
     String word = token.getText();
-    if (called && FUNCTIONS.contains(word)) {
+    if (called && (Builtins.isFunction(word) || word.equals("func") || word.equals("multi"))) {
       return PrismParser.FUNCTION;
     }
     return switch (properties ? word : "") {
       case "filter" -> called ? PrismParser.FILTER : PrismLexer.ID;
+      case "min", "max" -> PrismParser.EXTREME;
       case "P", "Pmin", "Pmax" -> PrismParser.P;
       case "R", "Rmin", "Rmax" -> PrismParser.R;
       case "T", "Tmin", "Tmax" -> PrismParser.T;

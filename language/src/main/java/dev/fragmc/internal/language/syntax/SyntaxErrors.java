@@ -101,15 +101,22 @@ final class SyntaxErrors {
             : "syntax error at " + seen + hint);
   }
 
+  /** The error for a keyword that stands where a name would fit. */
+  static FragmcException reserved(Source source, Token word, boolean inProperties) {
+    return Parsing.place(source, word)
+        .error(
+            "'"
+                + word.getText()
+                + "' is a reserved word, so it cannot be a name; "
+                + (inProperties && word.getType() == PrismLexer.INIT
+                    ? "the label of the initial states is \"init\", in quotes"
+                    : "choose another, such as " + word.getText() + "_"));
+  }
+
   /** The error for a token that cannot follow a complete expression. */
   static FragmcException unexpected(Source source, Token previous, Token found) {
     if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
-      return Parsing.place(source, previous)
-          .error(
-              "unknown function '"
-                  + previous.getText()
-                  + "'"
-                  + Words.suggestion(previous.getText(), Parsing.functions()));
+      return Builtins.unknown(previous.getText(), Parsing.place(source, previous));
     }
     boolean temporal = previous.getText().matches("[FGX]");
     return Parsing.place(source, found)

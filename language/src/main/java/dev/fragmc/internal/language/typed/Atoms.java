@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -19,18 +20,11 @@ final class Atoms {
     if (term instanceof Term.Nested nested) {
       return nested.query();
     }
-    if (term instanceof Term.Call call && call.isParametric() && !isRational(call)) {
-      // Only a constant or label of the model gets here; a property nests such calls as it binds
-      // them.
+    if (term instanceof Term.Call call && Calls.obstacle(call) != null) {
+      // Only what the model defines gets here; a property nests such calls as it binds them.
       return new Query.Apply(call.operator(), call.operands().stream().map(this::of).toList());
     }
     return known.computeIfAbsent(term, key -> add(new Observable.Expression(term)));
-  }
-
-  private static boolean isRational(Term term) {
-    return !(term instanceof Term.Call call && call.isParametric())
-        || (Calls.isRational(call.operator(), call.operands())
-            && call.operands().stream().allMatch(Atoms::isRational));
   }
 
   Query of(Observable.Builtin builtin) {
@@ -39,8 +33,46 @@ final class Atoms {
 
   Query of(TypedModel.Rewards structure, boolean withTransitions) {
     return (withTransitions ? knownWithTransitions : known)
-        .computeIfAbsent(
-            structure, key -> add(new Observable.Earnings(structure, withTransitions)));
+        .computeIfAbsent(structure, key -> earnings(structure, withTransitions));
+  }
+
+  /**
+   * An item that is no rational function of the parameters becomes a query of its own, which a
+   * point decides. So it costs a formula only to the properties that use it.
+   */
+  private Query earnings(TypedModel.Rewards structure, boolean withTransitions) {
+    List<TypedModel.RewardItem> rational = new ArrayList<>();
+    List<Query> parts = new ArrayList<>();
+    for (TypedModel.RewardItem item : structure.items()) {
+      if (item.isRational()) {
+        rational.add(item);
+      } else if (item.action() == null || withTransitions) {
+        parts.add(atAPoint(item));
+      }
+    }
+    Query rest =
+        add(
+            new Observable.Earnings(
+                new TypedModel.Rewards(structure.name(), rational), withTransitions));
+    parts.add(rest);
+    return parts.size() == 1 ? rest : new Query.Apply(Operator.SUM, parts);
+  }
+
+  private Query atAPoint(TypedModel.RewardItem item) {
+    Query zero = of(Term.Value.ZERO);
+    Query earned = new Query.Apply(Operator.IF, List.of(of(item.guard()), of(item.value()), zero));
+    if (item.action() == null) {
+      return earned;
+    }
+    TypedModel.RewardItem once =
+        new TypedModel.RewardItem(item.action(), Term.Value.TRUE, Term.Value.ONE, item.place());
+    Query frequency = add(new Observable.Earnings(new TypedModel.Rewards("", List.of(once)), true));
+    return new Query.Apply(
+        Operator.IF,
+        List.of(
+            new Query.Apply(Operator.EQUAL, List.of(frequency, zero)),
+            zero,
+            new Query.Apply(Operator.PRODUCT, List.of(frequency, earned))));
   }
 
   private Query add(Observable observable) {

@@ -2,6 +2,7 @@ package dev.fragmc.internal.language.typed;
 
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Builtins;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Expr;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ final class Binder {
   private final @Nullable Extension extension;
   private final Map<String, Term> formulas = new HashMap<>();
   private final Set<String> underway;
+  private int revision;
 
   Binder(Names names, Map<String, String> renaming, @Nullable Extension extension) {
     this(names, renaming, extension, new LinkedHashSet<>());
@@ -57,6 +60,9 @@ final class Binder {
   /** A term of the given type; an int serves as a double. {@code role} names it in messages. */
   Term bind(Expr expr, Type wanted, String role) {
     Term term = bind(expr);
+    while (wanted == Type.INT && pinsAnInt(term, expr.place(), role)) {
+      term = bind(expr);
+    }
     if (term.type() != wanted && !(wanted == Type.DOUBLE && term.type() == Type.INT)) {
       throw expr.place()
           .error(
@@ -72,43 +78,35 @@ final class Binder {
   /** A term that shapes the state space, and so cannot depend on a parameter. */
   Term structural(Expr expr, Type wanted, String role) {
     Term term = bind(expr);
-    if (term.isParametric()) {
-      String name = term.someParameter();
-      throw expr.place()
-          .error(
-              role
-                  + " depends on the parameter '"
-                  + name
-                  + "'; parameters may stand only in probabilities, rates and rewards, so fix it"
-                  + " with --const "
-                  + name
-                  + "=VALUE");
+    for (; term.isParametric(); term = bind(expr)) {
+      pin(term.someParameter(), expr.place(), role);
     }
     return term.type() == wanted ? term : bind(expr, wanted, role);
   }
 
-  /** A number that must be a rational function of the parameters. */
-  Term weight(Expr expr, String role) {
-    Term term = bind(expr, Type.DOUBLE, role);
-    requireRational(term, role);
-    return term;
+  private void pin(String parameter, Place place, String role) {
+    names.pin(parameter, place, role + " depends on the parameter '" + parameter + "'");
   }
 
-  private static void requireRational(Term term, String role) {
-    if (term instanceof Term.Call call && call.isParametric()) {
-      if (!Calls.isRational(call.operator(), call.operands())) {
-        throw call.place()
-            .error(
-                role
-                    + " must be a rational function of the parameters, but '"
-                    + call.someParameter()
-                    + "' stands under '"
-                    + call.operator().symbol()
-                    + "'; fix it with --const "
-                    + call.someParameter()
-                    + "=VALUE");
+  /** Where only an int fits, fixes a parameter that keeps a term from being one, and says so. */
+  private boolean pinsAnInt(Term term, Place place, String role) {
+    boolean pins =
+        term.isParametric() && term.type() == Type.DOUBLE && names.mayBeInt(term.someParameter());
+    if (pins) {
+      pin(term.someParameter(), place, role);
+    }
+    return pins;
+  }
+
+  /** A number that must be a rational function of the parameters. */
+  Term weight(Expr expr, String role) {
+    while (true) {
+      Term term = bind(expr, Type.DOUBLE, role);
+      Calls.Obstacle obstacle = Calls.obstacle(term);
+      if (obstacle == null) {
+        return term;
       }
-      call.operands().forEach(operand -> requireRational(operand, role));
+      names.pin(obstacle.parameter(), obstacle.call().place(), obstacle.describe(role));
     }
   }
 
@@ -140,6 +138,15 @@ final class Binder {
     if (expr instanceof Expr.Call call) {
       return call(call);
     }
+    if (expr instanceof Expr.Function function) {
+      // A variable may share a function's name, and its renaming is not the function's.
+      String name = renamed(function.name());
+      return call(
+          Builtins.call(
+              Builtins.isFunction(name) ? name : function.name(),
+              function.arguments(),
+              function.place()));
+    }
     if (extension == null) {
       throw expr.place().error("labels and operators of properties cannot stand here");
     }
@@ -147,14 +154,20 @@ final class Binder {
   }
 
   private Term call(Expr.Call call) {
+    names.monitor().check();
     if (call.operands().get(0) instanceof Expr.Call left && left.operator() == call.operator()) {
       requireShallow(left);
     }
     List<Term> operands = new ArrayList<>(call.operands().size());
     boolean nested = false;
     for (Expr operand : call.operands()) {
-      operands.add(bind(operand));
-      nested |= operands.get(operands.size() - 1) instanceof Term.Nested;
+      Term term = bind(operand);
+      while (call.operator() == Operator.MOD
+          && pinsAnInt(term, operand.place(), "an argument of mod")) {
+        term = bind(operand);
+      }
+      operands.add(term);
+      nested |= term instanceof Term.Nested;
     }
     Type type = Calls.check(call, operands);
     Operator operator =
@@ -182,6 +195,14 @@ final class Binder {
     String name = renamed(written.name());
     Abbreviation formula = names.formulas().get(name);
     if (formula != null) {
+      if (!name.equals(written.name())) {
+        // The copy names this formula itself, so there is nothing to rename in it.
+        return unrenamed().name(new Expr.Name(name, written.place()));
+      }
+      if (revision != names.revision()) {
+        revision = names.revision();
+        formulas.clear();
+      }
       Term known = formulas.get(name);
       if (known == null) {
         known = expanding(name, written.place(), () -> bind(formula.value()));
@@ -200,6 +221,10 @@ final class Binder {
     return constant(constant, written.place());
   }
 
+  private Binder unrenamed() {
+    return new Binder(names, Map.of(), null, underway);
+  }
+
   private Term constant(ConstantDecl constant, Place use) {
     Expr value = constant.value();
     if (value == null) {
@@ -210,19 +235,20 @@ final class Binder {
               + constant.name()
               + "=VALUE");
     }
-    Binder unrenamed = new Binder(names, Map.of(), null, underway);
+    // Without a type it is a number of its value's type.
+    Type type = Objects.requireNonNullElse(constant.type(), Type.DOUBLE);
     Term term =
         expanding(
             constant.name(),
             use,
-            () -> unrenamed.bind(value, constant.type(), "the value of '" + constant.name() + "'"));
+            () -> unrenamed().bind(value, type, "the value of '" + constant.name() + "'"));
     if (term.readsState()) {
       throw value
           .place()
           .error("the constant '" + constant.name() + "' depends on a variable; make it a formula");
     }
-    if (term.type() != constant.type()) {
-      term = Calls.of(Operator.SUM, List.of(term), constant.type(), value.place());
+    if (constant.type() != null && term.type() != type) {
+      term = Calls.of(Operator.SUM, List.of(term), type, value.place());
     }
     names.resolve(constant.name(), term);
     return term;

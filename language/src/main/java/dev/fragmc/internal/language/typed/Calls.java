@@ -11,6 +11,7 @@ import dev.fragmc.internal.logic.query.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Type-checks the application of an operator, and folds it where its operands allow. */
 public final class Calls {
@@ -200,18 +201,49 @@ public final class Calls {
     return depth + 1;
   }
 
-  /** Whether a call is a rational function of the parameters in it. */
+  /** A call that is no rational function of a parameter in it. */
+  record Obstacle(Term.Call call, String parameter) {
+    String describe(String role) {
+      String where =
+          call.operator().isRelation()
+              ? "in a comparison"
+              : "under '" + call.operator().symbol() + "'";
+      return role + " has the parameter '" + parameter + "' " + where;
+    }
+  }
+
+  /** The innermost reason why a term is no rational function of the parameters, if it is none. */
+  static @Nullable Obstacle obstacle(Term term) {
+    if (!(term instanceof Term.Call call) || !call.isParametric()) {
+      return null;
+    }
+    for (Term operand : call.operands()) {
+      Obstacle inner = obstacle(operand);
+      if (inner != null) {
+        return inner;
+      }
+    }
+    int culprit = irrationalOperand(call.operator(), call.operands());
+    return culprit < 0 ? null : new Obstacle(call, call.operands().get(culprit).someParameter());
+  }
+
+  /** Whether a call is a rational function of the parameters in it, if its operands are. */
   static boolean isRational(Operator operator, List<Term> operands) {
-    for (int i = 0; i < operands.size(); i++) {
+    return irrationalOperand(operator, operands) < 0;
+  }
+
+  /** The last, since the base of a power may stay a parameter once its exponent is known; or -1. */
+  private static int irrationalOperand(Operator operator, List<Term> operands) {
+    for (int i = operands.size() - 1; i >= 0; i--) {
       boolean allowed =
           operator.isRational()
               || (operator == Operator.POWER && i == 0 && isWhole(operands.get(1)))
               || (operator == Operator.IF && (i % 2 == 1 || i == operands.size() - 1));
       if (operands.get(i).isParametric() && !allowed) {
-        return false;
+        return i;
       }
     }
-    return true;
+    return -1;
   }
 
   private static boolean isWhole(Term term) {

@@ -1,6 +1,8 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.algebra.Constant;
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Expr;
@@ -13,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the operators P, R, S, T, E and A, rewriting every path formula as next or until. */
 final class MeasureBinder {
-  private static final Term ZERO = new Term.Value(Type.INT, Constant.ZERO);
-  private static final Term ONE = new Term.Value(Type.INT, Constant.ONE);
-
   private final TypedModel model;
   private final Binder binder;
   private final Atoms atoms;
@@ -110,7 +109,7 @@ final class MeasureBinder {
     Query query =
         endless && measure.kind() == Query.Kind.NOT_UNTIL
             ? new Query.Measure(Query.Kind.SOME_PATH_FAILS, measure.operands(), List.of())
-            : new Query.Apply(Operator.GREATER, List.of(measure, atoms.of(ZERO)));
+            : new Query.Apply(Operator.GREATER, List.of(measure, atoms.of(Term.Value.ZERO)));
     return PropertyBinder.nested(query, Type.BOOL, List.of(probability), path.place());
   }
 
@@ -119,7 +118,7 @@ final class MeasureBinder {
     boolean instantaneous = measure.body() instanceof Expr.RewardPath path && path.kind() == 'I';
     Term rewards =
         measure.kind() == 'T'
-            ? ONE
+            ? Term.Value.ONE
             : PropertyBinder.nested(
                 atoms.of(structure(measure.structure(), place), !instantaneous),
                 Type.DOUBLE,
@@ -141,7 +140,7 @@ final class MeasureBinder {
           place);
     }
     if (path.restriction() != null) {
-      List<Term> parts = List.of(states(path.restriction()), rewards, ZERO);
+      List<Term> parts = List.of(states(path.restriction()), rewards, Term.Value.ZERO);
       rewards =
           PropertyBinder.nested(
               new Query.Apply(Operator.IF, parts.stream().map(atoms::of).toList()),
@@ -168,8 +167,20 @@ final class MeasureBinder {
     return measured(
         instantaneous ? Query.Kind.REWARD_AT : Query.Kind.REWARD_DURING,
         List.of(rewards),
-        List.of(bound(span)),
+        List.of(bound(span.highOpen() && !model.continuous() ? oneStepLess(span) : span)),
         place);
+  }
+
+  /** In steps, C&lt;k is C&lt;=k-1. */
+  private static Expr.Span oneStepLess(Expr.Span span) {
+    Expr high = requireNonNull(span.high());
+    Expr minusOne = new Expr.Numeral(Rational.of(-1), true, high.place());
+    return new Expr.Span(
+        null,
+        null,
+        false,
+        new Expr.Call(Operator.SUM, "<", List.of(high, minusOne), high.place()),
+        false);
   }
 
   private TypedModel.Rewards structure(@Nullable Expr chosen, Place place) {

@@ -1,8 +1,9 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.commands.CommandModel;
+import dev.fragmc.internal.language.syntax.Builtins;
 import dev.fragmc.internal.language.syntax.Declarations.AssignmentDecl;
 import dev.fragmc.internal.language.syntax.Declarations.BranchDecl;
 import dev.fragmc.internal.language.syntax.Declarations.CommandDecl;
@@ -21,8 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 
 /** Checks a model's declarations and flattens its modules. */
 final class ModelBinder {
@@ -32,16 +33,16 @@ final class ModelBinder {
   private final ModelFile file;
   private final Names names;
   private final Binder plain;
-  private final Consumer<String> warnings;
+  private final Monitor monitor;
   private final List<TypedModel.Variable> variables = new ArrayList<>();
   private final List<String> owners = new ArrayList<>();
   private final Map<String, Map<String, Integer>> groupsByModule = new LinkedHashMap<>();
   private int groups;
 
-  ModelBinder(ModelFile file, Names names, Consumer<String> warnings) {
+  ModelBinder(ModelFile file, Names names) {
     this.file = file;
     this.names = names;
-    this.warnings = warnings;
+    monitor = names.monitor();
     plain = new Binder(names, Map.of(), null);
   }
 
@@ -68,6 +69,7 @@ final class ModelBinder {
                 .text()
                 .variables()
                 .forEach(variable -> variables.add(variable(variable, module.binder()))));
+    checkRenamings();
     List<CommandModel.Rule> rules = new ArrayList<>();
     for (Instance module : instances) {
       Map<String, Integer> own = new LinkedHashMap<>();
@@ -82,7 +84,7 @@ final class ModelBinder {
       }
     }
     List<CommandModel.Synchronisation> synchronisations =
-        Synchroniser.of(groupsByModule, file.system(), file.place());
+        Synchroniser.of(groupsByModule, file.systems(), file.place(), monitor);
     Term initial =
         file.initial() == null
             ? null
@@ -110,6 +112,7 @@ final class ModelBinder {
       ModuleDecl text = module;
       Map<String, String> renaming = new HashMap<>();
       for (int copies = 0; text.base() != null; copies++) {
+        monitor.check();
         Map<String, String> outer = Map.copyOf(renaming);
         text.renaming().forEach((from, to) -> renaming.put(from, outer.getOrDefault(to, to)));
         String base = text.base();
@@ -141,6 +144,43 @@ final class ModelBinder {
               module.place()));
     }
     return instances;
+  }
+
+  /** Finds the pairs that would silently do nothing. */
+  private void checkRenamings() {
+    Set<String> others = new HashSet<>();
+    for (ModuleDecl module : file.modules()) {
+      module.commands().forEach(command -> others.add(command.action()));
+      module.renaming().values().stream()
+          .filter(to -> !Builtins.isFunction(to))
+          .forEach(others::add);
+    }
+    for (ModuleDecl module : file.modules()) {
+      for (Map.Entry<String, String> pair : new TreeMap<>(module.renaming()).entrySet()) {
+        monitor.check();
+        String from = pair.getKey();
+        if (names.isDeclared(from) || others.contains(from)) {
+          continue;
+        }
+        if (!Builtins.isFunction(from)) {
+          monitor.warn(
+              module.place()
+                  + ": nothing is named '"
+                  + from
+                  + "', so renaming it has no effect"
+                  + names.suggestion(from));
+        } else if (!Builtins.isFunction(pair.getValue())) {
+          throw module
+              .place()
+              .error(
+                  "the function '"
+                      + from
+                      + "' can be renamed only to a function, which '"
+                      + pair.getValue()
+                      + "' is not");
+        }
+      }
+    }
   }
 
   private void declare(String name, VariableDecl variable, String owner, Place place) {
@@ -203,13 +243,14 @@ final class ModelBinder {
   }
 
   private CommandModel.Rule rule(CommandDecl command, Instance module, int group) {
+    monitor.check();
     Binder binder = module.binder();
     Term guard = binder.structural(command.guard(), Type.BOOL, "a guard");
     List<CommandModel.Branch> branches = new ArrayList<>();
     for (BranchDecl branch : command.branches()) {
       Term weight =
           branch.weight() == null
-              ? new Term.Value(Type.INT, Constant.ONE)
+              ? Term.Value.ONE
               : binder.weight(branch.weight(), file.continuous() ? "a rate" : "a probability");
       List<CommandModel.Assignment> assignments = new ArrayList<>();
       IntOpenHashSet assigned = new IntOpenHashSet();
@@ -258,8 +299,9 @@ final class ModelBinder {
       }
       List<TypedModel.RewardItem> items = new ArrayList<>();
       for (RewardItemDecl item : structure.items()) {
+        monitor.check();
         if (item.action() != null && !actions.contains(item.action())) {
-          warnings.accept(
+          monitor.warn(
               item.place()
                   + ": no transition has the action ["
                   + item.action()
@@ -269,8 +311,8 @@ final class ModelBinder {
         items.add(
             new TypedModel.RewardItem(
                 item.action(),
-                plain.structural(item.guard(), Type.BOOL, "a reward's guard"),
-                plain.weight(item.value(), "a reward"),
+                plain.bind(item.guard(), Type.BOOL, "a reward's guard"),
+                plain.bind(item.value(), Type.DOUBLE, "a reward"),
                 item.value().place()));
       }
       structures.add(new TypedModel.Rewards(structure.name(), items));

@@ -1,20 +1,27 @@
 package dev.fragmc.internal.language.typed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
+import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The constants, formulas, labels and variables that expressions can refer to. */
@@ -26,8 +33,27 @@ final class Names {
   private final Map<String, Place> places = new HashMap<>();
   private final List<String> parameters = new ArrayList<>();
 
-  /** The names of a model and its properties, with the values and parameters that the user gave. */
-  Names(List<Definitions> files, Map<String, String> values, Collection<String> promoted) {
+  /** The constants that were worked out from their definitions. */
+  private final Map<String, Term> resolved = new HashMap<>();
+
+  private final Map<String, Pin> pins = new LinkedHashMap<>();
+  private final @Nullable Map<String, String> point;
+  private final Monitor monitor;
+  private int revision;
+
+  /**
+   * The names of a model and its properties.
+   *
+   * @param pinned the parameters that an earlier attempt had to fix at the point
+   */
+  Names(
+      ModelFile model,
+      List<Definitions> files,
+      GivenValues given,
+      List<Pin> pinned,
+      Monitor monitor) {
+    this.monitor = monitor;
+    point = given.point();
     for (Definitions file : files) {
       for (ConstantDecl constant : file.constants()) {
         claim(constant.name(), constant.place());
@@ -45,49 +71,63 @@ final class Names {
         labels.put(label.name(), label);
       }
     }
-    values.forEach(this::assign);
-    for (String name : promoted) {
-      if (existing(name, "--param").type() == Type.BOOL || values.containsKey(name)) {
+    given.fixed().forEach((name, text) -> assign("--const", name, text));
+    Set<String> promoted = new HashSet<>(given.promoted());
+    for (String name : given.promoted()) {
+      if (existing(name, "--param").type() == Type.BOOL) {
         throw Failures.input(
-            "--param "
+            "--param " + name + ": a parameter must be a number, and " + name + " is a bool");
+      }
+      if (given.fixed().containsKey(name)) {
+        throw Failures.input(
+            "--const fixes "
                 + name
-                + ": a parameter must be a number, and cannot also be fixed by --const");
+                + ", and --param makes a parameter of it; drop one of them"
+                + (point == null ? "" : ", and give a parameter's value with --at"));
       }
     }
+    pinned.forEach(this::pin);
+    declareParameters(model, promoted);
+  }
+
+  /**
+   * A constant with neither type nor value is an int to PRISM, and Storm takes it as a parameter.
+   * Here it is a parameter if a probability, rate or reward depends on it.
+   */
+  private void declareParameters(ModelFile model, Set<String> promoted) {
+    Set<String> overridden = new HashSet<>(terms.keySet());
+    overridden.addAll(promoted);
+    Set<String> inWeights = null;
     for (ConstantDecl constant : constants.values()) {
-      boolean open =
-          constant.type() == Type.DOUBLE
-              && constant.value() == null
-              && !values.containsKey(constant.name());
-      if (open || promoted.contains(constant.name())) {
-        terms.put(constant.name(), new Term.Parameter(parameters.size(), constant.name()));
-        parameters.add(constant.name());
+      String name = constant.name();
+      boolean open = constant.value() == null && !terms.containsKey(name);
+      if (open && constant.type() == null) {
+        inWeights =
+            inWeights == null ? WeightNames.of(model, overridden::contains, monitor) : inWeights;
+        open = inWeights.contains(name);
+      } else {
+        open &= constant.type() == Type.DOUBLE;
+      }
+      if (open || (promoted.contains(name) && !pins.containsKey(name))) {
+        terms.put(name, new Term.Parameter(parameters.size(), name));
+        parameters.add(name);
       }
     }
   }
 
-  private void assign(String name, String text) {
-    ConstantDecl constant = existing(name, "--const");
-    if (constant.value() != null) {
-      throw constant
-          .place()
-          .error(
-              "--const cannot set '"
-                  + name
-                  + "', which has a value here; use --param "
-                  + name
-                  + " with --at");
-    }
+  private void assign(String option, String name, String text) {
+    Type type = existing(name, option).type();
     String problem =
-        "--const "
+        option
+            + " "
             + name
             + "="
             + Words.abridged(text, 40)
             + ": "
             + name
             + " must be "
-            + Calls.described(constant.type());
-    if (constant.type() == Type.BOOL) {
+            + (type == null ? "a number" : Calls.described(type));
+    if (type == Type.BOOL) {
       if (!text.equals("true") && !text.equals("false")) {
         throw Failures.input(problem);
       }
@@ -100,10 +140,62 @@ final class Names {
     } catch (NumberFormatException e) {
       throw Failures.input(problem + ", but " + e.getMessage());
     }
-    if (constant.type() == Type.INT && (!value.isWhole() || value.bits() > 63)) {
+    boolean whole = value.isWhole() && value.bits() <= 63;
+    if (type == Type.INT && !whole) {
       throw Failures.input(problem);
     }
-    terms.put(name, new Term.Value(constant.type(), Constant.of(value)));
+    terms.put(
+        name,
+        new Term.Value(whole && type != Type.DOUBLE ? Type.INT : Type.DOUBLE, Constant.of(value)));
+  }
+
+  /**
+   * Fixes a parameter at the point, or fails if that has no value for it. Terms that were bound
+   * before still hold the parameter, so the caller must bind them again.
+   *
+   * @param cause why it cannot stay a parameter
+   */
+  void pin(String name, Place place, String cause) {
+    String value = point == null ? null : point.get(name);
+    if (value == null) {
+      throw place.error(
+          cause
+              + ", so there is no formula in "
+              + name
+              + "; "
+              + (point == null
+                  ? ""
+                  : "get the values at one point with --at " + name + "=VALUE, or ")
+              + "fix it with --const "
+              + name
+              + "=VALUE");
+    }
+    pin(new Pin(name, value, place, cause));
+  }
+
+  private void pin(Pin pin) {
+    pins.put(pin.name(), pin);
+    assign("--at", pin.name(), pin.value());
+    resolved.clear();
+    revision++;
+  }
+
+  /** Changes whenever terms that were bound before go out of date. */
+  int revision() {
+    return revision;
+  }
+
+  Collection<Pin> pins() {
+    return pins.values();
+  }
+
+  /** Whether a parameter's value may be an int, though as a parameter it is a double. */
+  boolean mayBeInt(String parameter) {
+    return requireNonNull(constants.get(parameter)).type() != Type.DOUBLE;
+  }
+
+  Monitor monitor() {
+    return monitor;
   }
 
   private ConstantDecl existing(String name, String option) {
@@ -119,7 +211,12 @@ final class Names {
     return constant;
   }
 
+  boolean isDeclared(String name) {
+    return places.containsKey(name);
+  }
+
   void claim(String name, Place place) {
+    monitor.check();
     Place earlier = places.putIfAbsent(name, place);
     if (earlier != null) {
       throw place.error(
@@ -139,18 +236,23 @@ final class Names {
             .filter(constant -> constant.value() == null && !terms.containsKey(constant.name()))
             .toList();
     lacking.forEach(
-        constant -> terms.put(constant.name(), new Term.Value(constant.type(), Constant.ONE)));
+        constant ->
+            terms.put(
+                constant.name(),
+                new Term.Value(
+                    Objects.requireNonNullElse(constant.type(), Type.INT), Constant.ONE)));
     return !lacking.isEmpty();
   }
 
   /** Remembers what a constant turned out to be. */
   void resolve(String constant, Term term) {
-    terms.put(constant, term);
+    resolved.put(constant, term);
   }
 
   /** A variable, a parameter, or a constant whose value is known by now. */
   @Nullable Term term(String name) {
-    return terms.get(name);
+    Term term = terms.get(name);
+    return term != null ? term : resolved.get(name);
   }
 
   Map<String, ConstantDecl> constants() {

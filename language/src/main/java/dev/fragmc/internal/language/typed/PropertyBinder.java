@@ -66,7 +66,7 @@ final class PropertyBinder implements Binder.Extension {
             new Question(
                 property.name(), property.text(), atoms.of(term), term.type() == Type.BOOL, null));
       } catch (FragmcException e) {
-        if (e.kind() == FragmcException.Kind.INPUT) {
+        if (e.kind() != FragmcException.Kind.UNSUPPORTED) {
           throw e;
         }
         questions.add(new Question(property.name(), property.text(), null, false, e));
@@ -89,7 +89,7 @@ final class PropertyBinder implements Binder.Extension {
           .forEach(formula -> binder.bind(new Expr.Name(formula.name(), formula.place())));
       definitions.labels().forEach(label -> quoted(new Expr.Quoted(label.name(), label.place())));
     } catch (FragmcException e) {
-      if (e.kind() == FragmcException.Kind.INPUT) {
+      if (e.kind() != FragmcException.Kind.UNSUPPORTED) {
         throw e;
       }
     }
@@ -103,8 +103,9 @@ final class PropertyBinder implements Binder.Extension {
       if (!e.isDivision()) {
         throw e.error();
       }
-      warnings.accept(
-          Failures.firstLine(e.error()) + ", so '" + constant.name() + "' has no value");
+      names
+          .monitor()
+          .warn(Failures.firstLine(e.error()) + ", so '" + constant.name() + "' has no value");
     }
   }
 

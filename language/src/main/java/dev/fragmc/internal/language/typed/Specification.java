@@ -1,5 +1,7 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.Observer;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
@@ -9,47 +11,74 @@ import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A model with its properties. The queries' atoms are indices into {@code observables}. */
+/**
+ * A model with its properties. The queries' atoms are indices into {@code observables}.
+ *
+ * @param pins the parameters that had to be fixed at the point, and so are not among the model's
+ */
 public record Specification(
-    TypedModel model, List<Question> questions, List<Observable> observables) {
+    TypedModel model, List<Question> questions, List<Observable> observables, List<Pin> pins) {
   /**
    * Parses and checks a model and its properties. It recurses over expressions, so call it through
    * {@code Workers.onDeepStack}.
-   *
-   * @param values the text of the value for each constant that is fixed from outside
-   * @param promoted constants to make parameters of
    */
+  public static Specification read(
+      Source model, List<Source> properties, GivenValues given, Monitor monitor) {
+    ModelFile file = Parsing.model(model, monitor);
+    List<Definitions> definitions = new ArrayList<>(List.of(file.definitions()));
+    List<PropertyDecl> declared = new ArrayList<>();
+    for (Source source : properties) {
+      PropertyFile parsed = Parsing.properties(source, monitor);
+      definitions.add(parsed.definitions());
+      declared.addAll(parsed.properties());
+    }
+    // Binding finds the parameters to pin as it goes, and then starts again without them.
+    List<Pin> pins = List.of();
+    while (true) {
+      Names names = new Names(file, definitions, given, pins, monitor);
+      Specification attempt = bind(file, definitions, declared, names);
+      if (attempt.pins().size() == pins.size()) {
+        return attempt;
+      }
+      pins = attempt.pins();
+    }
+  }
+
+  /** The same with no point and no time limit. */
   public static Specification read(
       Source model,
       List<Source> properties,
       Map<String, String> values,
       Collection<String> promoted,
       Consumer<String> warnings) {
-    ModelFile file = Parsing.model(model);
-    List<Definitions> definitions = new ArrayList<>(List.of(file.definitions()));
-    List<PropertyDecl> declared = new ArrayList<>();
-    for (Source source : properties) {
-      PropertyFile parsed = Parsing.properties(source);
-      definitions.add(parsed.definitions());
-      declared.addAll(parsed.properties());
-    }
-    Names names = new Names(definitions, values, new HashSet<>(promoted));
-    TypedModel typed = new ModelBinder(file, names, warnings).bind();
+    Observer observer =
+        new Observer() {
+          @Override
+          public void warning(String message) {
+            warnings.accept(message);
+          }
+        };
+    return read(
+        model, properties, new GivenValues(values, promoted, null), new Monitor(observer, null));
+  }
+
+  private static Specification bind(
+      ModelFile file, List<Definitions> definitions, List<PropertyDecl> declared, Names names) {
+    TypedModel typed = new ModelBinder(file, names).bind();
     Atoms atoms = new Atoms();
     List<Question> questions =
-        new PropertyBinder(typed, names, atoms, declared, warnings).questions();
+        new PropertyBinder(typed, names, atoms, declared, names.monitor()::warn).questions();
     boolean guessed = names.fillIn();
     PropertyBinder unused = new PropertyBinder(typed, names, new Atoms(), declared, warning -> {});
     for (int i = 0; i < definitions.size(); i++) {
       unused.checkDefinitions(definitions.get(i), i == 0 && !guessed);
     }
-    return new Specification(typed, questions, atoms.observables());
+    return new Specification(typed, questions, atoms.observables(), List.copyOf(names.pins()));
   }
 
   /** The expression behind a query, if it is one that a single state can evaluate. */

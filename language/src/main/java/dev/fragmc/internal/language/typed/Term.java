@@ -34,6 +34,8 @@ public sealed interface Term {
   record Value(Type type, Constant constant) implements Term {
     public static final Term TRUE = new Value(Type.BOOL, Constant.ONE);
     public static final Term FALSE = new Value(Type.BOOL, Constant.ZERO);
+    static final Term ZERO = new Value(Type.INT, Constant.ZERO);
+    static final Term ONE = new Value(Type.INT, Constant.ONE);
   }
 
   /** The value of a state variable. */

@@ -39,5 +39,10 @@ public interface TypedModel {
   }
 
   /** A state reward or, with an action, a transition reward. */
-  record RewardItem(@Nullable String action, Term guard, Term value, Place place) {}
+  record RewardItem(@Nullable String action, Term guard, Term value, Place place) {
+    /** Whether it is a rational function of the parameters, as all are that a generator gets. */
+    boolean isRational() {
+      return Calls.obstacle(guard) == null && Calls.obstacle(value) == null;
+    }
+  }
 }

@@ -1,0 +1,19 @@
+package dev.fragmc.internal.language.typed;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says of a model's constants from outside it. Values are text, as they were typed.
+ *
+ * @param fixed the value of each constant that is fixed, which overrides any that it has
+ * @param promoted constants to make parameters of
+ * @param point values of parameters, used only for those that leave no formula (see {@link Pin});
+ *     null if the caller takes no point, so that no message advises one
+ */
+public record GivenValues(
+    Map<String, String> fixed, Collection<String> promoted, @Nullable Map<String, String> point) {
+  public static final GivenValues NONE = new GivenValues(Map.of(), List.of(), null);
+}
