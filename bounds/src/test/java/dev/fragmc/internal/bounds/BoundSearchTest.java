@@ -1,8 +1,10 @@
 package dev.fragmc.internal.bounds;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fixtures.DenseSolver;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class BoundSearchTest {
   private enum Way {
@@ -25,11 +28,11 @@ class BoundSearchTest {
   }
 
   private static BoundSearch.Outcome search(
-      RandomChain random, String property, Way way, long maxStates, long seed) {
+      String text, String property, Way way, long maxStates, long seed) {
     Monitor monitor = Monitor.silent();
     Specification specification =
         Specification.read(
-            new Source("model", random.prismText()),
+            new Source("model", text),
             List.of(new Source("properties", property + "; s<=" + maxStates)),
             GivenValues.NONE,
             monitor);
@@ -67,6 +70,20 @@ class BoundSearchTest {
     }
   }
 
+  @Test
+  void roundedRowsAreScaledAndARewardIsNeededOnlyWhereItIsEarned() {
+    String model =
+        "dtmc module m s:[0..9] init 2; [] s>0 -> 0.333333:(s'=s-1) + 0.666666:true; endmodule"
+            + " rewards true : 2/s - 1/9; endrewards";
+    // Three visits each to s=2 and s=1.
+    assertSound(
+        Optional.of(Rational.of(25, 3)), search(model, "R=? [ F s=0 ]", Way.ANYTIME, 99, 0), true);
+    FragmcException failure =
+        assertThrows(
+            FragmcException.class, () -> search(model, "P=? [ F 1/s>1 ]", Way.ANYTIME, 99, 0));
+    assertTrue(failure.getMessage().contains("division by zero in state (s=0)"));
+  }
+
   @Property(seed = "1", tries = 150)
   void aBoundNeverPassesTheValueAndReachesItInTheEnd(
       @ForAll long seed, @ForAll boolean continuous, @ForAll Way way) {
@@ -78,9 +95,12 @@ class BoundSearchTest {
     for (long size : new long[] {1, 3, 9, 200}) {
       // Simulation may miss a rare state however long it runs.
       boolean everything = size == 200 && way != Way.INFERRED;
-      assertSound(reward, search(random, "R=? [ F \"goal\" ]", way, size, seed), everything);
       assertSound(
-          probability, search(random, "P=? [ \"stay\" U \"goal\" ]", way, size, seed), everything);
+          reward, search(random.prismText(), "R=? [ F \"goal\" ]", way, size, seed), everything);
+      assertSound(
+          probability,
+          search(random.prismText(), "P=? [ \"stay\" U \"goal\" ]", way, size, seed),
+          everything);
     }
   }
 }

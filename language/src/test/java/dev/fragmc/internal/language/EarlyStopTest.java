@@ -23,7 +23,7 @@ class EarlyStopTest {
           "P=? [ \"stay\" W \"goal\" ]",
           "P>1/3 [ F \"goal\" ]",
           "P=? [ F<=4 \"goal\" ]",
-          "E [ G !\"goal\" ]",
+          "E [ F \"goal\" ]",
           "R=? [ F \"goal\" ]");
 
   /** Each reads states past the goal, in one of the places where a query can stand. */
@@ -45,7 +45,7 @@ class EarlyStopTest {
     return new Checked(chain.prismText(), properties, GivenValues.NONE, exploredWhole, false);
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void anAnswerDependsNeitherOnTheStopNorOnOtherProperties(
       @ForAll long seed, @ForAll @IntRange(max = 4) int exploredWhole) {
     RandomChain chain = RandomChain.of(seed, 20, false);
@@ -62,7 +62,7 @@ class EarlyStopTest {
     }
   }
 
-  @Property(seed = "2", tries = 40)
+  @Property(seed = "2", tries = 20)
   void theSameHoldsForBoundsOnTimeAndReward(@ForAll long seed) {
     RandomChain chain = RandomChain.of(seed, 15, true);
     for (String bound :

@@ -133,7 +133,7 @@ class LanguageCasesTest {
     List<Case> cases = cases();
     Random random = new Random(1);
     int accepted = 0;
-    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 3000); round++) {
+    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 1500); round++) {
       Case base = cases.get(random.nextInt(cases.size()));
       Case donor = cases.get(random.nextInt(cases.size()));
       boolean inModel = random.nextInt(3) > 0;

@@ -76,6 +76,10 @@ final class SyntaxErrors {
     if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
       return unexpected(source, previous, found);
     }
+    int opening = found.getText().equals(",") ? openingBracket(tokens, found.getTokenIndex()) : 0;
+    if (opening > 0 && tokens.get(opening - 1).getType() == PrismLexer.ID) {
+      return unexpected(source, tokens.get(opening - 1), tokens.get(opening));
+    }
     Place place =
         found.getType() == Token.EOF && found.getTokenIndex() > 0
             ? after
@@ -127,6 +131,16 @@ final class SyntaxErrors {
                 + (temporal
                     ? "; a path formula needs an operator around it, as in P=? [ F done ]"
                     : ""));
+  }
+
+  /** The index of the round bracket that is open at a token, or -1. */
+  private static int openingBracket(List<Token> tokens, int inside) {
+    int at = inside;
+    for (int open = 1; open > 0 && --at >= 0; ) {
+      String text = tokens.get(at).getText();
+      open += text.equals(")") ? 1 : text.equals("(") ? -1 : 0;
+    }
+    return at;
   }
 
   /** Whether the bracket at this index follows an arrow or a plus and holds a comma. */
