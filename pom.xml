@@ -11,6 +11,7 @@
   <modules>
     <module>common</module>
     <module>algebra</module>
+    <module>numerics</module>
     <module>markov</module>
     <module>fixtures</module>
     <module>logic</module>

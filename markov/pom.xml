@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.fragmc</groupId>
-      <artifactId>fragmc-algebra</artifactId>
+      <artifactId>fragmc-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

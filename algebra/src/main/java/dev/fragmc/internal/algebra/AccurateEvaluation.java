@@ -1,8 +1,6 @@
 package dev.fragmc.internal.algebra;
 
-import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Words;
-import java.math.BigDecimal;
+import dev.fragmc.internal.common.Monitor;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,16 +11,23 @@ import java.util.function.Supplier;
  * however far it is from the range of a double. Not thread-safe.
  */
 public final class AccurateEvaluation {
-  private static final double ACCEPTED_ERROR = 1e-12;
-  private static final long EXACT_BUDGET = 200_000;
-  private static final Rational AGREEMENT = Rational.of(1, 1L << 60);
+  /** An exact formula is worked out to more digits than a double has. */
+  private static final double FULL_ACCURACY = 0x1p-60;
+
   private static final int CAREFUL_OPERATIONS = 5_000;
   private static final int MAX_DIGITS = 40_000;
 
   private final Program program;
   private final DoubleEvaluation doubles;
 
+  private final Monitor monitor;
+
   public AccurateEvaluation(Program program) {
+    this(program, Monitor.silent());
+  }
+
+  public AccurateEvaluation(Program program, Monitor monitor) {
+    this.monitor = monitor;
     this.program = program;
     doubles = new DoubleEvaluation(program);
   }
@@ -30,32 +35,36 @@ public final class AccurateEvaluation {
   /** The value in doubles, or NaN where they cannot be trusted. */
   public double quickly(double[] point) {
     double value = doubles.evaluate(point);
-    return doubles.error() <= ACCEPTED_ERROR * Math.abs(value) ? value : Double.NaN;
+    return doubles.error() <= Accuracy.TARGET * Math.abs(value) ? value : Double.NaN;
   }
 
   /**
-   * The value, which is marked exact if it could be had so cheaply.
+   * The value, which is marked exact if it could be had so cheaply. Its error may be an estimate,
+   * so it is not for decisions: those are {@link FormulaOrder}'s.
    *
+   * @throws TooClose if the program's rounded constants cancel here
    * @throws ArithmeticException on a division by zero
    */
   public Constant at(Rational[] point) {
-    Optional<Rational> exact = ExactEvaluation.within(program, point, EXACT_BUDGET);
+    Optional<Constant> exact =
+        ExactEvaluation.outputsWithin(program, point, Refinements.EXACT_BUDGET)
+            .map(outputs -> outputs.get(0))
+            .filter(this::isAccurate);
     if (exact.isPresent()) {
-      return new Constant(exact.get(), program.isExact());
+      return exact.get();
     }
-    double[] approximate = new double[point.length];
-    int bits = 0;
-    for (int i = 0; i < point.length; i++) {
-      approximate[i] = point[i].doubleValue();
-      bits = Math.max(bits, point[i].bits());
-    }
-    double value = quickly(approximate);
-    if (!Double.isNaN(value)) {
-      return new Constant(Rational.ofBinary(value), false);
-    }
-    return isZero(point)
-        ? new Constant(Rational.ZERO, program.isExact())
-        : new Constant(refine(point, 36 + bits / 3), false);
+    double value = quickly(Arrays.stream(point).mapToDouble(Rational::doubleValue).toArray());
+    return Double.isNaN(value)
+        ? Refinements.until(this::isAccurate, program, point, Rational.ZERO, monitor)
+        : value == 0
+            ? Constant.adjusted(Rational.ZERO)
+            : Constant.rounded(Rational.ofBinary(value), Accuracy.TARGET);
+  }
+
+  private boolean isAccurate(Constant value) {
+    return program.error() > 0
+        ? Accuracy.suffices(value, program.error())
+        : !value.isSignUnknown() && value.error() <= FULL_ACCURACY;
   }
 
   /**
@@ -77,7 +86,9 @@ public final class AccurateEvaluation {
     for (int digits = 60; digits < MAX_DIGITS; digits *= 3) {
       double[] previous = gradient;
       gradient =
-          derivatives.run(new DecimalEvaluation(exact.get(), new MathContext(digits))).stream()
+          derivatives
+              .run(new DecimalEvaluation(exact.get(), new MathContext(digits)), monitor)
+              .stream()
               .skip(1)
               .mapToDouble(value -> Double.parseDouble(value.toString()) + 0.0)
               .toArray();
@@ -86,79 +97,5 @@ public final class AccurateEvaluation {
       }
     }
     return gradient;
-  }
-
-  /** Decides by residues, in which no precision is lost, whether the value is exactly zero. */
-  private boolean isZero(Rational[] point) {
-    PrimeField field = PrimeField.FIRST;
-    record Fraction(long top, long bottom) {}
-    return program
-            .run(
-                new Arithmetic<Fraction>() {
-                  @Override
-                  public Fraction constant(Constant constant) {
-                    return of(constant.value());
-                  }
-
-                  @Override
-                  public Fraction parameter(int index) {
-                    return of(point[index]);
-                  }
-
-                  private Fraction of(Rational value) {
-                    return new Fraction(field.of(value), field.one());
-                  }
-
-                  @Override
-                  public Fraction apply(Op op, Fraction a, Fraction b) {
-                    if (op == Op.DIVIDE) {
-                      if (b.top == 0) {
-                        throw new ArithmeticException("division by zero");
-                      }
-                      return new Fraction(
-                          field.multiply(a.top, b.bottom), field.multiply(a.bottom, b.top));
-                    }
-                    long top =
-                        op == Op.MULTIPLY
-                            ? field.multiply(a.top, b.top)
-                            : field.apply(
-                                op,
-                                field.multiply(a.top, b.bottom),
-                                field.multiply(b.top, a.bottom));
-                    return new Fraction(top, field.multiply(a.bottom, b.bottom));
-                  }
-                })
-            .get(0)
-            .top
-        == 0;
-  }
-
-  /** Raises the precision until two runs agree on a value, which is known not to be zero. */
-  private Rational refine(Rational[] point, int firstDigits) {
-    Rational previous = Rational.ZERO;
-    for (int digits = firstDigits; digits <= Math.max(MAX_DIGITS, 4 * firstDigits); digits *= 2) {
-      Rational next = withPrecision(point, new MathContext(digits));
-      if (next.subtract(previous).abs().compareTo(next.abs().multiply(AGREEMENT)) < 0) {
-        return next;
-      }
-      previous = next;
-    }
-    throw Failures.limit(
-        "the formula cancels by more than " + Words.count(MAX_DIGITS, "digit") + " at this point");
-  }
-
-  /** The value with so many digits, or zero where they are too few to get one. */
-  private Rational withPrecision(Rational[] point, MathContext precision) {
-    BigDecimal value;
-    try {
-      value = program.run(new DecimalEvaluation(point, precision)).get(0);
-    } catch (ArithmeticException divisorCancelled) {
-      return Rational.ZERO;
-    }
-    if (Math.abs((long) value.precision() - value.scale()) > Rational.MAX_LITERAL_DIGITS) {
-      throw Failures.limit(
-          "the value's decimal exponent is beyond " + Words.grouped(Rational.MAX_LITERAL_DIGITS));
-    }
-    return Rational.of(value.round(new MathContext(30)));
   }
 }

@@ -15,10 +15,14 @@ import java.util.function.Supplier;
  * A growing DAG of {@code + - * /} over parameters and constants. A node is an int, and its
  * operands have smaller numbers.
  *
- * <p>Nodes are shared by value, not by shape. Each carries a fingerprint: its value at a fixed
- * pseudo-random point modulo two 62-bit primes. An operation whose fingerprint is known returns the
+ * <p>Nodes are shared by value, not by shape. Each carries a fingerprint: its value at a random
+ * point modulo two random 62-bit primes. An operation whose fingerprint is known returns the
  * earlier node, so {@code p+(1-p)} is {@code 1} with no algebra. Two different functions of degree
  * d collide with probability about (d/2^62)^2 (Schwartz 1980).
+ *
+ * <p>Two kinds of node are shared by shape alone. One with a rounded constant in it has an error of
+ * its own. One with a {@link #quotient} in it may lack a value: (1-g*g)/(1-g) cannot stand in for
+ * 1+g.
  *
  * <p>Not thread-safe.
  */
@@ -26,13 +30,17 @@ public final class Circuit {
   public static final int ZERO = 0;
   public static final int ONE = 1;
 
-  /** A folded constant whose numerator or denominator has more bits than this is rounded. */
-  public static final int BIT_BUDGET = 256;
+  /**
+   * A folded constant whose numerator or denominator has more bits than this is rounded, by
+   * default.
+   */
+  public static final int BIT_BUDGET = Rounding.DOUBLE.exactBits();
 
+  private static final int NONE = -1;
   private static final int MAX_NODES = 1 << 29;
 
   private final List<String> parameters;
-  private boolean mayRound;
+  private Rounding rounding;
   private final List<Constant> constants = new ArrayList<>();
   private final Map<Constant, Integer> constantNodes = new HashMap<>();
   private byte[] kinds = new byte[64];
@@ -46,8 +54,12 @@ public final class Circuit {
 
   /** An empty circuit; with {@code mayRound} false, constants grow as large as they must. */
   public Circuit(List<String> parameters, boolean mayRound) {
+    this(parameters, mayRound ? Rounding.DOUBLE : Rounding.NONE);
+  }
+
+  public Circuit(List<String> parameters, Rounding rounding) {
     this.parameters = List.copyOf(parameters);
-    this.mayRound = mayRound;
+    this.rounding = rounding;
     constant(Constant.ZERO);
     constant(Constant.ONE);
     for (int i = 0; i < parameters.size(); i++) {
@@ -55,9 +67,9 @@ public final class Circuit {
     }
   }
 
-  private Circuit(Circuit original) {
+  private Circuit(Circuit original, Rounding rounding) {
     parameters = original.parameters;
-    mayRound = original.mayRound;
+    this.rounding = rounding;
     constants.addAll(original.constants);
     constantNodes.putAll(original.constantNodes);
     kinds = original.kinds.clone();
@@ -69,12 +81,17 @@ public final class Circuit {
 
   /** An independent circuit in which today's nodes keep their numbers. */
   public Circuit copy() {
-    return new Circuit(this);
+    return copy(rounding);
+  }
+
+  /** A copy whose later constants are rounded in another way. */
+  public Circuit copy(Rounding other) {
+    return new Circuit(this, other);
   }
 
   /** An empty circuit with the same parameters and rounding rule. */
   public Circuit sibling() {
-    return new Circuit(parameters, mayRound);
+    return new Circuit(parameters, rounding);
   }
 
   public List<String> parameters() {
@@ -82,18 +99,11 @@ public final class Circuit {
   }
 
   public boolean mayRound() {
-    return mayRound;
+    return rounding != Rounding.NONE;
   }
 
-  /** Runs a step in which nothing is rounded, as expanded polynomials would magnify the error. */
-  public <T> T withoutRounding(Supplier<T> step) {
-    boolean before = mayRound;
-    mayRound = false;
-    try {
-      return step.get();
-    } finally {
-      mayRound = before;
-    }
+  public Rounding rounding() {
+    return rounding;
   }
 
   public int size() {
@@ -152,9 +162,14 @@ public final class Circuit {
     return Kinds.isConstant(kinds[node]);
   }
 
-  /** Whether no rounded constant went into the node. */
+  /** Whether no inexact constant went into the node. */
   public boolean isExact(int node) {
-    return (kinds[node] & Kinds.ROUNDED) == 0;
+    return (kinds[node] & Kinds.INEXACT) == 0;
+  }
+
+  /** Whether a constant with an error went into the node. */
+  public boolean isRounded(int node) {
+    return (kinds[node] & Kinds.ROUNDED) != 0;
   }
 
   public boolean isZero(int node) {
@@ -169,6 +184,17 @@ public final class Circuit {
   /** The node's value in {@link PrimeField#FIRST}; circuits over equally many parameters agree. */
   public long fingerprint(int node) {
     return prints[2 * node];
+  }
+
+  /** The same in {@link PrimeField#SECOND}. */
+  public long secondFingerprint(int node) {
+    return prints[2 * node + 1];
+  }
+
+  /** The fingerprint in whichever of those two fields this is. */
+  @SuppressWarnings("ReferenceEquality")
+  public long fingerprint(int node, PrimeField field) {
+    return field == PrimeField.FIRST ? fingerprint(node) : secondFingerprint(node);
   }
 
   /** The value of a constant node. */
@@ -192,7 +218,10 @@ public final class Circuit {
     constants.add(constant);
     int node =
         append(
-            constant.exact() ? Kinds.CONSTANT : Kinds.CONSTANT | Kinds.ROUNDED,
+            (byte)
+                (Kinds.CONSTANT
+                    | (constant.exact() ? 0 : Kinds.INEXACT)
+                    | (constant.isRounded() ? Kinds.ROUNDED : 0)),
             constants.size() - 1,
             0,
             PrimeField.FIRST.of(constant.value()),
@@ -202,20 +231,77 @@ public final class Circuit {
   }
 
   public int add(int a, int b) {
-    if (a == ZERO || b == ZERO) {
-      return a + b;
-    }
-    if (isScaled(a) && isScaled(b) && right(a) == right(b)) {
-      return multiply(add(left(a), left(b)), right(a));
-    }
-    return operation(Op.ADD, a, b);
+    return apply(Op.ADD, a, b);
   }
 
   public int subtract(int a, int b) {
-    return b == ZERO ? a : operation(Op.SUBTRACT, a, b);
+    return apply(Op.SUBTRACT, a, b);
   }
 
   public int multiply(int a, int b) {
+    return apply(Op.MULTIPLY, a, b);
+  }
+
+  /**
+   * Divides by a node that is not 0 at any point where the result is used.
+   *
+   * @throws ArithmeticException if the divisor is identically zero
+   */
+  public int divide(int a, int b) {
+    return apply(Op.DIVIDE, a, b);
+  }
+
+  /** Divides as the user wrote it: the result has no value where the divisor is 0. */
+  public int quotient(int a, int b) {
+    if (isConstant(b) || a == ZERO) {
+      return divide(a, b);
+    }
+    requireDivisor(b);
+    return operation((byte) (Kinds.of(Op.DIVIDE) | Kinds.PARTIAL | Kinds.QUOTIENT), a, b);
+  }
+
+  /**
+   * The same function, for use only where each {@link #quotient} in it is known to have a value.
+   */
+  public int whereDefined(int node) {
+    return (kinds[node] & Kinds.PARTIAL) == 0
+        ? node
+        : new Program(this, node).copyWhereDefined(this)[0];
+  }
+
+  public int apply(Op op, int a, int b) {
+    return apply(op, a, b, rounding);
+  }
+
+  int apply(Op op, int a, int b, Rounding folding) {
+    int simpler =
+        switch (op) {
+          case ADD -> simplerSum(a, b, folding);
+          case SUBTRACT -> b == ZERO ? a : NONE;
+          case MULTIPLY -> simplerProduct(a, b, folding);
+          case DIVIDE -> {
+            requireDivisor(b);
+            yield a == ZERO || b == ONE ? a : NONE;
+          }
+        };
+    if (simpler != NONE) {
+      return simpler;
+    }
+    return isConstant(a) && isConstant(b)
+        ? constant(folding.apply(constantAt(a).apply(op, constantAt(b))))
+        : operation(Kinds.of(op), a, b);
+  }
+
+  private int simplerSum(int a, int b, Rounding folding) {
+    if (a == ZERO || b == ZERO) {
+      return a + b;
+    }
+    return isScaled(a) && isScaled(b) && right(a) == right(b)
+        ? apply(Op.MULTIPLY, apply(Op.ADD, left(a), left(b), folding), right(a), folding)
+        : NONE;
+  }
+
+  private int simplerProduct(int a, int b, Rounding folding) {
     if (a == ZERO || b == ZERO) {
       return ZERO;
     }
@@ -223,39 +309,23 @@ public final class Circuit {
       return a + b - ONE;
     }
     if (isConstant(b) && !isConstant(a)) {
-      return multiply(b, a);
+      return apply(Op.MULTIPLY, b, a, folding);
     }
-    if (isConstant(a) && isScaled(b)) {
-      return multiply(multiply(a, left(b)), right(b));
-    }
-    return operation(Op.MULTIPLY, a, b);
+    return isConstant(a) && isScaled(b)
+        ? apply(Op.MULTIPLY, apply(Op.MULTIPLY, a, left(b), folding), right(b), folding)
+        : NONE;
   }
 
-  /**
-   * The quotient of two nodes.
-   *
-   * @throws ArithmeticException if the divisor is identically zero
-   */
-  public int divide(int a, int b) {
-    if (isZero(b)) {
-      throw new ArithmeticException("division by zero");
+  private void requireDivisor(int node) {
+    if (isZero(node)) {
+      throw isRounded(node) ? new TooClose() : new ArithmeticException("division by zero");
     }
-    return a == ZERO || b == ONE ? a : operation(Op.DIVIDE, a, b);
-  }
-
-  public int apply(Op op, int a, int b) {
-    return switch (op) {
-      case ADD -> add(a, b);
-      case SUBTRACT -> subtract(a, b);
-      case MULTIPLY -> multiply(a, b);
-      case DIVIDE -> divide(a, b);
-    };
   }
 
   /** A whole power, by repeated squaring. */
   public int power(int base, int exponent) {
     if (exponent < 0) {
-      return divide(ONE, power(base, Math.negateExact(exponent)));
+      return quotient(ONE, power(base, Math.negateExact(exponent)));
     }
     int result = ONE;
     for (int bit = Integer.highestOneBit(exponent); bit != 0; bit >>= 1) {
@@ -265,21 +335,12 @@ public final class Circuit {
     return result;
   }
 
-  /** Combines two constants, rounding where an operand was rounded or the result is too long. */
-  Constant fold(Op op, Constant a, Constant b) {
-    Constant result = a.apply(op, b);
-    boolean keep = !mayRound || result.value().bits() <= (result.exact() ? BIT_BUDGET : 53);
-    return keep ? result : new Constant(result.value().rounded(), false);
-  }
-
   private boolean isScaled(int node) {
     return is(Op.MULTIPLY, node) && isConstant(left(node));
   }
 
-  private int operation(Op op, int a, int b) {
-    if (isConstant(a) && isConstant(b)) {
-      return constant(fold(op, constantAt(a), constantAt(b)));
-    }
+  private int operation(byte shape, int a, int b) {
+    Op op = Kinds.op(shape);
     long first;
     long second;
     if (op == Op.DIVIDE) {
@@ -294,25 +355,33 @@ public final class Circuit {
       first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
       second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
     }
-    int rounded = (kinds[a] | kinds[b]) & Kinds.ROUNDED;
-    int known = table[slot(first, second, rounded)];
-    return known != 0 ? known - 1 : append((byte) (Kinds.of(op) | rounded), a, b, first, second);
+    byte kind = (byte) (shape | ((kinds[a] | kinds[b]) & Kinds.INHERITED));
+    int known = table[slot(kind, a, b, first, second)];
+    return known != 0 ? known - 1 : append(kind, a, b, first, second);
   }
 
-  /** Where the table holds, or would hold, a fingerprint. Exact and rounded nodes stay apart. */
-  private int slot(long first, long second, int rounded) {
+  /** Where the table holds, or would hold, a node. Nodes with different marks stay apart. */
+  private int slot(byte kind, int left, int right, long first, long second) {
+    boolean byValue = Kinds.isSharedByValue(kind);
     int mask = table.length - 1;
-    int slot = (int) HashCommon.mix(first) & mask;
+    int slot = (int) HashCommon.mix(byValue ? first : first + left + right) & mask;
     while (table[slot] != 0) {
       int node = table[slot] - 1;
       if (prints[2 * node] == first
           && prints[2 * node + 1] == second
-          && (kinds[node] & Kinds.ROUNDED) == rounded) {
+          && (byValue
+              ? ((kinds[node] ^ kind) & Kinds.INHERITED) == 0
+              : kinds[node] == kind && hasOperands(node, left, right))) {
         break;
       }
       slot = (slot + 1) & mask;
     }
     return slot;
+  }
+
+  private boolean hasOperands(int node, int a, int b) {
+    return (left(node) == a && right(node) == b)
+        || (left(node) == b && right(node) == a && (is(Op.ADD, node) || is(Op.MULTIPLY, node)));
   }
 
   private int append(byte kind, int left, int right, long first, long second) {
@@ -324,7 +393,7 @@ public final class Circuit {
     operands[2 * size + 1] = right;
     prints[2 * size] = first;
     prints[2 * size + 1] = second;
-    table[slot(first, second, kind & Kinds.ROUNDED)] = size + 1;
+    table[slot(kind, left, right, first, second)] = size + 1;
     return size++;
   }
 
@@ -337,7 +406,19 @@ public final class Circuit {
     prints = Arrays.copyOf(prints, 4 * size);
     table = new int[4 * size];
     for (int node = 0; node < size; node++) {
-      table[slot(prints[2 * node], prints[2 * node + 1], kinds[node] & Kinds.ROUNDED)] = node + 1;
+      table[slot(kinds[node], left(node), right(node), prints[2 * node], prints[2 * node + 1])] =
+          node + 1;
+    }
+  }
+
+  /** Runs a step in which nothing is rounded. */
+  public <T> T withoutRounding(Supplier<T> step) {
+    Rounding before = rounding;
+    rounding = Rounding.NONE;
+    try {
+      return step.get();
+    } finally {
+      rounding = before;
     }
   }
 }

@@ -70,8 +70,8 @@ public final class DoubleEvaluation {
   }
 
   private boolean isSuspect(int step) {
-    if (program.isConstant(step) && program.constant(step).value().signum() == 0) {
-      return false;
+    if (program.isConstant(step) && (values[step] == 0 || program.error() > Accuracy.WORST)) {
+      return !program.constant(step).equals(Constant.ZERO);
     }
     return !Scalars.inRange(values[step])
         || (program.isOperation(step)

@@ -21,10 +21,12 @@ public final class EquationWriter {
   private static final int OPERATIONS_PER_LINE = 16;
 
   private final Program program;
+  private final boolean allDigits;
   private final @Nullable String[] names;
 
   private EquationWriter(Program program) {
     this.program = program;
+    allDigits = program.isFine();
     names = new String[program.size()];
   }
 
@@ -33,7 +35,11 @@ public final class EquationWriter {
     EquationWriter writer = new EquationWriter(program);
     List<EquationSystem.Definition> equations = writer.equations(naming);
     return new EquationSystem(
-        equations, writer.text(program.output(0)), program.operations(), program.isExact());
+        equations,
+        writer.text(program.output(0)),
+        program.operations(),
+        program.isExact(),
+        writer.writtenError());
   }
 
   /** The equations of all outputs, which get the given names. */
@@ -144,7 +150,7 @@ public final class EquationWriter {
     } else if (program.isParameter(step)) {
       text.append(program.parameters().get(program.left(step)));
     } else if (program.isConstant(step)) {
-      String number = program.constant(step).toString();
+      String number = program.constant(step).text(allDigits);
       boolean bracket = binding > 0 && (number.startsWith("-") || number.contains("/"));
       text.append(bracket ? "(" + number + ")" : number);
     } else {
@@ -157,5 +163,16 @@ public final class EquationWriter {
       write(program.right(step), own + 1, text);
       text.append(own < binding ? ")" : "");
     }
+  }
+
+  private double writtenError() {
+    double error = 0;
+    for (int step = 0; program.error() > 0 && step < program.size(); step++) {
+      error =
+          program.isConstant(step)
+              ? Math.max(error, program.constant(step).writtenError(allDigits))
+              : error;
+    }
+    return error;
   }
 }

@@ -1,10 +1,11 @@
 package dev.fragmc.internal.algebra;
 
+import dev.fragmc.internal.common.Monitor;
 import java.util.List;
 import java.util.Optional;
 
 /** Evaluates a program in rationals. */
-public final class ExactEvaluation implements Arithmetic<Rational> {
+public final class ExactEvaluation implements Arithmetic<Constant> {
   /** Ends an evaluation whose numbers have grown past its budget. */
   private static final class TooLong extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -15,48 +16,70 @@ public final class ExactEvaluation implements Arithmetic<Rational> {
   }
 
   private final Rational[] point;
+  private final boolean presumes;
   private long budget;
 
-  private ExactEvaluation(Rational[] point, long budget) {
+  private ExactEvaluation(Rational[] point, long budget, boolean presumes) {
+    this.presumes = presumes;
     this.point = point;
     this.budget = budget;
   }
 
   /**
-   * Every output's exact value.
+   * Every output's value, with rounded constants taken as they are.
    *
    * @throws ArithmeticException on a division by zero
    */
   public static List<Rational> of(Program program, Rational[] point) {
-    return program.run(new ExactEvaluation(point, Long.MAX_VALUE));
+    return presumed(program, point, Monitor.silent()).stream().map(Constant::value).toList();
   }
 
-  /** The first output, unless it takes more than about {@code budget} word operations. */
-  public static Optional<Rational> within(Program program, Rational[] point, long budget) {
+  /**
+   * Every output of a model's own expressions, in which only irrational numbers are rounded.
+   *
+   * @throws ArithmeticException on a division by zero
+   */
+  public static List<Constant> presumed(Program program, Rational[] point, Monitor monitor) {
     try {
-      return Optional.of(program.run(new ExactEvaluation(point, budget)).get(0));
-    } catch (TooLong e) {
+      return program.run(new ExactEvaluation(point, Long.MAX_VALUE, true), monitor);
+    } catch (TooClose e) {
+      throw new ArithmeticException("division by zero");
+    }
+  }
+
+  /** The first output's value, unless it takes more than about {@code budget} word operations. */
+  public static Optional<Rational> within(Program program, Rational[] point, long budget) {
+    return outputsWithin(program, point, budget).map(outputs -> outputs.get(0).value());
+  }
+
+  /** Every output with its error bound, unless that is past the budget or a divisor may be 0. */
+  public static Optional<List<Constant>> outputsWithin(
+      Program program, Rational[] point, long budget) {
+    try {
+      return Optional.of(program.run(new ExactEvaluation(point, budget, false)));
+    } catch (TooLong | TooClose e) {
       return Optional.empty();
     }
   }
 
   @Override
-  public Rational constant(Constant constant) {
-    return constant.value();
+  public Constant constant(Constant constant) {
+    return constant;
   }
 
   @Override
-  public Rational parameter(int index) {
-    return point[index];
+  public Constant parameter(int index) {
+    return Constant.of(point[index]);
   }
 
   @Override
-  public Rational apply(Op op, Rational left, Rational right) {
-    long words = 1 + (left.bits() + (long) right.bits()) / 64;
+  public Constant apply(Op op, Constant left, Constant right) {
+    long words = 1 + (left.value().bits() + (long) right.value().bits()) / 64;
     budget -= words * words;
     if (budget < 0) {
       throw new TooLong();
     }
-    return op.apply(left, right);
+    Constant result = left.apply(op, right);
+    return presumes && op.isAdditive() ? Decision.presumedSum(result, left, right) : result;
   }
 }

@@ -15,6 +15,7 @@ public final class ExpressionReader {
   private static final char NEGATE = '~';
 
   private final Circuit circuit;
+  private final Literals literals;
   private final Map<String, Integer> names = new HashMap<>();
   private final IntArrayList values = new IntArrayList();
   private final StringBuilder pending = new StringBuilder();
@@ -22,6 +23,11 @@ public final class ExpressionReader {
   private int at;
 
   public ExpressionReader(Circuit circuit) {
+    this(circuit, Literals.EXACT);
+  }
+
+  ExpressionReader(Circuit circuit, Literals literals) {
+    this.literals = literals;
     this.circuit = circuit;
     for (int i = 0; i < circuit.parameters().size(); i++) {
       names.put(circuit.parameters().get(i), circuit.parameter(i));
@@ -87,7 +93,8 @@ public final class ExpressionReader {
       }
       values.add((int) node);
     } else {
-      values.add(circuit.constant(number()));
+      Rational value = number();
+      values.add(circuit.constant(literals.constant(value, text.substring(start, at))));
     }
   }
 
@@ -162,7 +169,9 @@ public final class ExpressionReader {
       values.add(
           symbol == NEGATE
               ? circuit.subtract(Circuit.ZERO, right)
-              : circuit.apply(Op.ofSymbol(symbol), values.popInt(), right));
+              : symbol == '/' && literals.saved()
+                  ? circuit.quotient(values.popInt(), right)
+                  : circuit.apply(Op.ofSymbol(symbol), values.popInt(), right));
     }
   }
 

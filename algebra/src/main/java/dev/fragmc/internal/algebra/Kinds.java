@@ -6,13 +6,19 @@ final class Kinds {
   static final byte PARAMETER = 1;
 
   /** Marks a node that an inexact constant went into. */
-  static final byte ROUNDED = 8;
+  static final byte INEXACT = 8;
 
-  /** Marks a node that may have no value at a point where the model has one. */
-  static final byte PARTIAL = 16;
+  /** Marks a node that a constant with an error went into. */
+  static final byte ROUNDED = 16;
 
-  /** Marks a division that makes its node {@link #PARTIAL}. */
-  static final byte QUOTIENT = 32;
+  /** Marks a node that may have no value at a valid point. */
+  static final byte PARTIAL = 32;
+
+  /** Marks the division that makes a node {@link #PARTIAL}. */
+  static final byte QUOTIENT = 64;
+
+  /** The marks that a node takes from its operands. */
+  static final byte INHERITED = INEXACT | ROUNDED | PARTIAL;
 
   private static final int FIRST_OPERATION = 2;
   private static final int SHAPE = 7;
@@ -39,5 +45,12 @@ final class Kinds {
 
   static Op op(byte kind) {
     return OPERATIONS[(kind & SHAPE) - FIRST_OPERATION];
+  }
+
+  /**
+   * Whether a node's fingerprint says all about it, so that it can stand in for any with the same.
+   */
+  static boolean isSharedByValue(byte kind) {
+    return (kind & (ROUNDED | PARTIAL)) == 0;
   }
 }

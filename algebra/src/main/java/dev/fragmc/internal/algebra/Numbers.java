@@ -17,11 +17,7 @@ public final class Numbers {
 
   /** Plain digits for everyday sizes, an exponent for the rest. */
   public static String text(BigDecimal value) {
-    BigDecimal stripped = value.stripTrailingZeros();
-    long exponent = (long) stripped.precision() - stripped.scale() - 1;
-    return exponent >= -5 && exponent < 15
-        ? stripped.toPlainString()
-        : stripped.scaleByPowerOfTen((int) -exponent).toPlainString() + "e" + exponent;
+    return layout(value.stripTrailingZeros());
   }
 
   /** The value to so many significant digits. */
@@ -29,5 +25,18 @@ public final class Numbers {
     return Double.isFinite(value)
         ? text(new BigDecimal(value, new MathContext(digits)))
         : text(value);
+  }
+
+  /** The value with trailing zeros, where it has fewer significant digits than {@code least}. */
+  static String padded(BigDecimal value, int least) {
+    BigDecimal stripped = value.stripTrailingZeros();
+    return layout(stripped.setScale(stripped.scale() + Math.max(0, least - stripped.precision())));
+  }
+
+  private static String layout(BigDecimal value) {
+    long exponent = (long) value.precision() - value.scale() - 1;
+    return exponent >= -5 && exponent < 15
+        ? value.toPlainString()
+        : value.scaleByPowerOfTen((int) -exponent).toPlainString() + "e" + exponent;
   }
 }

@@ -2,15 +2,16 @@ package dev.fragmc.internal.algebra;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigInteger;
+import java.util.SplittableRandom;
 
 /**
  * Arithmetic modulo a prime below 2^62. Elements are in Montgomery form (Montgomery 1985), so they
  * must come from {@link #of} and leave through {@link #residue}; zero is 0.
  */
 public final class PrimeField {
-  // Drawn at random: modulo a prime of special form, such as 2^61-1, (1/2)^61 would equal 1.
-  public static final PrimeField FIRST = new PrimeField(2880119336612123509L);
-  public static final PrimeField SECOND = new PrimeField(2471706304487478103L);
+  // Drawn anew in each process: for any fixed prime there are two rates that it cannot tell apart.
+  public static final PrimeField FIRST = random();
+  public static final PrimeField SECOND = random();
 
   private final long prime;
   private final long primeInverse;
@@ -30,9 +31,43 @@ public final class PrimeField {
     one = of(1);
   }
 
-  /** The field of the next larger prime. */
-  public PrimeField next() {
-    return new PrimeField(modulus.nextProbablePrime().longValueExact());
+  /** The field of another prime, drawn at random. */
+  public static PrimeField random() {
+    SplittableRandom random = new SplittableRandom();
+    while (true) {
+      long candidate = random.nextLong(1L << 61, 1L << 62) | 1;
+      if (isPrime(candidate)) {
+        return new PrimeField(candidate);
+      }
+    }
+  }
+
+  /**
+   * Miller and Rabin's test, on bases that no odd composite of 64 bits passes. BigInteger's slows
+   * start-up.
+   */
+  static boolean isPrime(long odd) {
+    int[] bases = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+    for (int base : bases) {
+      if (odd % base == 0) {
+        return odd == base;
+      }
+    }
+    PrimeField ring = new PrimeField(odd);
+    int twos = Long.numberOfTrailingZeros(odd - 1);
+    long minusOne = ring.subtract(0, ring.one);
+    for (int base : bases) {
+      long power = ring.power(ring.of(base), (odd - 1) >> twos);
+      boolean passes = power == ring.one;
+      for (int i = 0; i < twos && !passes; i++) {
+        passes = power == minusOne;
+        power = ring.multiply(power, power);
+      }
+      if (!passes) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public BigInteger modulus() {
@@ -56,7 +91,7 @@ public final class PrimeField {
     return of((whole.bitLength() < 64 ? whole : whole.mod(modulus)).longValue());
   }
 
-  /** A reproducible pseudo-random element. */
+  /** A pseudo-random element, the same for the same seed. */
   public long sample(long seed) {
     return of(HashCommon.murmurHash3(seed * 0x9E3779B97F4A7C15L + prime));
   }

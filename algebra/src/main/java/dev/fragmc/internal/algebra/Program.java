@@ -2,6 +2,7 @@ package dev.fragmc.internal.algebra;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.common.Monitor;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -21,6 +22,8 @@ public final class Program {
   private final int[] outputs;
   private final int operations;
   private final boolean exact;
+  private final double error;
+  private final boolean fine;
 
   public Program(Circuit circuit, int... roots) {
     parameters = circuit.parameters();
@@ -56,10 +59,21 @@ public final class Program {
     }
     operations = counted;
     exact = allExact;
+    fine = circuit.rounding() != Rounding.DOUBLE;
+    error = largestError(constants);
     outputs = new int[roots.length];
     for (int i = 0; i < roots.length; i++) {
       outputs[i] = rank(words, ranks, roots[i]);
     }
+  }
+
+  private static double largestError(List<Constant> constants) {
+    double largest = 0;
+    for (Constant constant : constants) {
+      largest =
+          Math.max(largest, constant.isSignUnknown() ? Double.POSITIVE_INFINITY : constant.error());
+    }
+    return largest;
   }
 
   private static BitSet liveNodes(Circuit circuit, int[] roots) {
@@ -92,7 +106,17 @@ public final class Program {
     return operations;
   }
 
-  /** Whether no constant in it was rounded. */
+  /** The largest relative error of a constant in it. */
+  public double error() {
+    return error;
+  }
+
+  /** Whether it comes from a circuit that keeps more digits than a double has. */
+  boolean isFine() {
+    return fine;
+  }
+
+  /** Whether every constant in it is exact. */
   public boolean isExact() {
     return exact;
   }
@@ -154,17 +178,32 @@ public final class Program {
 
   /** Rebuilds the outputs in a circuit, with its nodes {@code arguments} for the parameters. */
   public int[] instantiate(Circuit target, int[] arguments) {
-    Scalars scalars = new Scalars(target);
-    long[] values = new long[kinds.length];
+    return rebuild(target, arguments, target.rounding(), true);
+  }
+
+  /** The same with nothing rounded, as expanded polynomials would magnify the error. */
+  public int[] instantiateExactly(Circuit target, int[] arguments) {
+    return rebuild(target, arguments, Rounding.NONE, true);
+  }
+
+  int[] copyWhereDefined(Circuit target) {
+    return rebuild(target, target.parameterNodes(), target.rounding(), false);
+  }
+
+  private int[] rebuild(Circuit target, int[] arguments, Rounding folding, boolean keepsQuotients) {
+    int[] nodes = new int[kinds.length];
     for (int step = 0; step < kinds.length; step++) {
-      values[step] =
-          isOperation(step)
-              ? scalars.apply(op(step), values[left[step]], values[right[step]])
-              : isConstant(step) ? target.constant(constant(step)) : arguments[left[step]];
+      if (!isOperation(step)) {
+        nodes[step] = isConstant(step) ? target.constant(constant(step)) : arguments[left[step]];
+      } else if (keepsQuotients && (kinds[step] & Kinds.QUOTIENT) != 0) {
+        nodes[step] = target.quotient(nodes[left[step]], nodes[right[step]]);
+      } else {
+        nodes[step] = target.apply(op(step), nodes[left[step]], nodes[right[step]], folding);
+      }
     }
     int[] results = new int[outputs.length];
     for (int i = 0; i < results.length; i++) {
-      results[i] = scalars.node(values[outputs[i]]);
+      results[i] = nodes[outputs[i]];
     }
     return results;
   }
@@ -176,6 +215,11 @@ public final class Program {
 
   /** The outputs in some arithmetic. A value is dropped after its last use, as it may be large. */
   public <T> List<T> run(Arithmetic<T> arithmetic) {
+    return run(arithmetic, null);
+  }
+
+  /** The same for an arithmetic that may be slow, which a monitor can stop. */
+  public <T> List<T> run(Arithmetic<T> arithmetic, @Nullable Monitor monitor) {
     int[] lastUse = new int[kinds.length];
     for (int step = 0; step < kinds.length; step++) {
       if (isOperation(step)) {
@@ -188,6 +232,9 @@ public final class Program {
     }
     List<@Nullable T> values = new ArrayList<>(kinds.length);
     for (int step = 0; step < kinds.length; step++) {
+      if (monitor != null && step % 16 == 0) {
+        monitor.check();
+      }
       if (isOperation(step)) {
         values.add(
             arithmetic.apply(

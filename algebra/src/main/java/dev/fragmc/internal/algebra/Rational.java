@@ -49,6 +49,9 @@ public final class Rational implements Comparable<Rational> {
           ? new Rational(numerator, denominator)
           : new Rational(BigInteger.valueOf(top / divisor), BigInteger.valueOf(bottom / divisor));
     }
+    if (denominator.signum() > 0 && denominator.bitCount() == 1) {
+      return scaled(numerator, -denominator.getLowestSetBit());
+    }
     BigInteger divisor = numerator.gcd(denominator);
     divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
     return new Rational(numerator.divide(divisor), denominator.divide(divisor));
@@ -202,6 +205,13 @@ public final class Rational implements Comparable<Rational> {
   public Rational rounded() {
     int exponent = magnitude() - 64;
     return scaled(new BigDecimal(leadingBits(exponent).doubleValue()).toBigInteger(), exponent);
+  }
+
+  /** A value with about so many significant bits, off by less than 2^(1-bits) of itself. */
+  Rational rounded(int bits) {
+    return bits == 53
+        ? rounded()
+        : scaled(leadingBits(magnitude() - bits - 1), magnitude() - bits - 1);
   }
 
   public double doubleValue() {

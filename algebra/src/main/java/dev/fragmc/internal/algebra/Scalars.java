@@ -8,6 +8,12 @@ import java.util.Arrays;
  * <p>Eliminating constant rows makes hundreds of millions of rounded intermediates. Here they are
  * plain doubles that never enter the circuit. One too small or large for a double goes into a side
  * table, so nothing underflows or overflows.
+ *
+ * <p>They carry no error bounds either; one bound serves for all. It holds for eliminations and
+ * steps of a chain, which do not subtract. By the matrix-tree theorem their results are quotients
+ * of sums of products that take one weight from every row. So changing a row by a relative e
+ * changes them by at most 2e, and each rounding is such a change (O'Cinneide 1993): the errors add
+ * up, and never compound.
  */
 public final class Scalars {
   // A node is stored as itself. As bits of a double that is a subnormal, which no number here is.
@@ -23,10 +29,16 @@ public final class Scalars {
   /** Past this many bits in all, long constants are being made in bulk, and all are rounded. */
   private static final long TOTAL_BIT_BUDGET = 2_000_000;
 
+  /** An operation rounds up to two operands and its result. */
+  private static final double ERROR_PER_OPERATION = 3 * 0x1p-53;
+
   private final Circuit circuit;
   private final WideNumbers wides = new WideNumbers();
   private double[] approximations = new double[64];
   private long foldedBits;
+  private long roundedOperations;
+  private double inheritedError;
+  private double payoffError;
 
   public Scalars(Circuit circuit) {
     this.circuit = circuit;
@@ -104,32 +116,86 @@ public final class Scalars {
     return a == ZERO || b == ONE ? a : apply(Op.DIVIDE, a, b);
   }
 
-  public long apply(Op op, long a, long b) {
+  private long apply(Op op, long a, long b) {
     boolean rounds = isRounded(a) || isRounded(b) || foldedBits > TOTAL_BIT_BUDGET;
     if (rounds) {
-      double result = op.apply(approximate(a), approximate(b));
-      if (inRange(result)) {
+      double left = approximate(a);
+      double right = approximate(b);
+      double result = op.apply(left, right);
+      if (inRange(result) && left > 0 && right > 0) {
+        inherit(a);
+        inherit(b);
+        roundedOperations++;
         return ofDouble(result);
       }
     }
-    if (!isConstant(a) || !isConstant(b)) {
+    if (!isConstant(a) || !isConstant(b) || (!rounds && circuit.rounding() != Rounding.DOUBLE)) {
       return circuit.apply(op, node(a), node(b));
     }
-    if (rounds) {
-      return of(wide(a).apply(op, wide(b)));
+    if (!rounds && !circuit.isRounded((int) a) && !circuit.isRounded((int) b)) {
+      Constant result = constant(a).apply(op, constant(b));
+      int bits = result.value().bits();
+      foldedBits += bits > Integer.SIZE ? Math.min(bits, Circuit.BIT_BUDGET) : 0;
+      if (bits <= Circuit.BIT_BUDGET) {
+        return circuit.constant(result);
+      }
     }
-    Constant result = circuit.fold(op, constant(a), constant(b));
-    foldedBits +=
-        circuit.mayRound() && result.value().bits() > Integer.SIZE ? result.value().bits() : 0;
-    return !result.exact() && circuit.mayRound()
-        ? of(WideNumbers.Wide.of(result.value()))
-        : circuit.constant(result);
+    return roundWidely(op, a, b);
+  }
+
+  private long roundWidely(Op op, long a, long b) {
+    WideNumbers.Wide left = wide(a);
+    WideNumbers.Wide right = wide(b);
+    inherit(a);
+    inherit(b);
+    roundedOperations++;
+    if (op == Op.ADD && left.mantissa() * right.mantissa() < 0) {
+      inheritedError = Double.POSITIVE_INFINITY;
+    }
+    return of(left.apply(op, right));
+  }
+
+  /** Accounts for the error of a constant that is used as a double. */
+  public void inherit(long value) {
+    if (!isRounded(value) && circuit.isRounded((int) value) && isConstant(value)) {
+      Constant constant = circuit.constantAt((int) value);
+      inheritedError += constant.isSignUnknown() ? Double.POSITIVE_INFINITY : constant.error();
+    }
+  }
+
+  /**
+   * The value of a reward or a final value. Results are linear in those, so only the worst error
+   * counts.
+   */
+  public long payoff(int node) {
+    if (!circuit.isRounded(node)
+        || !circuit.isConstant(node)
+        || circuit.rounding() != Rounding.DOUBLE
+        || circuit.constantAt(node).isSignUnknown()) {
+      return node;
+    }
+    payoffError = Math.max(payoffError, circuit.constantAt(node).error() + ERROR_PER_OPERATION);
+    return of(wide(node));
+  }
+
+  /** Accounts for operations that were done in doubles elsewhere. */
+  public void countRounded(long operations) {
+    roundedOperations += operations;
+  }
+
+  /**
+   * The relative error of any number so far. A power of two, so that equal numbers share a node.
+   */
+  private double error() {
+    double error =
+        Math.expm1(payoffError + 2 * (inheritedError + ERROR_PER_OPERATION * roundedOperations));
+    return Math.scalb(2.0, Math.getExponent(error));
   }
 
   /** The number that a constant value stands for. */
   public Constant constant(long value) {
     return isRounded(value)
-        ? new Constant(wide(value).toRational(), false)
+        ? Constant.rounded(wide(value).toRational(), error())
         : circuit.constantAt((int) value);
   }
 
@@ -145,7 +211,10 @@ public final class Scalars {
 
   private long of(WideNumbers.Wide number) {
     if (number.mantissa() == 0) {
-      return circuit.constant(new Constant(Rational.ZERO, false));
+      return circuit.constant(
+          Double.isFinite(inheritedError)
+              ? Constant.adjusted(Rational.ZERO)
+              : Constant.within(Rational.ZERO, inheritedError));
     }
     return inRange(number.over(0)) ? ofDouble(number.over(0)) : WIDE | wides.add(number);
   }

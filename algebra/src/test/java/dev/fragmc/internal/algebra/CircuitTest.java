@@ -31,7 +31,7 @@ class CircuitTest {
     "(p+q)^2,p*p+2*p*q+q*q",
     "p/(p+q)+q/(q+p),1",
     "-p^2,0-p*p",
-    "p^(-2),1/p/p"
+    "(p*q)^2/q^2,p*p"
   })
   void equalFunctionsShareANode(String first, String second) {
     assertEquals(read(second), read(first));

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
+import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
 import dev.fragmc.internal.common.Monitor;
@@ -27,10 +30,20 @@ import dev.fragmc.internal.runtime.Value;
 import dev.fragmc.internal.solvers.EliminationSolver;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the properties of a built model, each as well as it can be without a point. */
 public final class Analysis {
+  /** The formula of a larger chain is derived once only. */
+  private static final int MAX_REFINED_STATES = 5_000;
+
+  /** A bound below this shows that few constants were rounded, so that more digits cost little. */
+  private static final double FEW_ROUNDINGS = 1e-10;
+
+  private static final String TOO_CLOSE =
+      "rounded constants cannot decide a comparison in it, or cancel";
+
   private final BuiltModel model;
   private final FragmentedSolver solver;
   private final Monitor monitor;
@@ -43,19 +56,19 @@ public final class Analysis {
 
   /** One property; {@code label} names the files of its pieces. */
   public Entry answer(Question question, String label) {
-    FragmentedSolver.Derivation derivation = solver.derivation(label);
+    List<SolveReport> reports = List.of();
     Query query = null;
     Entry.Finding finding;
     try {
       query = question.boundQuery();
-      finding = find(query, question.truthValued(), derivation);
+      Attempt attempt = attempt(query, question.truthValued(), label);
+      finding = attempt.finding();
+      reports = attempt.reports();
     } catch (PointNeeded e) {
       finding = new Entry.Deferred(String.valueOf(e.getMessage()));
       query = new Precomputation(model.chain(), monitor).rewrite(requireNonNull(query));
     } catch (TooClose e) {
-      finding =
-          new Entry.Deferred(
-              "a comparison in it is too close to be decided with rounded constants");
+      finding = new Entry.Deferred(TOO_CLOSE);
     } catch (FragmcException e) {
       finding = new Entry.Failed(e);
     } catch (OutOfMemoryError e) {
@@ -68,13 +81,33 @@ public final class Analysis {
         question.truthValued(),
         finding,
         failed ? null : query,
-        failed || finding instanceof Entry.Deferred ? List.of() : derivation.reports());
+        reports);
+  }
+
+  private record Attempt(Entry.Finding finding, List<SolveReport> reports) {}
+
+  /** Rounds more finely while that is needed, unless a point would be the cheaper way. */
+  private Attempt attempt(Query query, boolean truthValued, String label) {
+    Function<Rounding, Attempt> work =
+        rounding -> {
+          FragmentedSolver.Derivation derivation = solver.derivation(label);
+          Entry.Finding finding = find(query, truthValued, derivation, rounding);
+          return new Attempt(
+              finding, finding instanceof Entry.Deferred ? List.of() : derivation.reports());
+        };
+    Rounding first = model.options().exact() ? Rounding.NONE : Rounding.DOUBLE;
+    return mayRefine() ? first.escalate(work) : work.apply(first);
+  }
+
+  private boolean mayRefine() {
+    return model.chain().circuit().parameters().isEmpty()
+        || model.chain().states() <= MAX_REFINED_STATES;
   }
 
   private Entry.Finding find(
-      Query query, boolean truthValued, FragmentedSolver.Derivation derivation) {
+      Query query, boolean truthValued, FragmentedSolver.Derivation derivation, Rounding rounding) {
     monitor.phase("analysing the graph");
-    LabelledChain chain = model.chain().inCopy();
+    LabelledChain chain = model.chain().inCopy(rounding);
     Circuit circuit = chain.circuit();
     // With parameters, numerical methods wait for the point, where their options can still be
     // chosen.
@@ -103,7 +136,18 @@ public final class Analysis {
       }
     }
     int node = evaluator.initially(quantity, truthValued && comparison == null);
-    if (context.errorBound() != 0) {
+    boolean numerical =
+        context.errorBound() != 0 && !Infinities.isInfinite(node) && circuit.isConstant(node);
+    if (numerical && model.options().exact()) {
+      throw PointReader.notExact();
+    }
+    if (comparison != null
+        && !Infinities.isInfinite(node)
+        && circuit.isConstant(node)
+        && Decision.isOpen(circuit.constantAt(node), comparison.threshold())) {
+      return new Entry.Deferred(TOO_CLOSE);
+    }
+    if (numerical) {
       return approximation(context, node, truthValued, comparison);
     }
     if (comparison != null && Infinities.isInfinite(node)) {
@@ -113,26 +157,25 @@ public final class Analysis {
     if (Infinities.isInfinite(node) || (truthValued && comparison == null)) {
       return new Entry.Fixed(Value.of(circuit, node, truthValued));
     }
-    if (comparison != null
-        && circuit.isConstant(node)
-        && Context.isClose(circuit.constantAt(node), comparison.threshold(), 0)) {
-      throw new TooClose();
-    }
+
     if (model.options().exact() && !circuit.isExact(node)) {
       throw PointReader.notExact();
     }
+    Program program = new Program(circuit, node);
+    if (program.error() > Accuracy.WORST
+        || (rounding == Rounding.DOUBLE
+            && mayRefine()
+            && context.mayCancel()
+            && program.error() < FEW_ROUNDINGS)) {
+      throw new TooClose();
+    }
     return new Entry.Solved(
-        smallest(
-            new ClosedForm(new Program(circuit, node), derivation.naming()), derivation.reports()),
-        comparison);
+        smallest(new ClosedForm(program, derivation.naming()), derivation.reports()), comparison);
   }
 
   /** The outcome of a numerical method, which is a value and no formula. */
   private Entry.Finding approximation(
       Context context, int node, boolean truthValued, Entry.@Nullable Comparison comparison) {
-    if (model.options().exact()) {
-      throw PointReader.notExact();
-    }
     Circuit circuit = context.circuit();
     return new Entry.Fixed(
         comparison == null

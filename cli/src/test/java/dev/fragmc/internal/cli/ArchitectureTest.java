@@ -20,6 +20,7 @@ class ArchitectureTest {
       List.of(
           "common",
           "algebra",
+          "numerics",
           "markov",
           "logic",
           "runtime",

@@ -10,18 +10,14 @@ import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 
 /**
  * Evaluates queries, in just the states where their values are needed. A value is a circuit node or
  * one of the {@link Infinities}; truth is {@link Circuit#ONE}.
  */
 public final class Evaluator {
-  /** The operators that can make a numerical error larger by any factor. */
-  private static final Set<Operator> MAGNIFYING =
-      EnumSet.of(Operator.PRODUCT, Operator.RECIPROCAL, Operator.POWER, Operator.LOG);
 
   private final Context context;
 
@@ -33,8 +29,12 @@ public final class Evaluator {
   public int initially(Query query, boolean truthValued) {
     BitSet initial = context.model().initial();
     int[] values = values(query, initial);
-    return Filters.aggregate(
-        context, truthValued ? Query.Aggregate.FORALL : Query.Aggregate.RANGE, values, initial);
+    return context.settle(
+        Filters.aggregate(
+            context,
+            truthValued ? Query.Aggregate.FORALL : Query.Aggregate.RANGE,
+            values,
+            initial));
   }
 
   /** The query's values, which are meaningful in the {@code needed} states alone. */
@@ -66,7 +66,7 @@ public final class Evaluator {
     for (int s = needed.nextSetBit(0); s >= 0; s = needed.nextSetBit(s + 1)) {
       values[s] = read(column, s);
     }
-    return values;
+    return query instanceof Query.Precomputed ? context.measured(values, needed) : values;
   }
 
   private static int read(Column column, int state) {
@@ -124,7 +124,11 @@ public final class Evaluator {
     if (operator == Operator.IF) {
       return conditional(operands, needed);
     }
-    double errorBefore = context.knownError();
+    Optional<Complements.Rewritten> steadier =
+        isQualitative(apply) ? Optional.empty() : Complements.rewritten(apply, context.model());
+    if (steadier.isPresent()) {
+      return steadier.get().values(context, this, needed);
+    }
     int[][] columns = new int[operands.size()][];
     for (int i = 0; i < columns.length; i++) {
       Query operand = operands.get(i);
@@ -137,10 +141,12 @@ public final class Evaluator {
                       needed)
               : evaluate(operand, needed);
     }
+    return inEachState(operator, columns, needed);
+  }
+
+  /** An operator on one value from each column. */
+  int[] inEachState(Operator operator, int[][] columns, BitSet needed) {
     int[] values = new int[context.states()];
-    if (context.knownError() > errorBefore && MAGNIFYING.contains(operator)) {
-      context.loseBound();
-    }
     int[] arguments = new int[columns.length];
     for (int s = needed.nextSetBit(0); s >= 0; s = needed.nextSetBit(s + 1)) {
       for (int i = 0; i < columns.length; i++) {
@@ -174,11 +180,7 @@ public final class Evaluator {
                   .reduce((a, b) -> context.compare(ranks[a], ranks[b]) <= 0 ? a : b)
                   .orElseThrow());
     }
-    double errorBefore = context.knownError();
     int[] values = evaluate(filter.operands().get(0), selected);
-    if (filter.aggregate() == Query.Aggregate.SUM) {
-      context.addError((context.knownError() - errorBefore) * selected.cardinality());
-    }
     return Filters.aggregate(context, filter.aggregate(), values, selected);
   }
 }

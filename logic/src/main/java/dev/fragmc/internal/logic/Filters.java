@@ -2,6 +2,7 @@ package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
@@ -15,6 +16,9 @@ import java.util.BitSet;
 
 /** Combines the values of several states into one. */
 final class Filters {
+  private static final String PURPOSE =
+      "which state has the extreme value depends on the parameters";
+
   private Filters() {}
 
   static int aggregate(Context context, Query.Aggregate aggregate, int[] values, BitSet selected) {
@@ -56,17 +60,8 @@ final class Filters {
     return chosen;
   }
 
-  /** Which of two nearly equal values is taken does not matter here, so no tie is looked into. */
   private static int extreme(Context context, int[] chosen, boolean least) {
-    int best = chosen[0];
-    for (int value : chosen) {
-      int order =
-          value == best || Infinities.isInfinite(value) || Infinities.isInfinite(best)
-              ? context.compare(value, best)
-              : number(context, value).value().compareTo(number(context, best).value());
-      best = order != 0 && (order < 0) == least ? value : best;
-    }
-    return best;
+    return NodeFunctions.extreme(context, chosen, least, PURPOSE);
   }
 
   private static int shared(Context context, int[] chosen) {
@@ -74,9 +69,7 @@ final class Filters {
     int greatest = extreme(context, chosen, false);
     boolean finite = !Infinities.isInfinite(least) && !Infinities.isInfinite(greatest);
     if (least == greatest
-        || (finite
-            && Context.isClose(
-                number(context, least), number(context, greatest), context.knownError()))) {
+        || (finite && Decision.isOpen(number(context, least), number(context, greatest)))) {
       return least;
     }
     throw Failures.undefined(
@@ -89,7 +82,7 @@ final class Filters {
   }
 
   private static Constant number(Context context, int node) {
-    return context.number(node, "which state has the extreme value depends on the parameters");
+    return context.number(node, PURPOSE);
   }
 
   private static String text(Context context, int node) {

@@ -1,8 +1,10 @@
 package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.paths.Interval;
 import dev.fragmc.internal.logic.paths.LongRun;
@@ -16,6 +18,8 @@ import dev.fragmc.internal.markov.States;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a measure's operands, and hands it to the analysis for its kind. */
 final class Measures {
@@ -46,28 +50,125 @@ final class Measures {
       bounds.add(interval(bound, ahead));
     }
     return switch (measure.kind()) {
-      case NEXT -> timed.next(evaluator.satisfying(first, ahead), bounds, needed);
+      case NEXT ->
+          context.measured(timed.next(evaluator.satisfying(first, ahead), bounds, needed), needed);
       case UNTIL, NOT_UNTIL -> {
-        Until until =
-            new Until(
-                evaluator.satisfying(first, ahead),
-                evaluator.satisfying(last, ahead),
-                measure.kind() == Query.Kind.NOT_UNTIL);
-        yield bounds.isEmpty()
-            ? unbounded.until(until, needed)
-            : timed.until(until, bounds, needed);
+        Until until = until(measure, needed, ahead);
+        yield context.measured(
+            bounds.isEmpty() ? unbounded.until(until, needed) : timed.until(until, bounds, needed),
+            needed);
       }
-      case SOME_PATH_FAILS ->
-          unbounded.somePathFails(
-              evaluator.satisfying(first, ahead), evaluator.satisfying(last, ahead));
-      case STEADY, REWARD_RATE ->
-          new LongRun(context, qualitative).average(finite(first, ahead), needed);
-      case REWARD_TOTAL -> new LongRun(context, false).total(finite(first, ahead), needed);
-      case REWARD_UNTIL ->
-          unbounded.reward(finite(first, ahead), evaluator.satisfying(last, ahead), needed);
-      case REWARD_AT -> timed.rewardAt(finite(first, ahead), bounds.get(0), needed);
-      case REWARD_DURING -> timed.rewardDuring(finite(first, ahead), bounds.get(0), needed);
+      case SOME_PATH_FAILS -> {
+        Until until = until(measure, needed, ahead);
+        yield unbounded.somePathFails(until.stay(), until.goal());
+      }
+      case STEADY, REWARD_RATE -> {
+        LongRun longRun = new LongRun(context, qualitative);
+        yield bySign(
+            finite(first, longRun.recurrent(ahead)),
+            needed,
+            rewards -> longRun.average(rewards, needed));
+      }
+      case REWARD_TOTAL ->
+          bySign(
+              finite(first, ahead),
+              needed,
+              rewards -> new LongRun(context, false).total(rewards, needed));
+      case REWARD_UNTIL -> {
+        BitSet goal =
+            evaluator.satisfying(last, hasGaps(last) ? before(null, last, needed) : ahead);
+        BitSet surely = unbounded.surelyReaching(goal);
+        BitSet underway = States.minus(surely, goal);
+        BitSet earning =
+            States.both(context.chain().matrix().reachable(needed, underway), underway);
+        int[] values =
+            bySign(
+                finite(first, earning),
+                needed,
+                rewards -> unbounded.accumulate(rewards, underway, needed));
+        yield States.fill(values, States.complement(surely, context.states()), Infinities.POSITIVE);
+      }
+      case REWARD_AT ->
+          bySign(
+              finite(first, ahead),
+              needed,
+              rewards -> timed.rewardAt(rewards, bounds.get(0), needed));
+      case REWARD_DURING ->
+          bySign(
+              finite(first, ahead),
+              needed,
+              rewards -> timed.rewardDuring(rewards, bounds.get(0), needed));
     };
+  }
+
+  private Until until(Query.Measure measure, BitSet needed, BitSet ahead) {
+    Query stay = measure.operands().get(0);
+    Query goal = measure.operands().get(measure.operands().size() - 1);
+    boolean negated = measure.kind() == Query.Kind.NOT_UNTIL;
+    if ((!hasGaps(stay) && !hasGaps(goal))
+        || measure.bounds().stream().anyMatch(bound -> bound.low() != null)) {
+      return new Until(
+          evaluator.satisfying(stay, ahead), evaluator.satisfying(goal, ahead), negated);
+    }
+    BitSet read = before(stay, goal, needed);
+    BitSet reached = evaluator.satisfying(goal, read);
+    return new Until(evaluator.satisfying(stay, States.minus(read, reached)), reached, negated);
+  }
+
+  /** Whether a query is a column that has no value in some states. */
+  private boolean hasGaps(Query query) {
+    return query instanceof Query.Atom atom
+        && context.model().columns().get(atom.column()) instanceof Column.Table table
+        && !table.fault().isEmpty();
+  }
+
+  /** The states that paths can be in until they reach the goal or leave {@code stay}. */
+  private BitSet before(@Nullable Query stay, Query goal, BitSet needed) {
+    BitSet passing = States.all(context.states());
+    for (int s = 0; s < context.states(); s++) {
+      if (isSurely(Circuit.ONE, goal, s) || isSurely(Circuit.ZERO, stay, s)) {
+        passing.clear(s);
+      }
+    }
+    return context.chain().matrix().reachable(needed, passing);
+  }
+
+  private boolean isSurely(int truth, @Nullable Query query, int state) {
+    return query instanceof Query.Atom atom
+        && context.model().columns().get(atom.column()).at(state) == truth;
+  }
+
+  /**
+   * A measure that is linear in the rewards. Rounding has a bound only where nothing cancels, so
+   * gains and negative numbers are measured apart.
+   */
+  private int[] bySign(int[] rewards, BitSet needed, UnaryOperator<int[]> measure) {
+    Circuit circuit = context.circuit();
+    BitSet losing = new BitSet();
+    for (int s = 0; circuit.mayRound() && s < rewards.length; s++) {
+      if (circuit.isConstant(rewards[s]) && circuit.constantAt(rewards[s]).value().signum() < 0) {
+        losing.set(s);
+      }
+    }
+    if (losing.isEmpty()) {
+      return context.measured(measure.apply(rewards), needed);
+    }
+    int[] lost = new int[rewards.length];
+    losing.stream().forEach(s -> lost[s] = circuit.subtract(Circuit.ZERO, rewards[s]));
+    int[] gains =
+        context.measured(measure.apply(States.fill(rewards.clone(), losing, Circuit.ZERO)), needed);
+    int[] losses = context.measured(measure.apply(lost), needed);
+    needed.stream().forEach(s -> gains[s] = difference(gains[s], losses[s]));
+    return gains;
+  }
+
+  private int difference(int gain, int loss) {
+    if (gain == Infinities.POSITIVE && loss == Infinities.POSITIVE) {
+      throw LongRun.noTotal();
+    }
+    return Infinities.isInfinite(loss)
+        ? Infinities.NEGATIVE
+        : Infinities.isInfinite(gain) ? gain : context.sum(Op.SUBTRACT, gain, loss);
   }
 
   private int[] finite(Query rewards, BitSet states) {

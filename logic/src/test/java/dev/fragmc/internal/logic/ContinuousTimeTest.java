@@ -14,11 +14,10 @@ import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
-import dev.fragmc.internal.logic.timed.OccupationTimes;
-import dev.fragmc.internal.logic.timed.Poisson;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.uniformisation.Poisson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -109,7 +108,9 @@ class ContinuousTimeTest {
                                     .mapToDouble(t -> q[s][t] * (previous[t] - previous[s]))
                                     .sum())
                 .toArray();
-        OccupationTimes.addTo(sum, 1, term);
+        for (int s = 0; s < sum.length; s++) {
+          sum[s] += term[s];
+        }
       }
       values = sum;
     }

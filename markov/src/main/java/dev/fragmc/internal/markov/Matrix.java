@@ -3,6 +3,7 @@ package dev.fragmc.internal.markov;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.numerics.SparsePattern;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -98,37 +99,16 @@ public final class Matrix {
    * The states reached from {@code from} by paths that go on only from states in {@code through}.
    */
   public BitSet reachable(BitSet from, BitSet through) {
-    return search(from, through, true);
+    return pattern().reachable(from, through);
   }
 
   /** The states reached from {@code from} by paths that enter only states in {@code within}. */
   public BitSet spread(BitSet from, BitSet within) {
-    return search(from, within, false);
+    return pattern().spread(from, within);
   }
 
-  private BitSet search(BitSet from, BitSet allowed, boolean stepOut) {
-    BitSet seen = (BitSet) from.clone();
-    IntArrayList pending = new IntArrayList();
-    for (int s = from.nextSetBit(0); s >= 0; s = from.nextSetBit(s + 1)) {
-      if (!stepOut || allowed.get(s)) {
-        pending.add(s);
-      }
-    }
-    for (int next = 0; next < pending.size(); next++) {
-      int state = pending.getInt(next);
-      for (int e = starts[state]; e < starts[state + 1]; e++) {
-        int target = targets[e];
-        if (!seen.get(target)) {
-          if (allowed.get(target)) {
-            seen.set(target);
-            pending.add(target);
-          } else if (stepOut) {
-            seen.set(target);
-          }
-        }
-      }
-    }
-    return seen;
+  public SparsePattern pattern() {
+    return new SparsePattern(rows, starts, targets);
   }
 
   /** Builds a matrix row by row, adding up weights that go to the same target. */
@@ -205,5 +185,14 @@ public final class Matrix {
     public Matrix build() {
       return new Matrix(starts.size() - 1, starts.elements(), targets, weights);
     }
+  }
+
+  /** The weights of the given rows, and zero for the rest, which may then depend on anything. */
+  public int[] weightsOf(BitSet chosen) {
+    int[] copy = weights();
+    for (int s = chosen.nextClearBit(0); s < rows; s = chosen.nextClearBit(s + 1)) {
+      Arrays.fill(copy, start(s), end(s), Circuit.ZERO);
+    }
+    return copy;
   }
 }

@@ -66,4 +66,9 @@ public final class States {
     }
     return nodes;
   }
+
+  /** A copy of one node per state, with zero outside the given states. */
+  public static int[] within(int[] nodes, BitSet states) {
+    return fill(nodes.clone(), complement(states, nodes.length), Circuit.ZERO);
+  }
 }

@@ -6,8 +6,9 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.ExactEvaluation;
+import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Program;
-import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -20,9 +21,9 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a document's properties at points. A closed form serves where the point is
@@ -39,7 +40,7 @@ public final class PointReader {
     EXACT
   }
 
-  private record Prepared(AccurateEvaluation accurate, BitSet used) {}
+  private record Prepared(AccurateEvaluation accurate, FormulaOrder order, BitSet used) {}
 
   private final Document document;
   private final Region region;
@@ -88,7 +89,7 @@ public final class PointReader {
   public final class At {
     private final Point point;
     private final boolean preserving;
-    private @Nullable Instance instance;
+    private final Map<Rounding, Instance> instances = new EnumMap<>(Rounding.class);
 
     private At(Point point, boolean preserving) {
       this.point = point;
@@ -120,7 +121,7 @@ public final class PointReader {
       } catch (FragmcException e) {
         return Reading.failed(e);
       } catch (OutOfMemoryError e) {
-        instance = null;
+        instances.clear();
         return Reading.failed(monitor.outOfMemory());
       }
     }
@@ -156,8 +157,7 @@ public final class PointReader {
       if (entry.finding() instanceof Entry.Solved solved) {
         // On the boundary the formula gives one-sided derivatives, provided that it holds there.
         if (!preserving
-            && (entry.truthValued()
-                || !isSame(valueOf(solved.form(), precision), requireNonNull(reading.value())))) {
+            && (entry.truthValued() || !agrees(solved.form(), requireNonNull(reading.value())))) {
           throw noGradient();
         }
         return prepare(solved.form())
@@ -170,14 +170,30 @@ public final class PointReader {
       if (entry.finding() instanceof Entry.Fixed) {
         return new double[document.parameters().size()];
       }
-      LabelledChain model = requireNonNull(document.chain()).inCopy();
+      Program nearby =
+          Workers.onDeepStack(
+              () -> Rounding.DOUBLE.escalate(rounding -> linearised(entry, rounding)));
+      return new AccurateEvaluation(nearby, monitor).gradient(point.doubles(), point::exact, false);
+    }
+
+    /** A formula that has the property's value and gradient at the point. */
+    private Program linearised(Entry entry, Rounding rounding) {
+      LabelledChain model = requireNonNull(document.chain()).inCopy(rounding);
       Context context =
           new Context(model, ProblemSolver.direct(monitor), point.exact(), numerics, monitor);
-      int node =
-          Workers.onDeepStack(
-              () -> new Evaluator(context).initially(requireNonNull(entry.query()), false));
-      return new AccurateEvaluation(new Program(model.circuit(), node))
-          .gradient(point.doubles(), point::exact, false);
+      return new Program(
+          model.circuit(), new Evaluator(context).initially(requireNonNull(entry.query()), false));
+    }
+
+    /**
+     * Whether a formula gives the chain's value, as far as the error bounds of the two can tell.
+     */
+    private boolean agrees(ClosedForm form, Value onChain) {
+      try {
+        return onChain instanceof Value.Precise precise && order(form, precise.number()) == 0;
+      } catch (TooClose withinTheBounds) {
+        return true;
+      }
     }
 
     private Reading evaluate(Entry entry) {
@@ -190,26 +206,25 @@ public final class PointReader {
       if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
         return onChain(entry);
       }
-      Value value = valueOf(solved.form(), precision);
-      if (solved.comparison() == null) {
-        return Reading.of(value);
+      try {
+        Value value = valueOf(solved.form(), precision);
+        Entry.Comparison comparison = solved.comparison();
+        return comparison == null
+            ? Reading.of(value)
+            : new Reading(
+                new Value.Truth(
+                    comparison.relation().holds(order(solved.form(), comparison.threshold()))),
+                value,
+                0,
+                null,
+                null);
+      } catch (TooClose roundedConstantsMatter) {
+        return onChain(entry);
       }
-      Constant threshold = solved.comparison().threshold();
-      Constant number = number(value);
-      if (Context.isClose(number, threshold, 0)) {
-        // A tie, or nearly: only exact arithmetic can decide.
-        if (!solved.form().isExact()) {
-          return onChain(entry);
-        }
-        number = number(valueOf(solved.form(), Precision.EXACT));
-      }
-      return new Reading(
-          new Value.Truth(
-              solved.comparison().relation().holds(number.value().compareTo(threshold.value()))),
-          value,
-          0,
-          null,
-          null);
+    }
+
+    private int order(ClosedForm form, Constant threshold) {
+      return prepare(form).order().compare(point.doubles(), point::exact, threshold);
     }
 
     private Value valueOf(ClosedForm form, Precision wanted) {
@@ -222,9 +237,10 @@ public final class PointReader {
       }
       Constant value =
           wanted == Precision.EXACT
-              ? Constant.of(ExactEvaluation.of(form.program(), point.exact()).get(0))
+              ? ExactEvaluation.presumed(form.program(), point.exact(), monitor).get(0)
               : ready.accurate().at(point.exact());
-      return new Value.Precise(new Constant(value.value(), value.exact() && form.isExact()));
+      return new Value.Precise(
+          new Constant(value.value(), value.exact() && form.isExact(), value.error()));
     }
 
     private Reading onChain(Entry entry) {
@@ -233,22 +249,29 @@ public final class PointReader {
         throw Failures.unsupported(
             "the formula does not decide this point, and the result holds no chain to solve there");
       }
-      Query query = preserving ? entry.query() : Queries.withoutPrecomputed(entry.query());
+      Query query = entry.query();
       return Workers.onDeepStack(
           () -> {
-            try {
-              instance =
-                  instance != null
-                      ? instance
-                      : new Instance(chain, point, precision != Precision.EXACT);
-              return solve(instance, query, entry.truthValued());
-            } catch (TooClose e) {
-              return solve(
-                  new Instance(chain, point, false),
-                  Queries.withoutPrecomputed(query),
-                  entry.truthValued());
+            if (preserving && precision != Precision.EXACT && Queries.hasPrecomputed(query)) {
+              try {
+                return solve(instance(chain, Rounding.DOUBLE), query, entry.truthValued());
+              } catch (TooClose e) {
+                // The chain itself decides.
+              }
             }
+            return (precision == Precision.EXACT ? Rounding.NONE : Rounding.DOUBLE)
+                .escalate(
+                    rounding ->
+                        solve(
+                            instance(chain, rounding),
+                            Queries.withoutPrecomputed(query),
+                            entry.truthValued()));
           });
+    }
+
+    private Instance instance(LabelledChain chain, Rounding rounding) {
+      return instances.computeIfAbsent(
+          rounding, unused -> new Instance(chain, point, rounding, monitor));
     }
 
     private Reading solve(Instance chain, Query query, boolean truthValued) {
@@ -265,11 +288,10 @@ public final class PointReader {
     return prepared.computeIfAbsent(
         form,
         key ->
-            new Prepared(new AccurateEvaluation(form.program()), form.program().usedParameters()));
-  }
-
-  private static boolean isSame(Value a, Value b) {
-    return Math.abs(a.toDouble() - b.toDouble()) <= 1e-9 * Math.abs(b.toDouble());
+            new Prepared(
+                new AccurateEvaluation(form.program(), monitor),
+                new FormulaOrder(form.program(), monitor),
+                form.program().usedParameters()));
   }
 
   private static FragmcException noGradient() {
@@ -283,11 +305,5 @@ public final class PointReader {
     return Failures.unsupported(
         "--exact forbids rounding, but the result involves an irrational number or a numerical"
             + " method; leave --exact out");
-  }
-
-  private static Constant number(Value value) {
-    return value instanceof Value.Precise precise
-        ? precise.number()
-        : new Constant(Rational.ofBinary(value.toDouble()), false);
   }
 }

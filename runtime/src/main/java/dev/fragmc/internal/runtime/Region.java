@@ -3,12 +3,15 @@ package dev.fragmc.internal.runtime;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
-import dev.fragmc.internal.algebra.DoubleEvaluation;
+import dev.fragmc.internal.algebra.Decision;
+import dev.fragmc.internal.algebra.Enclosure;
+import dev.fragmc.internal.algebra.Enclosures;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.Requirement;
 import java.util.BitSet;
 import java.util.List;
@@ -16,8 +19,6 @@ import java.util.Locale;
 
 /** The points at which a model is a Markov chain. Not thread-safe. */
 public final class Region {
-  /** In doubles, a computed probability this near to 0 or 1 may be on either side. */
-  private static final double DOUBTFUL = 1e-9;
 
   /** A sum may miss 1 by this much, since 1/3 has no decimal and 0.1 no double. */
   public static final double SUM_TOLERANCE = 1e-12;
@@ -26,7 +27,7 @@ public final class Region {
   private final List<Requirement> requirements;
   private final Program program;
   private final BitSet used;
-  private final DoubleEvaluation doubles;
+  private final Enclosures enclosures;
 
   public Region(Circuit circuit, List<Requirement> requirements) {
     this.circuit = circuit;
@@ -37,7 +38,7 @@ public final class Region {
     }
     program = new Program(circuit, nodes);
     used = program.usedParameters();
-    doubles = new DoubleEvaluation(program);
+    enclosures = new Enclosures(program);
   }
 
   /** The parameters of probabilities and rates, which every point must have. */
@@ -52,33 +53,33 @@ public final class Region {
    */
   public boolean preservesGraph(Point point) {
     point.require(used);
-    doubles.evaluate(point.doubles());
+    enclosures.evaluate(point.doubles());
     boolean preserving = true;
     for (int i = 0; i < requirements.size(); i++) {
-      if (!isClearlyMet(requirements.get(i), doubles.output(i))) {
+      if (!isClearlyMet(requirements.get(i), enclosures.output(i))) {
         preserving &= checkExactly(requirements.get(i), point);
       }
     }
     return preserving;
   }
 
-  private boolean isClearlyMet(Requirement requirement, double value) {
-    double least = circuit.isParameter(requirement.node()) ? 0 : DOUBTFUL;
+  private static boolean isClearlyMet(Requirement requirement, Enclosure value) {
     return switch (requirement.kind()) {
-      case PROBABILITY -> value > least && value < 1 - DOUBTFUL;
-      case RATE, REWARD -> value > least && value < Double.POSITIVE_INFINITY;
-      case SUM -> Math.abs(value - 1) < SUM_TOLERANCE / 2;
+      case PROBABILITY -> value.low() > 0 && value.high() < 1;
+      case RATE, REWARD -> value.low() > 0 && value.isBounded();
+      case SUM -> 1 - value.low() < SUM_TOLERANCE && value.high() - 1 < SUM_TOLERANCE;
     };
   }
 
   private boolean checkExactly(Requirement requirement, Point point) {
     Program one = new Program(circuit, requirement.node());
-    Rational value;
+    Constant number;
     try {
-      value = ExactEvaluation.of(one, point.exact()).get(0);
+      number = ExactEvaluation.presumed(one, point.exact(), Monitor.silent()).get(0);
     } catch (ArithmeticException e) {
       throw outside(requirement, one, point, "divides by zero");
     }
+    Rational value = number.value();
     String shown = new Value.Precise(Constant.of(value)).text();
     double excess = value.subtract(Rational.ONE).doubleValue();
     if (requirement.kind() == Requirement.Kind.SUM && Math.abs(excess) > SUM_TOLERANCE) {
@@ -87,7 +88,8 @@ public final class Region {
     if (value.signum() < 0) {
       throw outside(requirement, one, point, "is " + shown + ", which is negative");
     }
-    if (requirement.kind() == Requirement.Kind.PROBABILITY && value.compareTo(Rational.ONE) > 0) {
+    if (requirement.kind() == Requirement.Kind.PROBABILITY
+        && Decision.presumedOrder(number, Constant.ONE) > 0) {
       throw outside(
           requirement,
           one,

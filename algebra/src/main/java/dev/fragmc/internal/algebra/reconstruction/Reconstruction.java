@@ -117,7 +117,7 @@ public final class Reconstruction {
     Arrays.fill(residues, BigInteger.ZERO);
     BigInteger modulus = BigInteger.ONE;
     PrimeField field = PrimeField.SECOND;
-    for (int round = 0; round < MAX_PRIMES; round++, field = field.next()) {
+    for (int round = 0; round < MAX_PRIMES; round++, field = PrimeField.random()) {
       long[] coefficients =
           fit(ansatz, new Sampler(program, variables, field), new long[variables.length]);
       if (coefficients.length == 0) {

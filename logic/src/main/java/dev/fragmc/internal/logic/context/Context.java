@@ -1,8 +1,12 @@
 package dev.fragmc.internal.logic.context;
 
+import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
+import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.Scalars;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
@@ -22,11 +26,6 @@ import org.jspecify.annotations.Nullable;
  * near that point to first order; that is how gradients are had where there is no closed form.
  */
 public final class Context {
-  /** Rounded values closer than this, relatively, may be in either order. */
-  private static final double CLOSE = 1e-11;
-
-  /** A sum this much smaller than a rounded operand has lost digits that are worth a mention. */
-  private static final double CANCELLED = 1e-4;
 
   private final LabelledChain model;
   private final ProblemSolver solver;
@@ -35,6 +34,10 @@ public final class Context {
   private final @Nullable Numerics numerics;
   private double errorBound;
   private boolean boundKnown = true;
+  private double inherentError;
+  private boolean cancelled;
+  private boolean mayCancel;
+  private boolean warned;
 
   /** A context for closed forms, in which a timed operator of a CTMC needs a point. */
   public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) {
@@ -52,16 +55,6 @@ public final class Context {
     this.solver = solver;
     this.monitor = monitor;
     tangent = point == null ? null : new Tangent(model.circuit(), point);
-  }
-
-  /** Whether a comparison between two numbers could have been swayed by rounding. */
-  public static boolean isClose(Constant a, Constant b, double error) {
-    if (a.exact() && b.exact()) {
-      return false;
-    }
-    Rational margin =
-        b.value().abs().multiply(Rational.ofBinary(CLOSE)).add(Rational.ofBinary(error));
-    return a.value().subtract(b.value()).abs().compareTo(margin) <= 0;
   }
 
   public LabelledChain model() {
@@ -88,37 +81,90 @@ public final class Context {
     return tangent != null;
   }
 
-  /** The sum of the error bounds of the numerical methods used so far, or NaN if one has none. */
+  /**
+   * The absolute error of the value that was {@linkplain #settle settled}, or else the sum of those
+   * of the numerical methods. It is 0 if none of them ran, and NaN if one has no bound.
+   */
   public double errorBound() {
     return boundKnown ? errorBound : Double.NaN;
-  }
-
-  /** The part of the error that is known. */
-  public double knownError() {
-    return errorBound;
   }
 
   public void addError(double bound) {
     errorBound += bound;
   }
 
-  /** Accounts for the digits that a sum of rounded numbers loses; a zero would pass for exact. */
-  public void checkCancellation(int sum, int[] operands) {
-    Circuit circuit = circuit();
-    double largest = 0;
-    for (int operand : operands) {
-      if (circuit.isConstant(operand) && !circuit.constantAt(operand).exact()) {
-        largest = Math.max(largest, Math.abs(circuit.constantAt(operand).value().doubleValue()));
+  /** Notes the errors that a measure's values have before anything is made of them. */
+  public int[] measured(int[] values, BitSet states) {
+    for (int s = states.nextSetBit(0); s >= 0; s = states.nextSetBit(s + 1)) {
+      if (isRoundedNumber(values[s]) && circuit().constantAt(values[s]).error() <= Accuracy.WORST) {
+        inherentError = Math.max(inherentError, circuit().constantAt(values[s]).error());
       }
     }
-    if (largest > 0 && circuit.isConstant(sum)) {
-      double size = Math.abs(circuit.constantAt(sum).value().doubleValue());
-      if (size == 0 && circuit.mayRound() && errorBound == 0) {
+    return values;
+  }
+
+  /** A sum of two nodes. Where it is a number, it is noted whether digits were lost. */
+  public int sum(Op op, int a, int b) {
+    int sum = circuit().apply(op, a, b);
+    mayCancel |=
+        circuit().isRounded(sum)
+            && !circuit().isConstant(sum)
+            && (op == Op.SUBTRACT || isNegativeNumber(a) || isNegativeNumber(b));
+    if (!isRoundedNumber(sum) || !circuit().isConstant(a) || !circuit().isConstant(b)) {
+      return sum;
+    }
+    Constant value = circuit().constantAt(sum);
+    cancelled |= !Accuracy.suffices(value, inherentError);
+    return circuit().mayRound()
+        ? sum
+        : circuit()
+            .constant(
+                Decision.presumedSum(value, circuit().constantAt(a), circuit().constantAt(b)));
+  }
+
+  /**
+   * Makes sure that a property's value is accurate, or that {@link #errorBound} says how far it is
+   * not.
+   *
+   * @throws TooClose if finer rounding would mend it
+   */
+  public int settle(int node) {
+    if (!isRoundedNumber(node)) {
+      if (cancelled
+          && circuit().mayRound()
+          && !Infinities.isInfinite(node)
+          && circuit().isRounded(node)
+          && !hasPoint()) {
         throw new TooClose();
       }
-      errorBound =
-          size < CANCELLED * largest ? Math.max(errorBound, CLOSE * largest / 100) : errorBound;
+      return node;
     }
+    Constant value = circuit().constantAt(node);
+    boolean accurate = Accuracy.suffices(value, inherentError);
+    if (!accurate && errorBound() == 0 && circuit().mayRound() && !InputErrors.isUnderflow(value)) {
+      throw new TooClose();
+    }
+    if (!accurate || errorBound != 0) {
+      errorBound = value.absoluteError();
+      boundKnown &= Double.isFinite(errorBound);
+    }
+    return node;
+  }
+
+  /**
+   * Whether a formula with rounded constants was subtracted, which at some points magnifies their
+   * errors.
+   */
+  public boolean mayCancel() {
+    return mayCancel;
+  }
+
+  private boolean isNegativeNumber(int node) {
+    return circuit().isConstant(node) && circuit().constantAt(node).value().signum() < 0;
+  }
+
+  private boolean isRoundedNumber(int node) {
+    return !Infinities.isInfinite(node) && circuit().isConstant(node) && circuit().isRounded(node);
   }
 
   /** Records a step whose error has no bound. */
@@ -143,24 +189,50 @@ public final class Context {
     if (Infinities.isInfinite(a) || Infinities.isInfinite(b)) {
       return Double.compare(a < 0 ? Infinities.toDouble(a) : 0, b < 0 ? Infinities.toDouble(b) : 0);
     }
-    if (a == b) {
+    if (circuit().sameValue(a, b) && !circuit().isRounded(a) && !circuit().isRounded(b)) {
       return 0;
     }
     String purpose = "a comparison inside it depends on the parameters";
-    Constant left = number(a, purpose);
-    Constant right = number(b, purpose);
-    if (isClose(left, right, errorBound)) {
-      if (circuit().mayRound()) {
-        throw new TooClose();
-      }
-      monitor.warn(
-          "the comparison of "
-              + left
-              + " with "
-              + right
-              + " is within the numerical error, so its outcome is not certain");
+    return order(number(a, purpose), number(b, purpose));
+  }
+
+  /** The sign of a node's number; {@code purpose} is as for {@link #number}. */
+  public int sign(int node, String purpose) {
+    return order(number(node, purpose), Constant.ZERO);
+  }
+
+  /**
+   * The order of two numbers. Where no finer rounding could tell, the nearer guess comes with a
+   * warning.
+   *
+   * @throws TooClose if a finer rounding might tell
+   */
+  public int order(Constant left, Constant right) {
+    boolean unbounded = !boundKnown && (left.isRounded() || right.isRounded());
+    if (!unbounded && !Decision.isOpen(left, right)) {
+      return Decision.order(left, right);
     }
-    return left.value().compareTo(right.value());
+    // Among doubles, only an irrational constant has so many digits as to make a tie.
+    boolean tie = Decision.isTie(left, right);
+    if (!unbounded && circuit().mayRound() && !(tie && circuit().rounding() == Rounding.DOUBLE)) {
+      throw new TooClose();
+    }
+    if (!tie) {
+      boundKnown = false;
+      if (!warned) {
+        monitor.warn(
+            "the comparison of "
+                + left
+                + " with "
+                + right
+                + (unbounded
+                    ? " rests on a method with no error bound"
+                    : " is within the numerical error")
+                + ", so its outcome is not certain");
+      }
+      warned = true;
+    }
+    return Decision.presumedOrder(left, right);
   }
 
   /**
@@ -181,13 +253,14 @@ public final class Context {
   }
 
   /**
-   * The node for a computed value and its derivatives, which stand at {@code index} of the lanes.
+   * The node for a computed value, off by at most {@code error}, and its derivatives, which stand
+   * at {@code index} of the lanes.
    */
-  public int node(double[][] lanes, int index) {
+  public int node(double[][] lanes, int index, double error) {
     if (!Double.isFinite(lanes[0][index])) {
       throw Failures.limit("a value is beyond the range of a double");
     }
-    int value = circuit().constant(new Constant(Rational.ofBinary(lanes[0][index]), false));
+    int value = circuit().constant(Constant.within(Rational.ofBinary(lanes[0][index]), error));
     return tangent == null ? value : tangent.linear(value, lanes, index);
   }
 

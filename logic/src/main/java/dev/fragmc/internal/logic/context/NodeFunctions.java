@@ -2,6 +2,7 @@ package dev.fragmc.internal.logic.context;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.logic.model.Infinities;
@@ -23,13 +24,11 @@ public final class NodeFunctions {
     }
     int result = arguments[0];
     if (operator == Operator.MIN || operator == Operator.MAX) {
-      for (int argument : arguments) {
-        result =
-            (context.compare(argument, result) < 0) == (operator == Operator.MIN)
-                ? argument
-                : result;
-      }
-      return result;
+      return extreme(
+          context,
+          arguments,
+          operator == Operator.MIN,
+          "a comparison inside it depends on the parameters");
     }
     for (int argument : arguments) {
       if (Infinities.isInfinite(argument)) {
@@ -39,13 +38,10 @@ public final class NodeFunctions {
     switch (operator) {
       case NOT -> result = Circuit.ONE - result;
       case NEGATE -> result = circuit.subtract(Circuit.ZERO, result);
-      case RECIPROCAL -> result = circuit.divide(Circuit.ONE, result);
+      case RECIPROCAL -> result = circuit.quotient(Circuit.ONE, result);
       case SUM, PRODUCT -> {
         for (int i = 1; i < arguments.length; i++) {
-          result = combine(circuit, operator, result, arguments[i]);
-        }
-        if (operator == Operator.SUM) {
-          context.checkCancellation(result, arguments);
+          result = combine(context, operator, result, arguments[i]);
         }
       }
       default -> result = function(context, operator, arguments);
@@ -54,14 +50,49 @@ public final class NodeFunctions {
   }
 
   /** Adds or multiplies, taking a negated or inverted operand as a subtraction or division. */
-  private static int combine(Circuit circuit, Operator operator, int a, int b) {
-    boolean sum = operator == Operator.SUM;
-    Op inverse = sum ? Op.SUBTRACT : Op.DIVIDE;
-    boolean inverted =
-        circuit.is(inverse, b) && circuit.left(b) == (sum ? Circuit.ZERO : Circuit.ONE);
-    return inverted
-        ? circuit.apply(inverse, a, circuit.right(b))
-        : circuit.apply(sum ? Op.ADD : Op.MULTIPLY, a, b);
+  private static int combine(Context context, Operator operator, int a, int b) {
+    Circuit circuit = context.circuit();
+    if (operator == Operator.SUM) {
+      return circuit.is(Op.SUBTRACT, b) && circuit.left(b) == Circuit.ZERO
+          ? context.sum(Op.SUBTRACT, a, circuit.right(b))
+          : context.sum(Op.ADD, a, b);
+    }
+    return circuit.is(Op.DIVIDE, b) && circuit.left(b) == Circuit.ONE
+        ? circuit.quotient(a, circuit.right(b))
+        : circuit.multiply(a, b);
+  }
+
+  /**
+   * The least or greatest value. Of two that are too close to tell, one is taken with the error of
+   * both.
+   */
+  public static int extreme(Context context, int[] values, boolean least, String purpose) {
+    int best = values[0];
+    for (int value : values) {
+      if (Infinities.isInfinite(value) || Infinities.isInfinite(best)) {
+        best = context.compare(value, best) == (least ? -1 : 1) ? value : best;
+      } else if (!context.circuit().sameValue(value, best)) {
+        int order =
+            context.number(value, purpose).value().compareTo(context.number(best, purpose).value());
+        best = order != 0 && (order < 0) == least ? value : best;
+      }
+    }
+    if (Infinities.isInfinite(best) || !context.circuit().isConstant(best)) {
+      return best;
+    }
+    Constant chosen = context.circuit().constantAt(best);
+    Constant widest = chosen;
+    for (int value : values) {
+      if (value != best && !Infinities.isInfinite(value) && context.circuit().isRounded(value)) {
+        Constant rival = context.number(value, purpose);
+        if (rival.absoluteError() > widest.absoluteError() && Decision.isOpen(rival, chosen)) {
+          widest = rival;
+        }
+      }
+    }
+    return widest.equals(chosen)
+        ? best
+        : context.circuit().constant(chosen.widened(widest.absoluteError()));
   }
 
   private static int function(Context context, Operator operator, int[] arguments) {
@@ -113,7 +144,7 @@ public final class NodeFunctions {
       lane[0] = (lane[0] == 0 ? 0 : byX * lane[0]) + (lane[1] == 0 ? 0 : byY * lane[1]);
     }
     lanes[0][0] = result;
-    return context.node(lanes, 0);
+    return context.node(lanes, 0, value.absoluteError() + Math.ulp(result));
   }
 
   /** Next to an infinity, only a finite value's sign counts. */

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.logic.context;
 
-import dev.fragmc.internal.logic.timed.Iterates;
+import dev.fragmc.internal.numerics.uniformisation.Iterates;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -2,6 +2,7 @@ package dev.fragmc.internal.logic.model;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.Chain;
 import java.util.BitSet;
@@ -25,6 +26,11 @@ public record LabelledChain(Circuit circuit, Chain chain, BitSet initial, List<C
 
   /** The same model in a copy of its circuit, which can then grow on its own. */
   public LabelledChain inCopy() {
-    return new LabelledChain(circuit.copy(), chain, initial, columns);
+    return inCopy(circuit.rounding());
+  }
+
+  /** The same, where later constants are rounded in another way. */
+  public LabelledChain inCopy(Rounding rounding) {
+    return new LabelledChain(circuit.copy(rounding), chain, initial, columns);
   }
 }

@@ -7,6 +7,7 @@ import dev.fragmc.internal.markov.lumping.Quotient;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A labelled chain with the states merged that neither its columns nor its transitions tell apart.
@@ -15,13 +16,13 @@ import java.util.List;
  */
 public record LumpedModel(LabelledChain model, int[] representatives) {
   public static LumpedModel of(LabelledChain original, Monitor monitor) {
-    long[] keys = new long[original.states()];
+    List<IntUnaryOperator> varying = new ArrayList<>();
     for (Column column : original.columns()) {
-      for (int state = 0; !(column instanceof Column.Uniform) && state < keys.length; state++) {
-        keys[state] = Quotient.extend(keys[state], column.at(state));
+      if (!(column instanceof Column.Uniform)) {
+        varying.add(column::at);
       }
     }
-    Quotient quotient = Quotient.of(original.circuit(), original.chain(), keys, monitor);
+    Quotient quotient = Quotient.of(original.circuit(), original.chain(), varying, monitor);
     BitSet initial = new BitSet();
     original.initial().stream().forEach(state -> initial.set(quotient.blockOf()[state]));
     List<Column> columns = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.fragmc.internal.logic.model;
 
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.logic.context.Context;
 import java.util.function.Supplier;
 
 /**
@@ -31,6 +31,6 @@ public record Requirement(Kind kind, int node, String origin, Supplier<String> l
 
   /** Whether a row's sum is 1, allowing for the rounding of irrational constants. */
   public static boolean isOne(Constant sum) {
-    return sum.value().equals(Rational.ONE) || Context.isClose(sum, Constant.ONE, 0);
+    return sum.value().equals(Rational.ONE) || Decision.isOpen(sum, Constant.ONE);
   }
 }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.logic.paths;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
@@ -123,23 +124,28 @@ public final class LongRun {
     for (int s = transients.nextClearBit(0);
         s < chain.states();
         s = transients.nextClearBit(s + 1)) {
-      int sign =
-          context
-              .number(rewards[s], "whether the total is infinite depends on the rewards")
-              .value()
-              .signum();
+      int sign = context.sign(rewards[s], "whether the total is infinite depends on the rewards");
       gaining.set(s, sign > 0);
       losing.set(s, sign < 0);
     }
     gaining = chain.canReach(gaining, States.all(chain.states()));
     losing = chain.canReach(losing, States.all(chain.states()));
     if (States.both(gaining, losing).intersects(needed)) {
-      throw Failures.undefined(
-          "the total reward has no value: both positive and negative rewards are earned for ever");
+      throw noTotal();
     }
     BitSet finite = States.minus(transients, States.either(gaining, losing));
     int[] values = new Unbounded(context, false).accumulate(rewards, finite, needed);
     return States.fill(
         States.fill(values, gaining, Infinities.POSITIVE), losing, Infinities.NEGATIVE);
+  }
+
+  public static FragmcException noTotal() {
+    return Failures.undefined(
+        "the total reward has no value: both positive and negative rewards are earned for ever");
+  }
+
+  /** Those of the states that lie in a bottom component, and so count in the long run. */
+  public BitSet recurrent(BitSet states) {
+    return States.minus(states, transients);
   }
 }

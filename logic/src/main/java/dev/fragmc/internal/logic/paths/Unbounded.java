@@ -1,7 +1,6 @@
 package dev.fragmc.internal.logic.paths;
 
 import dev.fragmc.internal.logic.context.Context;
-import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
@@ -40,11 +39,12 @@ public final class Unbounded {
     return values;
   }
 
-  /** The expected reward until the goal, which is infinite where the goal may be missed. */
-  public int[] reward(int[] rewards, BitSet goal, BitSet needed) {
-    BitSet surely = chain.surely(chain.never(States.all(chain.states()), goal), goal);
-    int[] values = accumulate(rewards, States.minus(surely, goal), needed);
-    return States.fill(values, States.complement(surely, chain.states()), Infinities.POSITIVE);
+  /**
+   * The states that reach the goal with probability 1. From the others, the reward until then is
+   * infinite.
+   */
+  public BitSet surelyReaching(BitSet goal) {
+    return chain.surely(chain.never(States.all(chain.states()), goal), goal);
   }
 
   /** The expected reward until paths leave {@code inside}, which they surely do. */

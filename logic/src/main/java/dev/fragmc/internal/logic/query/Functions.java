@@ -1,11 +1,10 @@
 package dev.fragmc.internal.logic.query;
 
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.algebra.Scalars;
 import dev.fragmc.internal.common.Words;
-import java.math.BigInteger;
 import java.util.function.IntFunction;
 
 /** Applies operators to numbers: exactly, unless the result is irrational. */
@@ -36,14 +35,15 @@ public final class Functions {
         }
         yield result;
       }
-      case NEGATE -> Constant.ZERO.apply(Op.SUBTRACT, first);
+      case NEGATE -> negated(first);
       case RECIPROCAL -> Constant.ONE.apply(Op.DIVIDE, first);
-      case POWER, WHOLE_POWER -> power(first, operands.apply(1), operator == Operator.WHOLE_POWER);
+      case POWER, WHOLE_POWER ->
+          Powers.power(first, operands.apply(1), operator == Operator.WHOLE_POWER);
       case MOD -> mod(first.value(), operands.apply(1).value());
-      case LOG -> log(first, operands.apply(1));
-      case FLOOR -> Constant.of(Rational.of(first.value().floor()));
-      case CEIL -> Constant.of(Rational.of(first.value().ceiling()));
-      case ROUND -> Constant.of(Rational.of(first.value().add(HALF).floor()));
+      case LOG -> Powers.log(first, operands.apply(1));
+      case FLOOR -> floor(first);
+      case CEIL -> negated(floor(negated(first)));
+      case ROUND -> floor(first.apply(Op.ADD, Constant.of(HALF)));
       case NOT -> truth(!holds(first));
       case AND, OR -> {
         boolean result = holds(first);
@@ -59,7 +59,7 @@ public final class Functions {
         }
         yield operands.apply(Math.min(at + 1, count - 1));
       }
-      default -> truth(operator.holds(first.value().compareTo(operands.apply(1).value())));
+      default -> truth(operator.holds(Decision.presumedOrder(first, operands.apply(1))));
     };
   }
 
@@ -73,7 +73,18 @@ public final class Functions {
     }
     Constant result = a.apply(operator == Operator.SUM ? Op.ADD : Op.MULTIPLY, b);
     requireSize(result.value().bits());
-    return result;
+    return operator == Operator.SUM ? Decision.presumedSum(result, a, b) : result;
+  }
+
+  private static Constant negated(Constant number) {
+    return Constant.ZERO.apply(Op.SUBTRACT, number);
+  }
+
+  private static Constant floor(Constant number) {
+    Constant nearest = Constant.of(Rational.of(number.value().add(HALF).floor()));
+    return Decision.presumedOrder(number, nearest) >= 0
+        ? nearest
+        : nearest.apply(Op.SUBTRACT, Constant.ONE);
   }
 
   private static Constant mod(Rational value, Rational modulus) {
@@ -83,64 +94,7 @@ public final class Functions {
     return Constant.of(Rational.of(value.numerator().mod(modulus.numerator())));
   }
 
-  private static Constant power(Constant base, Constant exponent, boolean whole) {
-    Rational x = base.value();
-    Rational y = exponent.value();
-    boolean exact = base.exact() && exponent.exact();
-    if (whole && y.signum() < 0) {
-      throw new ArithmeticException("an integer power needs an exponent of at least 0, not " + y);
-    }
-    if (y.isWhole()) {
-      if (x.isWhole() && x.abs().compareTo(Rational.ONE) <= 0) {
-        // Any power of -1, 0 or 1 is small; only the exponent's sign and parity matter.
-        return new Constant(x.pow(y.signum() * (y.numerator().testBit(0) ? 1 : 2)), exact);
-      }
-      requireSize(Math.abs(y.doubleValue()) * x.bits());
-      return new Constant(x.pow(y.numerator().intValueExact()), exact);
-    }
-    if (x.signum() < 0) {
-      throw new ArithmeticException("pow(" + base + ", " + exponent + ") is not a real number");
-    }
-    if (y.bits() < 16) {
-      int degree = y.denominator().intValueExact();
-      Rational root = Rational.of(root(x.numerator(), degree), root(x.denominator(), degree));
-      if (root.pow(degree).equals(x)) {
-        return power(new Constant(root, exact), Constant.of(Rational.of(y.numerator())), false);
-      }
-    }
-    return irrational(StrictMath.pow(x.doubleValue(), y.doubleValue()), "pow", base, exponent);
-  }
-
-  /** The whole number nearest to a root, as far as a double can tell. */
-  private static BigInteger root(BigInteger value, int degree) {
-    return value.bitLength() > 1000
-        ? BigInteger.ONE
-        : BigInteger.valueOf(Math.round(StrictMath.pow(value.doubleValue(), 1.0 / degree)));
-  }
-
-  private static Constant log(Constant value, Constant base) {
-    double estimate =
-        StrictMath.log(value.value().doubleValue()) / StrictMath.log(base.value().doubleValue());
-    int whole = (int) Math.rint(estimate);
-    if (Double.isFinite(estimate)
-        && base.value().signum() > 0
-        && Math.abs(estimate) * base.value().bits() < MAX_BITS
-        && base.value().pow(whole).equals(value.value())) {
-      return new Constant(Rational.of(whole), value.exact() && base.exact());
-    }
-    return irrational(estimate, "log", value, base);
-  }
-
-  private static Constant irrational(double result, String function, Constant a, Constant b) {
-    if (!Scalars.inRange(result)) {
-      throw new ArithmeticException(
-          Words.abridged(function + "(" + a + ", " + b, 80)
-              + ") is undefined or beyond the range of a double");
-    }
-    return new Constant(Rational.ofDecimal(result), false);
-  }
-
-  private static void requireSize(double bits) {
+  static void requireSize(double bits) {
     if (bits > MAX_BITS) {
       throw new ArithmeticException(
           "the number is beyond the limit of " + Words.count(MAX_BITS, "bit"));

@@ -54,4 +54,9 @@ public final class Queries {
         ? known.original()
         : withOperands(query, Queries::withoutPrecomputed);
   }
+
+  public static boolean hasPrecomputed(Query query) {
+    return query instanceof Query.Precomputed
+        || query.operands().stream().anyMatch(Queries::hasPrecomputed);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.logic.steps;
 
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
@@ -104,7 +105,9 @@ public final class StepBounded implements TimedMeasures {
   }
 
   private long whole(int node) {
-    Rational value = context.number(node, "the number of steps is a parameter").value();
+    Constant number = context.number(node, "the number of steps is a parameter");
+    Constant nearest = Constant.of(Rational.of(number.value().add(Rational.of(1, 2)).floor()));
+    Rational value = context.order(number, nearest) == 0 ? nearest.value() : number.value();
     if (!value.isWhole() || value.signum() < 0 || value.bits() > 62) {
       throw Failures.undefined(
           "a step bound must be a whole number of at least 0, not "

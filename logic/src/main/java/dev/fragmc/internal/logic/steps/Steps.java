@@ -1,13 +1,15 @@
 package dev.fragmc.internal.logic.steps;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.Scalars;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.InputErrors;
 import dev.fragmc.internal.logic.context.PointNeeded;
-import dev.fragmc.internal.logic.timed.Recurrence;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Recurrence;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -29,17 +31,20 @@ final class Steps {
   /** Up to this many steps, doubles keep about twelve digits. */
   private static final int SAFE_STEPS = 20_000;
 
-  private static final double ROUNDING_PER_STEP = 0x1p-51;
-  private static final double MAX_ROUNDING = 1e-5;
+  /** Past this many, rounding would reach the fifth digit. */
+  private static final long MAX_STEPS = 22_000_000_000L;
+
   private static final int MAX_STEPS_TO_SETTLE = 1_000_000;
   private static final String TOO_LONG = "the step bound is too large to unroll";
 
   private final Context context;
+  private final Circuit circuit;
   private final Matrix matrix;
   private final boolean qualitative;
 
   Steps(Context context, boolean qualitative) {
     this.context = context;
+    circuit = context.circuit();
     this.qualitative = qualitative;
     matrix = context.chain().matrix();
   }
@@ -54,25 +59,43 @@ final class Steps {
     }
     boolean symbolic = !context.hasPoint() && isParametric(start, moving, rewards);
     boolean small = count <= MAX_FOLDED_STEPS && count * moving.cardinality() <= MAX_FOLDED_WORK;
-    if (symbolic || small || !context.circuit().mayRound()) {
+    InputErrors given =
+        InputErrors.of(circuit, States.within(start, matrix.reachable(moving, moving)));
+    boolean squares =
+        count > SAFE_STEPS && moving.cardinality() <= Squaring.MAX_STATES && !context.hasPoint();
+    if (symbolic
+        || (small && given.absolute() == 0)
+        || (circuit.rounding() != Rounding.DOUBLE && !(squares && circuit.mayRound()))) {
       return unroll(start, moving, rewards, count, symbolic);
     }
     context.monitor().phase("taking steps");
-    if (count > SAFE_STEPS && moving.cardinality() <= Squaring.MAX_STATES && !context.hasPoint()) {
-      return square(start, moving, rewards, count);
-    }
-    double[][] weights = context.lanes(Recurrence.weightsOf(matrix, moving), TOO_LONG);
+    return squares
+        ? square(start, moving, rewards, count)
+        : iterate(start, moving, rewards, count, needed, given);
+  }
+
+  private int[] iterate(
+      int[] start,
+      BitSet moving,
+      int @Nullable [] rewards,
+      long count,
+      BitSet needed,
+      InputErrors given) {
+    int[] weightNodes = matrix.weightsOf(moving);
+    int[] rewardNodes = rewards == null ? new int[0] : States.within(rewards, moving);
+    double[][] weights = context.lanes(weightNodes, TOO_LONG);
     Recurrence recurrence =
         new Recurrence(
-            matrix,
+            matrix.pattern(),
             moving,
             weights,
             null,
-            context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), TOO_LONG),
-            rewards == null ? null : context.lanes(Recurrence.within(rewards, moving), TOO_LONG));
+            context.lanes(States.within(start, matrix.reachable(moving, moving)), TOO_LONG),
+            rewards == null ? null : context.lanes(rewardNodes, TOO_LONG));
+    double perStep = recurrence.roundingPerStep() + InputErrors.worstShare(circuit, weightNodes);
     long step = 0;
     // Such a count can be answered only if the values settle early.
-    long most = count * ROUNDING_PER_STEP > MAX_ROUNDING ? MAX_STEPS_TO_SETTLE : count;
+    long most = count > MAX_STEPS ? MAX_STEPS_TO_SETTLE : count;
     for (; step < most && (step == 0 || !recurrence.isFixed()); step++) {
       recurrence.advance(null, 1);
       if (step % recurrence.stepsPerReport() == 0) {
@@ -80,20 +103,41 @@ final class Steps {
       }
     }
     int[] values = classify(start, moving, rewards, count);
-    if (count > SAFE_STEPS) {
-      recordRounding(
-          recurrence, step < most && drains(values, moving, weights[0], step) ? 2 * step : count);
+    // Where the values stand still and paths drain away, old errors drain away with them.
+    boolean settled = count > SAFE_STEPS && step < most && drains(values, moving, weights[0], step);
+    if (count > MAX_STEPS && !settled) {
+      throw Failures.limit(
+          "rounding would swamp the result over so many steps; take longer steps, or write a CTMC");
     }
+    long erring = settled ? Math.min(count, 2 * step) : count;
+    double share =
+        Math.expm1(
+            (erring + 1) * perStep
+                + given.relative()
+                + InputErrors.worstShare(circuit, rewardNodes));
+    double[] results = recurrence.lanes()[0];
+    double largest = Arrays.stream(results).map(Math::abs).max().orElse(0);
+    context.addError(erring > SAFE_STEPS ? share * largest : 0);
     for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {
       if (needed.get(s) && !isDecided(values[s])) {
-        values[s] = context.node(recurrence.lanes(), recurrence.indexOf(s));
+        int index = recurrence.indexOf(s);
+        double size = Math.abs(results[index]);
+        double rounding =
+            settled
+                ? Math.min(share * largest, size * Math.expm1(share + count * perStep))
+                : share * size;
+        values[s] =
+            context.node(
+                recurrence.lanes(),
+                index,
+                rounding + given.absolute() + erring * Recurrence.LEAST_VALUE);
       }
     }
     return values;
   }
 
   private int[] square(int[] start, BitSet moving, int @Nullable [] rewards, long count) {
-    int[] squared = Squaring.run(context, start, moving, rewards, count);
+    int[] squared = new Squaring(context).run(start, moving, rewards, count);
     int[] values = classify(start, moving, rewards, count);
     int index = 0;
     for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1), index++) {
@@ -115,7 +159,12 @@ final class Steps {
     moving.stream().forEach(s -> undecided[s] = isDecided(classes[s]) ? 0 : 1);
     Recurrence staying =
         new Recurrence(
-            matrix, moving, new double[][] {weights}, null, new double[][] {undecided}, null);
+            matrix.pattern(),
+            moving,
+            new double[][] {weights},
+            null,
+            new double[][] {undecided},
+            null);
     for (long step = 0; step < steps; step++) {
       staying.advance(null, 1);
       context.monitor().check();
@@ -123,19 +172,7 @@ final class Steps {
     return Arrays.stream(staying.lanes()[0]).allMatch(share -> share <= 0.5);
   }
 
-  private void recordRounding(Recurrence recurrence, long steps) {
-    if (steps * ROUNDING_PER_STEP > MAX_ROUNDING) {
-      throw Failures.limit(
-          "rounding would swamp the result over so many steps; take longer steps, or write a CTMC");
-    }
-    if (steps > SAFE_STEPS) {
-      double largest = Arrays.stream(recurrence.lanes()[0]).map(Math::abs).max().orElse(0);
-      context.addError(steps * ROUNDING_PER_STEP * largest);
-    }
-  }
-
   private boolean isParametric(int[] start, BitSet moving, int @Nullable [] rewards) {
-    Circuit circuit = context.circuit();
     for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {
       for (int e = matrix.start(s); e < matrix.end(s); e++) {
         if (!circuit.isConstant(matrix.weight(e))
@@ -150,30 +187,32 @@ final class Steps {
 
   private int[] unroll(
       int[] start, BitSet moving, int @Nullable [] rewards, long count, boolean limited) {
-    Scalars scalars = new Scalars(context.circuit());
+    Scalars scalars = new Scalars(circuit);
     long maxNodes =
         limited
-            ? (long) context.circuit().size()
-                + MAX_UNROLLED_NODES
-                + (count == 1 ? 2L * matrix.entries() : 0)
+            ? (long) circuit.size() + MAX_UNROLLED_NODES + (count == 1 ? 2L * matrix.entries() : 0)
             : Long.MAX_VALUE;
-    long[] values = Arrays.stream(start).asLongStream().toArray();
+    long[] values = Arrays.stream(start).mapToLong(scalars::payoff).toArray();
     long[] next = values.clone();
     for (long step = 0; step < count; step++) {
       for (int s = moving.nextSetBit(0); s >= 0; s = moving.nextSetBit(s + 1)) {
         next[s] =
-            scalars.add(rewards == null ? Scalars.ZERO : rewards[s], mean(scalars, s, values));
+            scalars.add(
+                rewards == null ? Scalars.ZERO : scalars.payoff(rewards[s]),
+                mean(scalars, s, values));
       }
       if (Arrays.equals(values, next)) {
         break;
       }
-      if (context.circuit().size() > maxNodes || (limited && step > MAX_UNROLLED_NODES)) {
+      if (circuit.size() > maxNodes || (limited && step > MAX_UNROLLED_NODES)) {
         throw new PointNeeded(TOO_LONG);
       }
       context.monitor().progress(step, count);
       System.arraycopy(next, 0, values, 0, values.length);
     }
-    return Arrays.stream(values).mapToInt(scalars::node).toArray();
+    int[] nodes = start.clone();
+    moving.stream().forEach(s -> nodes[s] = scalars.node(values[s]));
+    return nodes;
   }
 
   private long mean(Scalars scalars, int state, long[] values) {

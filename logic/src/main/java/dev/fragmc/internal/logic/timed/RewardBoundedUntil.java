@@ -1,14 +1,15 @@
 package dev.fragmc.internal.logic.timed;
 
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Numbers;
-import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.logic.paths.Until;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.performability.Discretisation;
+import dev.fragmc.internal.numerics.performability.ErlangApproximation;
+import dev.fragmc.internal.numerics.performability.OccupationTimes;
+import dev.fragmc.internal.numerics.performability.Task;
+import dev.fragmc.internal.numerics.uniformisation.Generator;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -19,37 +20,6 @@ import java.util.stream.IntStream;
 final class RewardBoundedUntil {
   /** The largest relative change of any input in a difference. */
   private static final double NUDGE = 1e-4;
-
-  /**
-   * One instance in numbers. The generator starts from 1 in the goal and 0 elsewhere.
-   *
-   * @param rewards the reward of each moving state, in their order
-   */
-  record Task(
-      Generator generator,
-      double[] rewards,
-      double time,
-      double budget,
-      Numerics numerics,
-      Monitor monitor) {
-    double[][] vectors(double count) {
-      requireRoom(count);
-      return new double[(int) count][rewards.length];
-    }
-
-    /** Fails if so many vectors would not fit the memory. */
-    void requireRoom(double count) {
-      if (count * (rewards.length + 4) * Double.BYTES > Runtime.getRuntime().maxMemory() / 3.0
-          || count > 1e9) {
-        throw Failures.limit(
-            "this --csrl method needs "
-                + Numbers.text(count, 2)
-                + " vectors of "
-                + Words.count(rewards.length, "state")
-                + "; try another, a lower --resolution, or more --memory");
-      }
-    }
-  }
 
   private final Context context;
   private final Until until;
@@ -65,14 +35,15 @@ final class RewardBoundedUntil {
     this.moving = moving;
     context.numerics();
     generator =
-        Generator.of(
+        Generators.of(
             context,
             context.chain().matrix(),
             moving,
             States.indicator(until.goal(), context.states()));
     rewards =
-        context.lanes(moving.stream().map(state -> allRewards[state]).toArray(), Generator.PURPOSE);
-    bounds = context.lanes(new int[] {time, budget}, Generator.PURPOSE);
+        context.lanes(
+            moving.stream().map(state -> allRewards[state]).toArray(), Generators.PURPOSE);
+    bounds = context.lanes(new int[] {time, budget}, Generators.PURPOSE);
   }
 
   int[] values(BitSet wanted) {
@@ -102,8 +73,10 @@ final class RewardBoundedUntil {
           !wanted.get(s)
               ? values[s]
               : until.negated()
-                  ? context.circuit().subtract(Circuit.ONE, context.node(lanes, i))
-                  : context.node(lanes, i);
+                  ? context
+                      .circuit()
+                      .subtract(Circuit.ONE, context.node(lanes, i, context.numerics().epsilon()))
+                  : context.node(lanes, i, context.numerics().epsilon());
     }
     return values;
   }
@@ -122,7 +95,8 @@ final class RewardBoundedUntil {
             moved(rewards, lane, distance),
             ends[0],
             ends[1],
-            context.numerics(),
+            context.numerics().epsilon(),
+            context.numerics().resolution(),
             context.monitor());
     return switch (context.numerics().method()) {
       case OCCUPATION -> OccupationTimes.solve(task);

@@ -1,8 +1,11 @@
 package dev.fragmc.internal.logic.timed;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.InputErrors;
 import dev.fragmc.internal.logic.context.NodeFunctions;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.paths.Interval;
@@ -13,6 +16,8 @@ import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.elimination.Censoring;
+import dev.fragmc.internal.numerics.Recurrence;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +27,7 @@ import java.util.stream.IntStream;
  * "Automated performance and dependability evaluation using model checking").
  */
 public final class TimeBounded implements TimedMeasures {
-  private static final String PURPOSE = Generator.PURPOSE;
+  private static final String PURPOSE = Generators.PURPOSE;
 
   private final Context context;
   private final Circuit circuit;
@@ -88,21 +93,22 @@ public final class TimeBounded implements TimedMeasures {
       return Circuit.ONE;
     }
     context.numerics();
-    double[][] lanes =
-        context.lanes(
-            new int[] {
-              circuit.multiply(exit, low),
-              high < 0 ? Circuit.ZERO : circuit.multiply(exit, circuit.subtract(high, low))
-            },
-            PURPOSE);
+    int[] exponents = {
+      circuit.multiply(exit, low),
+      high < 0 ? Circuit.ZERO : circuit.multiply(exit, circuit.subtract(high, low))
+    };
+    double[][] lanes = context.lanes(exponents, PURPOSE);
+    // The exponential magnifies the error of its argument by that argument.
+    double share = (4 + lanes[0][0]) * (0x1p-52 + InputErrors.worstShare(circuit, exponents));
     double survives = Math.exp(-lanes[0][0]);
     double ends = high < 0 ? 1 : -Math.expm1(-lanes[0][1]);
     for (double[] lane : lanes) {
       lane[0] = survives * ((1 - ends) * lane[1] - ends * lane[0]);
     }
     lanes[0][0] = survives * ends;
-    context.addError(Math.ulp(lanes[0][0]) * 1000);
-    return context.node(lanes, 0);
+    double error = Math.expm1(share) * lanes[0][0] + Recurrence.LEAST_VALUE;
+    context.addError(error);
+    return context.node(lanes, 0, error);
   }
 
   @Override
@@ -140,7 +146,7 @@ public final class TimeBounded implements TimedMeasures {
                 until.immediately(context.states()),
                 towardsGoal,
                 bound,
-                circuit.subtract(bound.high(), bound.low()),
+                length(bound),
                 until.onFailure(),
                 later);
     if (!delayed) {
@@ -215,8 +221,35 @@ public final class TimeBounded implements TimedMeasures {
             amount,
             needed.intersects(hidden) ? earning : needed);
     return needed.intersects(hidden)
-        ? settleHidden(censoring.complete(values), values, hidden)
+        ? settleHidden(complete(censoring, values, hidden), values, hidden)
         : values;
+  }
+
+  /** The hidden states' values are means of the others, and so are their errors. */
+  private int[] complete(Censoring censoring, int[] values, BitSet hidden) {
+    InputErrors given = InputErrors.of(circuit, values);
+    if (given.absolute() == 0) {
+      return censoring.complete(values);
+    }
+    int[] bare =
+        Arrays.stream(values)
+            .map(
+                node ->
+                    circuit.isConstant(node) && circuit.isRounded(node)
+                        ? circuit.constant(Constant.adjusted(circuit.constantAt(node).value()))
+                        : node)
+            .toArray();
+    int[] completed = censoring.complete(bare);
+    int[] all = values.clone();
+    hidden.stream()
+        .forEach(
+            s ->
+                all[s] =
+                    circuit.add(
+                        completed[s],
+                        circuit.constant(
+                            Constant.within(Rational.ZERO, given.absolute() + given.relative()))));
+    return all;
   }
 
   /**
@@ -285,12 +318,16 @@ public final class TimeBounded implements TimedMeasures {
             context.chain().canReach(States.support(rewards), everywhere),
             rates.reachable(needed, everywhere));
     BitSet wanted = time.low() == Circuit.ZERO ? States.both(needed, earning) : earning;
-    int length = circuit.subtract(time.high(), time.low());
+    int length = length(time);
     int[] values = new int[context.states()];
     if (!wanted.isEmpty() && length != Circuit.ZERO) {
       new Uniformisation(context, true).run(rates, earning, rewards, length, wanted, values);
     }
     return transients(rates, earning, values, time.low(), needed);
+  }
+
+  private int length(Interval bound) {
+    return bound.high() == bound.low() ? Circuit.ZERO : circuit.subtract(bound.high(), bound.low());
   }
 
   private BitSet withoutReward(BitSet states, int[] rewards) {
@@ -315,6 +352,6 @@ public final class TimeBounded implements TimedMeasures {
   }
 
   private int sign(int node) {
-    return context.number(node, PURPOSE).value().signum();
+    return context.sign(node, PURPOSE);
   }
 }

@@ -50,7 +50,7 @@ public final class Censoring {
 
   /** The values with those of the hidden states filled in from where they lead. */
   public int[] complete(int[] values) {
-    long[] all = Arrays.stream(values).asLongStream().toArray();
+    long[] all = Arrays.stream(values).mapToLong(scalars::payoff).toArray();
     system.complete(all);
     return Arrays.stream(all).mapToInt(scalars::node).toArray();
   }

@@ -59,7 +59,7 @@ final class ComponentElimination {
     }
     values[state] =
         allSame
-            ? scalars.add(scalars.divide(problem.reward(state), divisor), first)
+            ? scalars.add(scalars.divide(scalars.payoff(problem.reward(state)), divisor), first)
             : scalars.divide(payoff(state), divisor);
   }
 
@@ -103,7 +103,7 @@ final class ComponentElimination {
 
   /** A state's reward, and what it gains by leaving its component, where all is solved. */
   private long payoff(int state) {
-    long sum = problem.reward(state);
+    long sum = scalars.payoff(problem.reward(state));
     for (int e = rows.start(state); e < rows.end(state); e++) {
       if (!isIn(components.of(state), rows.target(e))) {
         sum = scalars.add(sum, scalars.multiply(rows.weight(e), values[rows.target(e)]));

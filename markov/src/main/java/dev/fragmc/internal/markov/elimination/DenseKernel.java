@@ -1,17 +1,13 @@
 package dev.fragmc.internal.markov.elimination;
 
 import dev.fragmc.internal.algebra.Scalars;
+import dev.fragmc.internal.numerics.DenseElimination;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/**
- * Finishes a block of rounded constants that has become dense, in plain arrays of doubles whose
- * inner loop the JIT vectorises. The arithmetic is that of {@link SparseSystem}.
- */
+/** Hands a block of rounded constants that has become dense to {@link DenseElimination}. */
 final class DenseKernel {
-  /** No product of two numbers between this and its inverse underflows or overflows. */
-  private static final double SAFE = 1e-140;
 
   private final SparseSystem system;
   private final BitSet pending;
@@ -78,7 +74,8 @@ final class DenseKernel {
       for (int at = 0; at < row.size; at++) {
         if (r < pivots || pending.get(row.columns[at])) {
           matrix[r][columnIndex[row.columns[at]]] = system.scalars().approximate(row.values[at]);
-          if (!isSafe(matrix[r][columnIndex[row.columns[at]]])) {
+          system.scalars().inherit(row.values[at]);
+          if (!DenseElimination.isSafe(matrix[r][columnIndex[row.columns[at]]])) {
             return new double[0][];
           }
         }
@@ -88,35 +85,12 @@ final class DenseKernel {
   }
 
   private boolean reduce(double[][] matrix, Effort effort) {
-    for (int p = 0; p < pivots; p++) {
-      double[] pivot = matrix[p];
-      double sum = 0;
-      for (int c = p + 1; c < pivot.length; c++) {
-        sum += system.isPayoff(columns.getInt(c)) ? 0 : pivot[c];
-      }
-      for (int c = p + 1; c < pivot.length; c++) {
-        pivot[c] /= sum;
-        if (!isSafe(pivot[c])) {
-          return false;
-        }
-      }
-      for (int r = p + 1; r < matrix.length; r++) {
-        if (!isSafe(matrix[r][p])) {
-          return false;
-        }
-        if (matrix[r][p] != 0) {
-          addMultiple(matrix[r], matrix[r][p], pivot, p + 1);
-        }
-      }
-      effort.spend(1, (long) (matrix.length - p) * (pivot.length - p));
+    BitSet payoffs = new BitSet();
+    for (int c = 0; c < columns.size(); c++) {
+      payoffs.set(c, system.isPayoff(columns.getInt(c)));
     }
-    return true;
-  }
-
-  private static void addMultiple(double[] row, double factor, double[] pivot, int from) {
-    for (int c = from; c < row.length; c++) {
-      row[c] += factor * pivot[c];
-    }
+    system.scalars().countRounded(2L * (pivots + 1) * matrix.length);
+    return DenseElimination.reduce(matrix, pivots, payoffs, work -> effort.spend(1, work));
   }
 
   private void store(double[][] matrix) {
@@ -145,9 +119,5 @@ final class DenseKernel {
         }
       }
     }
-  }
-
-  private static boolean isSafe(double value) {
-    return value == 0 || (Math.abs(value) > SAFE && Math.abs(value) < 1 / SAFE);
   }
 }

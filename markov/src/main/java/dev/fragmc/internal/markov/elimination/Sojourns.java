@@ -10,10 +10,7 @@ import dev.fragmc.internal.markov.States;
  * The expected time in each state of a numeric problem before it is left, in rounded arithmetic
  * with a certain bound on the error.
  *
- * <p>By the matrix-tree theorem each sojourn is a quotient of sums of products that take one weight
- * from every row. So changing a row's weights by a relative e changes it by at most 2e, and with no
- * subtraction each rounding is such a change (O'Cinneide 1993). The errors add up, and never
- * compound.
+ * <p>The bound is that of {@link Scalars}, with room for the sums that the caller goes on to make.
  *
  * @param times a value of {@code scalars} for each state of the problem
  * @param relativeError bounds the error of any sum of times that are weighted by the problem's own

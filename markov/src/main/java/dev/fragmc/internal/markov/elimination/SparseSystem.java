@@ -183,6 +183,8 @@ final class SparseSystem {
   /** Resolves the self-loop where that takes fewer divisions here, else gives the divisor. */
   private long normalise(int state) {
     Row row = rows[state];
+    // Rounded weights miss their sum of 1, which would count against every row that they go into.
+    row.looping |= hasOnlyNumbersSomeRounded(row);
     int ways = 0;
     int lastWay = 0;
     long sum = row.looping ? Scalars.ZERO : Scalars.ONE;
@@ -201,6 +203,19 @@ final class SparseSystem {
           ways == 1 && at == lastWay ? Scalars.ONE : scalars.divide(row.values[at], sum);
     }
     return Scalars.ONE;
+  }
+
+  private boolean hasOnlyNumbersSomeRounded(Row row) {
+    boolean rounded = false;
+    for (int at = 0; at < row.size; at++) {
+      if (row.columns[at] < firstPayoff) {
+        if (!scalars.isConstant(row.values[at])) {
+          return false;
+        }
+        rounded |= Scalars.isRounded(row.values[at]);
+      }
+    }
+    return rounded;
   }
 
   private void substitute(int source, int state, long divisor) {

@@ -22,7 +22,7 @@ final class WholeElimination {
               columns.add(rows.target(e) - states, rows.weight(e));
             }
           }
-          columns.add(problem.exits(), problem.reward(state));
+          columns.add(problem.exits(), scalars.payoff(problem.reward(state)));
         };
     int[] members = new int[states];
     Arrays.setAll(members, state -> state);

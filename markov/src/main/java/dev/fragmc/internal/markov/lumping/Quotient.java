@@ -1,10 +1,12 @@
 package dev.fragmc.internal.markov.lumping;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.PrimeField;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
-import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A chain under strong bisimulation, which keeps every property at every point, boundary points
@@ -14,13 +16,15 @@ import it.unimi.dsi.fastutil.HashCommon;
  * @param representatives the first original state of each of the quotient's
  */
 public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
-  /** Lumps a chain, keeping states with different keys apart. The keys are used up. */
-  public static Quotient of(Circuit circuit, Chain chain, long[] keys, Monitor monitor) {
-    long[] prints = new long[circuit.size()];
-    for (int node = 0; node < prints.length; node++) {
-      prints[node] = circuit.fingerprint(node);
-    }
-    int[] blockOf = Refinement.blocks(chain.predecessors(), prints, keys, monitor);
+  /** Lumps a chain, keeping apart the states that differ in one of the columns. */
+  public static Quotient of(
+      Circuit circuit, Chain chain, List<IntUnaryOperator> columns, Monitor monitor) {
+    int[] blockOf =
+        Refinement.blocks(
+            chain.predecessors(),
+            signatures(PrimeField.FIRST, circuit, chain, columns),
+            () -> signatures(PrimeField.SECOND, circuit, chain, columns),
+            monitor);
     int[] representatives = Refinement.representatives(blockOf);
     if (representatives.length == chain.states()) {
       return new Quotient(chain, blockOf, representatives);
@@ -40,8 +44,23 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
     return new Quotient(new Chain(rows.build(), chain.isContinuous()), blockOf, representatives);
   }
 
-  /** A key extended by one more thing that must be equal. */
-  public static long extend(long key, long value) {
-    return HashCommon.murmurHash3(key + 0x9E3779B97F4A7C15L) + value;
+  private static Signatures signatures(
+      PrimeField field, Circuit circuit, Chain chain, List<IntUnaryOperator> columns) {
+    Signatures signatures =
+        new Signatures(field, new long[circuit.size()], new long[chain.states()]);
+    for (int node = 0; node < circuit.size(); node++) {
+      signatures.weights()[node] = circuit.fingerprint(node, field);
+    }
+    for (int c = 0; c < columns.size(); c++) {
+      for (int state = 0; state < chain.states(); state++) {
+        signatures.addToKey(state, c, field.of(columns.get(c).applyAsInt(state)));
+      }
+    }
+    return signatures;
+  }
+
+  /** The same for one small number in each state. */
+  public static Quotient of(Circuit circuit, Chain chain, long[] keys, Monitor monitor) {
+    return of(circuit, chain, List.of(state -> (int) keys[state]), monitor);
   }
 }

@@ -4,7 +4,7 @@ import dev.fragmc.internal.algebra.PrimeField;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Matrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * The coarsest partition in which the states of a block have equal weight into every block. Valmari
@@ -12,49 +12,89 @@ import java.util.Arrays;
  * compared by their fingerprints, so a sum costs one modular addition.
  */
 final class Refinement {
+  /** Past the seeds of the parameters. */
+  private static final long BLOCK_SEEDS = 1L << 40;
+
   private final Matrix predecessors;
+  private final PrimeField field;
   private final long[] prints;
-  private final int[] order;
-  private final int[] position;
-  private final int[] blockOf;
+  private final Blocks blocks;
   private final long[] sums;
-  // For each block: its start and end in `order`, and the end of its marked states, which come
-  // first.
-  private int[] bounds = new int[3 * 64];
-  private int blocks;
-  private final IntArrayList splitters = new IntArrayList();
   private final IntArrayList touched = new IntArrayList();
   private final IntArrayList touchedBlocks = new IntArrayList();
   private final IntArrayList cuts = new IntArrayList();
 
-  private Refinement(Matrix predecessors, long[] prints, long[] keys) {
+  private Refinement(Matrix predecessors, Signatures signatures, long[] keys) {
     this.predecessors = predecessors;
-    this.prints = prints;
-    order = new int[keys.length];
-    Arrays.setAll(order, state -> state);
-    position = order.clone();
-    blockOf = new int[keys.length];
+    field = signatures.field();
+    prints = signatures.weights();
+    blocks = new Blocks(keys.length);
     sums = keys;
   }
 
   /**
-   * Each state's block, numbered in the order of their first states.
+   * Each state's block, numbered in the order of their first states. Among millions of states one
+   * prime could confuse two, so the result is checked with a second, and refined further if need
+   * be.
    *
-   * @param predecessors the transposed matrix, whose weights are indices into {@code prints}
-   * @param keys a value for each state that its block must share; the array is used up
+   * @param predecessors the transposed matrix, whose weights are indices into those of the
+   *     signatures
    */
-  static int[] blocks(Matrix predecessors, long[] prints, long[] keys, Monitor monitor) {
-    return new Refinement(predecessors, prints, keys).run(monitor);
+  static int[] blocks(
+      Matrix predecessors, Signatures first, Supplier<Signatures> second, Monitor monitor) {
+    int[] blockOf = new Refinement(predecessors, first, first.keys()).run(monitor);
+    if (blockOf[blockOf.length - 1] == blockOf.length - 1) {
+      return blockOf;
+    }
+    Signatures check = second.get();
+    while (true) {
+      long[] keys = weightsIntoBlocks(predecessors, check, blockOf);
+      if (isConstantOnBlocks(keys, blockOf)) {
+        return blockOf;
+      }
+      blockOf = new Refinement(predecessors, first, keys).run(monitor);
+    }
+  }
+
+  /**
+   * For each state, one number that stands for its key, its block, and its weight into every block.
+   */
+  private static long[] weightsIntoBlocks(
+      Matrix predecessors, Signatures signatures, int[] blockOf) {
+    PrimeField field = signatures.field();
+    long[] sums = signatures.keys().clone();
+    for (int state = 0; state < sums.length; state++) {
+      long block = field.sample(BLOCK_SEEDS + 2L * blockOf[state]);
+      sums[state] = field.add(sums[state], field.sample(BLOCK_SEEDS + 2L * blockOf[state] + 1));
+      for (int e = predecessors.start(state); e < predecessors.end(state); e++) {
+        int source = predecessors.target(e);
+        sums[source] =
+            field.add(
+                sums[source], field.multiply(block, signatures.weights()[predecessors.weight(e)]));
+      }
+    }
+    return sums;
+  }
+
+  private static boolean isConstantOnBlocks(long[] values, int[] blockOf) {
+    int[] firsts = representatives(blockOf);
+    for (int state = 0; state < values.length; state++) {
+      if (values[state] != values[firsts[blockOf[state]]]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int[] run(Monitor monitor) {
-    newBlock(0, order.length);
-    bounds[2] = order.length;
     split(0);
-    for (int next = 0; next < splitters.size(); next++) {
-      weigh(splitters.getInt(next));
+    // Every block is a splitter once, in the order in which they are made.
+    for (int next = 0; next < blocks.count(); next++) {
+      weigh(next);
       for (int i = 0; i < touched.size(); i++) {
-        mark(touched.getInt(i));
+        if (blocks.mark(touched.getInt(i))) {
+          touchedBlocks.add(blocks.of(touched.getInt(i)));
+        }
       }
       for (int i = 0; i < touchedBlocks.size(); i++) {
         split(touchedBlocks.getInt(i));
@@ -62,24 +102,16 @@ final class Refinement {
       touched.clear();
       touchedBlocks.clear();
       if (next % 4096 == 0) {
-        monitor.progress(next, splitters.size());
+        monitor.progress(next, 0);
       }
     }
-    int[] numbers = new int[blocks];
-    int count = 0;
-    for (int state = 0; state < blockOf.length; state++) {
-      if (numbers[blockOf[state]] == 0) {
-        numbers[blockOf[state]] = ++count;
-      }
-      blockOf[state] = numbers[blockOf[state]] - 1;
-    }
-    return blockOf;
+    return blocks.numbered();
   }
 
   /** Sums, for each state, its weight into the splitter. */
   private void weigh(int splitter) {
-    for (int at = bounds[3 * splitter]; at < bounds[3 * splitter + 1]; at++) {
-      weighPredecessors(order[at]);
+    for (int at = blocks.start(splitter); at < blocks.end(splitter); at++) {
+      weighPredecessors(blocks.stateAt(at));
     }
   }
 
@@ -89,19 +121,7 @@ final class Refinement {
       if (sums[source] == 0) {
         touched.add(source);
       }
-      sums[source] = PrimeField.FIRST.add(sums[source], prints[predecessors.weight(e)]);
-    }
-  }
-
-  private void mark(int state) {
-    int block = blockOf[state];
-    int marked = bounds[3 * block + 2];
-    if (position[state] >= marked) {
-      if (marked == bounds[3 * block]) {
-        touchedBlocks.add(block);
-      }
-      swap(position[state], marked);
-      bounds[3 * block + 2]++;
+      sums[source] = field.add(sums[source], prints[predecessors.weight(e)]);
     }
   }
 
@@ -110,9 +130,9 @@ final class Refinement {
    * again.
    */
   private void split(int block) {
-    int start = bounds[3 * block];
-    int end = bounds[3 * block + 1];
-    int marked = bounds[3 * block + 2];
+    int start = blocks.start(block);
+    int end = blocks.end(block);
+    int marked = blocks.markedEnd(block);
     cuts.clear();
     cuts.add(start);
     group(start, marked);
@@ -120,7 +140,7 @@ final class Refinement {
       cuts.add(end);
     }
     for (int at = start; at < marked; at++) {
-      sums[order[at]] = 0;
+      sums[blocks.stateAt(at)] = 0;
     }
     int largest = 0;
     for (int part = 1; part + 1 < cuts.size(); part++) {
@@ -132,58 +152,32 @@ final class Refinement {
     }
     for (int part = 0; part + 1 < cuts.size(); part++) {
       if (part != largest) {
-        newBlock(cuts.getInt(part), cuts.getInt(part + 1));
+        blocks.add(cuts.getInt(part), cuts.getInt(part + 1));
       }
     }
-    setBounds(block, cuts.getInt(largest), cuts.getInt(largest + 1));
+    blocks.shrink(block, cuts.getInt(largest), cuts.getInt(largest + 1));
   }
 
   /** Brings equal sums together, and notes where each run ends: a three-way quicksort. */
   private void group(int start, int end) {
     int from = start;
     while (from < end) {
-      long pivot = sums[order[(from + end) >>> 1]];
+      long pivot = sums[blocks.stateAt((from + end) >>> 1)];
       int below = from;
       int above = end;
       for (int at = from; at < above; ) {
         // Fingerprints are as good as random, so the pivot is, and the recursion stays shallow.
-        long sum = sums[order[at]];
+        long sum = sums[blocks.stateAt(at)];
         if (sum == pivot) {
           at++;
         } else {
-          swap(sum < pivot ? at++ : at, sum < pivot ? below++ : --above);
+          blocks.swap(sum < pivot ? at++ : at, sum < pivot ? below++ : --above);
         }
       }
       group(from, below);
       cuts.add(above);
       from = above;
     }
-  }
-
-  private void newBlock(int start, int end) {
-    if (3 * blocks == bounds.length) {
-      bounds = Arrays.copyOf(bounds, 2 * bounds.length);
-    }
-    for (int at = start; at < end; at++) {
-      blockOf[order[at]] = blocks;
-    }
-    setBounds(blocks, start, end);
-    splitters.add(blocks++);
-  }
-
-  private void setBounds(int block, int start, int end) {
-    bounds[3 * block] = start;
-    bounds[3 * block + 1] = end;
-    bounds[3 * block + 2] = start;
-  }
-
-  private void swap(int a, int b) {
-    int first = order[a];
-    int second = order[b];
-    order[a] = second;
-    order[b] = first;
-    position[second] = a;
-    position[first] = b;
   }
 
   /** The first state of each block. */

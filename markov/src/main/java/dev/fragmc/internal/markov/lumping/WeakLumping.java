@@ -60,27 +60,14 @@ public final class WeakLumping {
   }
 
   private static Problem lumped(Problem problem, Monitor monitor) {
-    Circuit circuit = problem.circuit();
-    PrimeField field = PrimeField.FIRST;
-    Matrix rows = problem.rows();
-    long[] prints = new long[rows.entries()];
-    int[] entries = new int[rows.entries()];
-    long[] keys = new long[problem.states()];
-    for (int state = 0; state < keys.length; state++) {
-      long scale = problem.looping().get(state) ? inverseSum(problem, state) : field.one();
-      keys[state] =
-          Quotient.extend(field.multiply(scale, circuit.fingerprint(problem.reward(state))), 0);
-      for (int e = rows.start(state); e < rows.end(state); e++) {
-        entries[e] = e;
-        prints[e] = field.multiply(scale, circuit.fingerprint(rows.weight(e)));
-        keys[state] +=
-            rows.target(e) < keys.length
-                ? 0
-                : Quotient.extend(Quotient.extend(prints[e], rows.target(e)), 0);
-      }
-    }
+    int[] entries = new int[problem.rows().entries()];
+    Arrays.setAll(entries, entry -> entry);
     int[] blockOf =
-        Refinement.blocks(rows.withWeights(entries).transposed(), prints, keys, monitor);
+        Refinement.blocks(
+            problem.rows().withWeights(entries).transposed(),
+            signatures(PrimeField.FIRST, problem),
+            () -> signatures(PrimeField.SECOND, problem),
+            monitor);
     int[] representatives = Refinement.representatives(blockOf);
     int[] standIn = new int[problem.states() + problem.exits()];
     Arrays.setAll(
@@ -88,12 +75,32 @@ public final class WeakLumping {
     return representatives.length == problem.states() ? problem : merged(problem, standIn);
   }
 
-  private static long inverseSum(Problem problem, int state) {
+  /** Each entry's probability given that its state moves; the reward and the exits are the key. */
+  private static Signatures signatures(PrimeField field, Problem problem) {
+    Circuit circuit = problem.circuit();
+    Matrix rows = problem.rows();
+    Signatures signatures =
+        new Signatures(field, new long[rows.entries()], new long[problem.states()]);
+    for (int state = 0; state < problem.states(); state++) {
+      long scale = problem.looping().get(state) ? inverseSum(field, problem, state) : field.one();
+      signatures.addToKey(
+          state, 0, field.multiply(scale, circuit.fingerprint(problem.reward(state), field)));
+      for (int e = rows.start(state); e < rows.end(state); e++) {
+        signatures.weights()[e] = field.multiply(scale, circuit.fingerprint(rows.weight(e), field));
+        if (rows.target(e) >= problem.states()) {
+          signatures.addToKey(state, rows.target(e), signatures.weights()[e]);
+        }
+      }
+    }
+    return signatures;
+  }
+
+  private static long inverseSum(PrimeField field, Problem problem, int state) {
     long sum = 0;
     for (int e = problem.rows().start(state); e < problem.rows().end(state); e++) {
-      sum = PrimeField.FIRST.add(sum, problem.circuit().fingerprint(problem.rows().weight(e)));
+      sum = field.add(sum, problem.circuit().fingerprint(problem.rows().weight(e), field));
     }
-    return PrimeField.FIRST.inverse(sum);
+    return field.inverse(sum);
   }
 
   /** The problem on the stand-ins that the initial state's reaches. */

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.runtime.search;
 
 import dev.fragmc.internal.algebra.AccurateEvaluation;
+import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;

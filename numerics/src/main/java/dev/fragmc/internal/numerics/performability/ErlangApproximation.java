@@ -1,16 +1,18 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.performability;
 
+import dev.fragmc.internal.numerics.Recurrence;
+import dev.fragmc.internal.numerics.uniformisation.Poisson;
 import java.util.Arrays;
 
 /**
  * Replaces the reward bound by k exponential phases of the same mean in all. The error falls as
  * 1/k.
  */
-final class ErlangApproximation {
+public final class ErlangApproximation {
   private ErlangApproximation() {}
 
-  static double[] solve(RewardBoundedUntil.Task task) {
-    int phases = task.numerics().resolution();
+  public static double[] solve(Task task) {
+    int phases = task.resolution();
     double[] spending =
         Arrays.stream(task.rewards()).map(reward -> reward * phases / task.budget()).toArray();
     double rate = task.generator().uniformRate() + Arrays.stream(spending).max().orElse(0);
@@ -20,7 +22,7 @@ final class ErlangApproximation {
     double[][] values = task.vectors(phases + 1.0);
     double[] next = new double[spending.length];
     double[] result = new double[spending.length];
-    for (long n = 1; poisson.tail(n - 1) > task.numerics().epsilon(); n++) {
+    for (long n = 1; poisson.tail(n - 1) > task.epsilon(); n++) {
       task.monitor().progress(n, (long) Math.max((double) n, rate * task.time()));
       for (int left = phases; left > 0; left--) {
         steps.apply(values[left], next);

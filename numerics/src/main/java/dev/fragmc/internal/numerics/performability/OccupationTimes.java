@@ -1,5 +1,7 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.performability;
 
+import dev.fragmc.internal.numerics.Recurrence;
+import dev.fragmc.internal.numerics.uniformisation.Poisson;
 import java.util.Arrays;
 
 /**
@@ -7,12 +9,12 @@ import java.util.Arrays;
  * the distribution after n jumps is a Bernstein polynomial in the budget, whose coefficients are
  * means of those after n-1 jumps. O(levels N² transitions) for N jumps.
  */
-final class OccupationTimes {
+public final class OccupationTimes {
   private final double[] rewards;
   private final double[] levels;
   private final Recurrence steps;
 
-  private OccupationTimes(RewardBoundedUntil.Task task, double rate) {
+  private OccupationTimes(Task task, double rate) {
     rewards = task.rewards();
     levels =
         java.util.stream.DoubleStream.concat(
@@ -23,13 +25,13 @@ final class OccupationTimes {
     steps = task.generator().uniformised(rate);
   }
 
-  static double[] solve(RewardBoundedUntil.Task task) {
+  public static double[] solve(Task task) {
     double rate = task.generator().uniformRate();
     return new OccupationTimes(task, rate)
         .run(task, new Poisson(rate * task.time()), rate * task.time());
   }
 
-  private double[] run(RewardBoundedUntil.Task task, Poisson poisson, double meanJumps) {
+  private double[] run(Task task, Poisson poisson, double meanJumps) {
     double mean = task.budget() / task.time();
     int found = Arrays.binarySearch(levels, mean);
     int band = found >= 0 ? found : -found - 2;
@@ -37,7 +39,7 @@ final class OccupationTimes {
     int bands = band == levels.length - 1 ? 0 : levels.length - 1;
     task.requireRoom(bands * meanJumps);
     long last = 0;
-    while (poisson.tail(last) > task.numerics().epsilon() / 1000) {
+    while (poisson.tail(last) > task.epsilon() / 1000) {
       last++;
     }
     double[][] coefficients = task.vectors((double) bands * (last + 1));

@@ -1,7 +1,7 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.uniformisation;
 
 import dev.fragmc.internal.common.Workers;
-import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Recurrence;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,7 +43,8 @@ public final class Iterates {
     values = new double[generator.rates().length * watched.length];
     BitSet touched = generator.matrix().reachable(generator.moving(), generator.moving());
     resting =
-        States.minus(touched, generator.moving()).stream()
+        touched.stream()
+            .filter(state -> !generator.moving().get(state))
             .mapToDouble(state -> generator.start()[0][state])
             .summaryStatistics();
     DoubleSummaryStatistics all =

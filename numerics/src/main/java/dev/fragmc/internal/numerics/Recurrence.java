@@ -1,9 +1,6 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics;
 
-import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Workers;
-import dev.fragmc.internal.markov.Matrix;
-import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * values, and each further lane their derivatives by one parameter.
  */
 public final class Recurrence {
+  /** A smaller value is taken for 0. */
+  public static final double LEAST_VALUE = 1e-300;
+
   private final int[] indices;
   private final int size;
   private final int[] starts;
@@ -33,7 +33,7 @@ public final class Recurrence {
    * @param rewardLanes what each state adds in every step
    */
   public Recurrence(
-      Matrix matrix,
+      SparsePattern matrix,
       BitSet moving,
       double[][] entryLanes,
       double @Nullable [][] diagonalLanes,
@@ -67,7 +67,7 @@ public final class Recurrence {
   }
 
   private void addRow(
-      Matrix matrix, int state, int lane, double[][] entryLanes, double[][] startLanes) {
+      SparsePattern matrix, int state, int lane, double[][] entryLanes, double[][] startLanes) {
     int row = indices[state];
     for (int e = matrix.start(state); e < matrix.end(state); e++) {
       int target = matrix.target(e);
@@ -86,19 +86,6 @@ public final class Recurrence {
     weights[lane][starts[row + 1]++] = weight;
   }
 
-  /** The weights of the given rows, and zero for the rest, which may then depend on anything. */
-  public static int[] weightsOf(Matrix matrix, BitSet rows) {
-    int[] weights = matrix.weights();
-    for (int s = rows.nextClearBit(0); s < matrix.rows(); s = rows.nextClearBit(s + 1)) {
-      Arrays.fill(weights, matrix.start(s), matrix.end(s), Circuit.ZERO);
-    }
-    return weights;
-  }
-
-  public static int[] within(int[] nodes, BitSet states) {
-    return States.fill(nodes.clone(), States.complement(states, nodes.length), Circuit.ZERO);
-  }
-
   public int size() {
     return size;
   }
@@ -110,6 +97,15 @@ public final class Recurrence {
   /** Where a moving state stands in the lanes. */
   public int indexOf(int state) {
     return indices[state];
+  }
+
+  /** Bounds the relative error that a step adds, in a row of nonnegative numbers. */
+  public double roundingPerStep() {
+    int longest = 0;
+    for (int row = 0; row < size; row++) {
+      longest = Math.max(longest, starts[row + 1] - starts[row]);
+    }
+    return (longest + 2) * 0x1p-53;
   }
 
   public double[][] lanes() {
@@ -167,7 +163,7 @@ public final class Recurrence {
         sum += coefficients[at] * vector[columns[at]];
       }
       // Arithmetic on subnormal numbers is a hundred times slower, and they carry no digits.
-      result[row] = Math.abs(sum) < 1e-300 ? 0 : sum;
+      result[row] = Math.abs(sum) < LEAST_VALUE ? 0 : sum;
     }
   }
 }

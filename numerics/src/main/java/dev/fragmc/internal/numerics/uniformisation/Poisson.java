@@ -1,4 +1,4 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.uniformisation;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
  * built outwards from the mode and then normalised. They are kept down to 1e-300 of the mode, and
  * tails are summed from the far end, so rare events keep their digits.
  */
-final class Poisson {
+public final class Poisson {
   private static final double NEGLIGIBLE = 1e-300;
 
   /** The probabilities vanish within this many standard deviations below the mean. */
@@ -19,23 +19,23 @@ final class Poisson {
   private double[] tails = masses;
   private double[] tailSums = masses;
 
-  Poisson(double mean) {
+  public Poisson(double mean) {
     this.mean = mean;
     first = (long) Math.max(0, mean - DEVIATIONS * Math.sqrt(mean));
   }
 
   /** The probability of exactly k. */
-  double mass(long k) {
+  public double mass(long k) {
     return k < first ? 0 : at(k) ? masses[(int) (k - first)] : 0;
   }
 
   /** The probability of more than k. */
-  double tail(long k) {
+  public double tail(long k) {
     return k < first ? 1 : at(k) ? tails[(int) (k - first)] : 0;
   }
 
   /** The sum of {@link #tail} beyond k. */
-  double tailSum(long k) {
+  public double tailSum(long k) {
     return k < first ? mean - (k + 1) : at(k) ? tailSums[(int) (k - first)] : 0;
   }
 

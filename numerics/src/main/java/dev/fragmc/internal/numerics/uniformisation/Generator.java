@@ -1,7 +1,7 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.uniformisation;
 
-import dev.fragmc.internal.logic.context.Context;
-import dev.fragmc.internal.markov.Matrix;
+import dev.fragmc.internal.numerics.Recurrence;
+import dev.fragmc.internal.numerics.SparsePattern;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -13,22 +13,13 @@ import java.util.List;
  *
  * @param rates a lane of the matrix's entries for the values, and one for each derivative
  */
-record Generator(Matrix matrix, BitSet moving, double[][] rates, double[][] start) {
-  static final String PURPOSE = "a timed property of a CTMC is not a rational function";
+public record Generator(SparsePattern matrix, BitSet moving, double[][] rates, double[][] start) {
 
   /** A little room above the fastest state keeps the uniformised chain from being periodic. */
   private static final double HEADROOM = 1.02;
 
-  static Generator of(Context context, Matrix matrix, BitSet moving, int[] start) {
-    return new Generator(
-        matrix,
-        moving,
-        context.lanes(Recurrence.weightsOf(matrix, moving), PURPOSE),
-        context.lanes(Recurrence.within(start, matrix.reachable(moving, moving)), PURPOSE));
-  }
-
   /** The rate at which a state is left. */
-  double exit(int lane, int state) {
+  public double exit(int lane, int state) {
     double sum = 0;
     for (int e = matrix.start(state); e < matrix.end(state); e++) {
       sum += matrix.target(e) == state ? 0 : rates[lane][e];
@@ -37,14 +28,14 @@ record Generator(Matrix matrix, BitSet moving, double[][] rates, double[][] star
   }
 
   /** A rate that no state is left faster than. */
-  double uniformRate() {
+  public double uniformRate() {
     return Math.max(
         Double.MIN_NORMAL,
         HEADROOM * moving.stream().mapToDouble(state -> exit(0, state)).max().orElse(0));
   }
 
   /** The steps of the chain uniformised at a rate (Jensen 1953). */
-  Recurrence uniformised(double rate) {
+  public Recurrence uniformised(double rate) {
     double[][] jumps = new double[rates.length][matrix.entries()];
     double[][] stays = new double[rates.length][matrix.rows()];
     for (int lane = 0; lane < rates.length; lane++) {
@@ -59,12 +50,12 @@ record Generator(Matrix matrix, BitSet moving, double[][] rates, double[][] star
   }
 
   /** The same chain with one lane, which starts from other values. */
-  Generator from(double[] values) {
+  public Generator from(double[] values) {
     return new Generator(matrix, moving, new double[][] {rates[0]}, new double[][] {values});
   }
 
   /** A value that is equal for generators whose iterates are. */
-  List<Object> key() {
+  public List<Object> key() {
     int[] targets = new int[matrix.entries()];
     Arrays.setAll(targets, matrix::target);
     return List.of(

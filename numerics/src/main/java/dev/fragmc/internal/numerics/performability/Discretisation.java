@@ -1,18 +1,20 @@
-package dev.fragmc.internal.logic.timed;
+package dev.fragmc.internal.numerics.performability;
+
+import dev.fragmc.internal.numerics.Recurrence;
 
 /**
  * Tijms and Veldman (2000): time passes in steps short enough for one jump each, and the budget is
  * a grid. Interpolating on that grid lifts their need for whole rewards. The error falls with the
  * step.
  */
-final class Discretisation {
+public final class Discretisation {
   /** However low the resolution, a step holds no more than this share of a mean delay. */
   private static final double MAX_JUMP_PROBABILITY = 0.1;
 
   private Discretisation() {}
 
-  static double[] solve(RewardBoundedUntil.Task task) {
-    int cells = task.numerics().resolution();
+  public static double[] solve(Task task) {
+    int cells = task.resolution();
     long count =
         (long)
             Math.max(
