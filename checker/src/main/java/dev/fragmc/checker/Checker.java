@@ -13,6 +13,7 @@ import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.StoredResult;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.internal.solvers.Solvers;
@@ -96,7 +97,10 @@ public final class Checker {
     return this;
   }
 
-  /** Limits the time; the properties that are not answered by then get an error. */
+  /**
+   * Limits the time; the properties that are not answered by then get an error. A hard property
+   * does not use up the time of easy ones, wherever it stands among them.
+   */
   public Checker timeout(Duration limit) {
     timeout = limit;
     return this;
@@ -116,24 +120,23 @@ public final class Checker {
    */
   public Result check() {
     Monitor monitor = new Monitor(observer, timeout);
+    monitor.advise(
+        new Monitor.Remedies(
+            "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
     BuildOptions options = BuildOptions.defaults();
+    Input input = new Input(model, properties, constants, promoted);
+    Settings settings =
+        new Settings(
+            Settings.DEFAULT_TIMEOUT, options.threads(), List.of(), Map.of(), null, monitor);
     return Workers.onDeepStack(
         () -> {
-          Specification specification =
-              new Input(model, properties, constants, promoted).specification(monitor);
-          FragmentedSolver solver =
-              new FragmentedSolver(
-                  strategy,
-                  new Settings(
-                      Settings.DEFAULT_TIMEOUT,
-                      options.threads(),
-                      List.of(),
-                      Map.of(),
-                      null,
-                      monitor));
+          Specification specification = monitor.within(() -> input.specification(monitor));
+          FragmentedSolver solver = new FragmentedSolver(strategy, settings);
+          BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
           return new StoredResult(
-              new Agenda(new BuiltModel(specification, options, monitor), solver, monitor)
-                  .document());
+              new Agenda(built, solver, monitor)
+                  .document()
+                  .from(Origin.of(model.name(), model.text(), constants, promoted)));
         });
   }
 }

@@ -3,17 +3,12 @@ package dev.fragmc.internal.cli;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.points.Grid;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the values that several options share. */
 final class Arguments {
@@ -43,7 +38,7 @@ final class Arguments {
     Grid grid = grid(parameters, lists);
     if (!grid.axes().isEmpty()) {
       throw Failures.input(
-          "--at takes one point here; for a range, save the result with --out and use fragmc eval");
+          "--at takes one point here; fragmc eval takes ranges, on a saved result");
     }
     return grid.base();
   }
@@ -69,37 +64,5 @@ final class Arguments {
       throw Failures.input(option + " must be at least " + least);
     }
     return value;
-  }
-
-  /** Refuses, before any work is done, an output file that is an input or cannot be written. */
-  static void requireWritable(@Nullable Path output, List<Path> inputs) {
-    if (output == null) {
-      return;
-    }
-    try {
-      for (Path input : inputs) {
-        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
-          throw Failures.input(
-              output + " is an input of this command; name another file for the output");
-        }
-      }
-    } catch (IOException e) {
-      throw Failures.io("cannot write " + output, e);
-    }
-    Path folder = output.toAbsolutePath().getParent();
-    if (Files.isDirectory(output) || folder == null || !Files.isDirectory(folder)) {
-      throw Failures.input(
-          "cannot write "
-              + output
-              + ": "
-              + (Files.isDirectory(output) ? "it is a folder" : "there is no folder " + folder));
-    }
-  }
-
-  static void requirePlot(@Nullable Path plot, List<Path> inputs) {
-    requireWritable(plot, inputs);
-    if (plot != null) {
-      PlotFile.requireFormat(plot);
-    }
   }
 }

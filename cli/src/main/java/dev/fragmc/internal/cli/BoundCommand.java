@@ -2,10 +2,9 @@ package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
-import dev.fragmc.internal.bounds.BoundSearch;
+import dev.fragmc.internal.bounds.BoundRun;
 import dev.fragmc.internal.bounds.Explorable;
 import dev.fragmc.internal.bounds.Invariant;
-import dev.fragmc.internal.bounds.InvariantInference;
 import dev.fragmc.internal.bounds.Target;
 import dev.fragmc.internal.cli.report.BoundReport;
 import dev.fragmc.internal.cli.report.CheckReport;
@@ -20,10 +19,10 @@ import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.StoredResult;
 import dev.fragmc.internal.runtime.file.Json;
 import dev.fragmc.internal.runtime.file.ResultWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,13 +50,6 @@ import picocli.CommandLine.Option;
       "  fragmc bound models/tandem.sm --const c=1200 -p 'R=? [ F \"fail\" ]' --time 5"
     })
 final class BoundCommand extends Subcommand {
-  /** A formula grows faster than its submodel, so with parameters the submodel is kept small. */
-  private static final long PARAMETRIC_STATES = 2_000;
-
-  private static final Duration DEFAULT_TIME = Duration.ofSeconds(30);
-  private static final long DEFAULT_TRACES = 1_000;
-  private static final long DEFAULT_LENGTH = 10_000;
-
   @Mixin private ModelOptions model;
 
   @Option(
@@ -136,13 +128,12 @@ final class BoundCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    Stream.of(out, csv).forEach(file -> Arguments.requireWritable(file, model.files()));
-    Arguments.requirePlot(plot, model.files());
+    Stream.of(out, csv).forEach(file -> terminal.files().reserve(file, model.files()));
+    terminal.files().reservePlot(plot, model.files());
     if (plot != null) {
       PlotFile.prepare();
     }
     Monitor overall = resources.watch(terminal);
-    Monitor untimed = resources.watchWithoutLimit(terminal);
     Specification specification =
         model.specification(
             terminal,
@@ -162,26 +153,26 @@ final class BoundCommand extends Subcommand {
           "--out saves a closed form, and the model has no parameters; use --format json or --csv");
     }
     Explorable explorable =
-        new Explorable(specification.model(), target, Arguments.point(parameters, at), untimed);
+        new Explorable(
+            specification.model(),
+            target,
+            model.point(specification, at),
+            new Monitor(terminal, null));
     Strategy strategy = fragments.strategy(backends);
     FragmentedSolver solver =
         new FragmentedSolver(
             strategy.alpha() == Strategy.UNSET ? strategy.withAlpha(Strategy.AUTO) : strategy,
             backends.settings(1, overall));
-    Duration allowed = searchTime(!parameters.isEmpty());
-    Monitor searching = new Monitor(terminal, allowed);
-    Monitor simulating = new Monitor(terminal, allowed.dividedBy(2));
-    try (LastWords lastWords = new LastWords(searching, simulating)) {
-      Invariant region = invariant(explorable, specification, simulating);
-      BoundSearch search = new BoundSearch(explorable, region);
-      long limit =
-          maxStates != null
-              ? Arguments.atLeast(1, "--max-states", maxStates)
-              : parameters.isEmpty() ? Long.MAX_VALUE : PARAMETRIC_STATES;
-      BoundSearch.Outcome outcome =
-          search.run(
-              limit,
-              searching,
+    BoundRun run =
+        new BoundRun(
+            explorable, time == null ? null : Arguments.seconds("--time", time), overall, terminal);
+    overall.announce("searching");
+    try (LastWords lastWords = new LastWords(terminal, run::stop)) {
+      Invariant region = invariant(explorable, specification, run);
+      BoundRun.Found found =
+          run.search(
+              region,
+              maxStates == null ? null : Arguments.atLeast(1, "--max-states", maxStates),
               step ->
                   terminal.note(
                       String.format(
@@ -190,32 +181,21 @@ final class BoundCommand extends Subcommand {
                           step.seconds(),
                           Words.grouped(step.bound().states()),
                           BoundReport.describe(step.bound()))));
-      BoundReport report = new BoundReport(target, region, outcome);
+      BoundReport report = new BoundReport(target, region, found.outcome());
       Document formulas = null;
       try {
-        formulas =
-            parameters.isEmpty() ? null : search.closedForms(outcome.best(), solver, overall);
+        formulas = found.closedForms(solver);
       } finally {
         // The number stands even if the formula reaches a limit.
-        deliver(terminal, report, formulas, explorable);
+        print(terminal, report, formulas, explorable);
+        save(terminal, report, formulas, found.isInformative());
       }
       lastWords.succeed();
     }
     return 0;
   }
 
-  /** Half of a timeout is left for the formula, if there is to be one. */
-  private Duration searchTime(boolean parametric) {
-    Duration timeout = resources.timeout();
-    Duration most = timeout != null && parametric ? timeout.dividedBy(2) : timeout;
-    if (time == null) {
-      return Objects.requireNonNullElse(most, DEFAULT_TIME);
-    }
-    Duration asked = Arguments.seconds("--time", time);
-    return most != null && most.compareTo(asked) < 0 ? most : asked;
-  }
-
-  private Invariant invariant(Explorable explorable, Specification specification, Monitor monitor) {
+  private Invariant invariant(Explorable explorable, Specification specification, BoundRun run) {
     boolean inferred = traces != null || length != null || seed != null;
     if (inferred && invariant != null) {
       throw Failures.input(
@@ -226,16 +206,17 @@ final class BoundCommand extends Subcommand {
           ? Invariant.NONE
           : Invariant.of(explorable, specification, specification.questions().get(1));
     }
-    return InvariantInference.infer(
-        explorable,
-        Arguments.atLeast(1, "--traces", Objects.requireNonNullElse(traces, DEFAULT_TRACES)),
-        Arguments.atLeast(1, "--length", Objects.requireNonNullElse(length, DEFAULT_LENGTH)),
-        Objects.requireNonNullElse(seed, 1L),
-        monitor);
+    BoundRun.Simulation usual = BoundRun.Simulation.DEFAULT;
+    return run.infer(
+        new BoundRun.Simulation(
+            Arguments.atLeast(1, "--traces", Objects.requireNonNullElse(traces, usual.traces())),
+            Arguments.atLeast(1, "--length", Objects.requireNonNullElse(length, usual.length())),
+            Objects.requireNonNullElse(seed, usual.seed())));
   }
 
-  private void deliver(
+  private void print(
       Terminal terminal, BoundReport report, @Nullable Document formulas, Explorable explorable) {
+    terminal.monitor().announce("writing the result");
     List<Reading> none =
         Collections.nCopies(formulas == null ? 0 : formulas.entries().size(), Reading.NONE);
     if (format == CheckCommand.Format.JSON) {
@@ -274,14 +255,25 @@ final class BoundCommand extends Subcommand {
       }
     }
     terminal.out().flush();
-    if (out != null && formulas != null) {
-      ResultWriter.save(ResultWriter.document(formulas, null, none), out);
+  }
+
+  private void save(
+      Terminal terminal, BoundReport report, @Nullable Document formulas, boolean informative) {
+    OutputFiles files = terminal.files();
+    if (formulas != null) {
+      files.write(
+          out, informative, file -> new StoredResult(formulas.from(model.origin())).save(file));
     }
-    if (csv != null) {
-      AtomicFiles.write(csv, BoundReport.csv(report.outcome().steps()));
-    }
-    if (plot != null) {
-      PlotFile.write(report.plots(), plot);
-    }
+    files.write(
+        csv,
+        informative,
+        file -> AtomicFiles.write(file, BoundReport.csv(report.outcome().steps())));
+    files.write(
+        plot,
+        informative,
+        file -> {
+          terminal.monitor().announce("drawing");
+          PlotFile.write(report.plots(), file);
+        });
   }
 }

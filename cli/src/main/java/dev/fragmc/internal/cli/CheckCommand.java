@@ -1,22 +1,18 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
-import dev.fragmc.internal.checker.Expansion;
+import dev.fragmc.internal.checker.Findings;
 import dev.fragmc.internal.cli.report.CheckReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Specification;
-import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
-import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
-import dev.fragmc.internal.runtime.Region;
 import dev.fragmc.internal.runtime.file.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,85 +77,88 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    Arguments.requireWritable(out, model.files());
+    terminal.files().reserve(out, model.files());
     Monitor monitor = resources.watch(terminal);
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
     Specification specification = model.specification(terminal);
-    Point point = at.isEmpty() ? null : Arguments.point(specification.model().parameters(), at);
+    Point point = at.isEmpty() ? null : model.point(specification, at);
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
-    BuiltModel built = new BuiltModel(specification, options, monitor);
-    if (point != null) {
-      new Region(built.chain().circuit(), built.requirements()).preservesGraph(point);
+    BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
+    if (!specification.model().parameters().isEmpty()) {
+      monitor.advise(
+          new Monitor.Remedies(
+              "raise --timeout, or fix some parameters with --const",
+              "raise --memory, or make the model smaller"));
     }
-    Document document = new Agenda(built, solver, monitor).document();
-    List<Reading> readings =
-        read(
-            document,
-            point,
-            new PointReader(
-                document,
-                options.exact() ? PointReader.Precision.EXACT : PointReader.Precision.CAREFUL,
-                options.numerics(),
-                monitor),
-            monitor);
-    document = expand ? expanded(document, readings, monitor) : document;
-    terminal.phase("writing the result");
-    Map<String, Object> json =
-        out != null || format == Format.JSON
-            ? ResultWriter.document(document, point, readings)
-            : Map.of();
-    if (format == Format.JSON) {
-      terminal.json(json, true);
-    } else {
-      new CheckReport(terminal.out(), full, options.exact())
-          .print(model.modelName(), document, readings);
-    }
-    if (out != null) {
-      ResultWriter.save(json, out);
-    }
-    return Outcome.of(document.entries(), readings, terminal);
+    Findings findings = new Agenda(built, solver, monitor).findings(point, expand);
+    findings = deliver(out == null ? withoutChain(findings) : findings, point, terminal);
+    return Outcome.of(findings.document().entries(), findings.readings(), terminal);
   }
 
-  /** A formula that cannot be expanded keeps its equations and its value, and gains an error. */
-  private static Document expanded(Document document, List<Reading> readings, Monitor monitor) {
-    List<Entry> entries = new ArrayList<>(document.entries());
-    for (int i = 0; i < entries.size(); i++) {
-      try {
-        entries.set(i, Expansion.of(entries.get(i), monitor).orElseThrow(Expansion::tooLarge));
-      } catch (FragmcException e) {
-        readings.set(i, readings.get(i).withFailure(e));
-      }
-    }
-    return new Document(
-        document.size(), document.circuit(), document.requirements(), document.chain(), entries);
-  }
-
-  private List<Reading> read(
-      Document document, @Nullable Point point, PointReader reader, Monitor monitor) {
-    PointReader.At there = point == null ? null : reader.at(point);
-    if (there != null && !there.preservesGraph()) {
-      monitor.warn(
-          "a transition vanishes at this point, so the values come from the chain there; the"
-              + " formulae need not hold");
-    }
-    List<Reading> readings = new ArrayList<>();
-    for (Entry entry : document.entries()) {
-      Reading reading = there != null ? there.read(entry) : reader.anywhere(entry);
-      if (reading.equals(Reading.NONE)
-          && out == null
-          && entry.finding() instanceof Entry.Deferred deferred) {
-        reading =
+  /** Where no result is saved, a property that waits for a point has no answer. */
+  private static Findings withoutChain(Findings findings) {
+    List<Reading> readings = new ArrayList<>(findings.readings());
+    for (int i = 0; i < readings.size(); i++) {
+      if (readings.get(i).equals(Reading.NONE)
+          && findings.document().entries().get(i).finding() instanceof Entry.Deferred deferred) {
+        readings.set(
+            i,
             Reading.failed(
                 Failures.unsupported(
                     "there is no closed form, because "
                         + deferred.reason()
                         + "; give a point with --at, or save the result with --out for fragmc"
-                        + " eval"));
+                        + " eval")));
       }
-      readings.add(reading);
     }
-    return readings;
+    return new Findings(findings.document(), readings);
+  }
+
+  /**
+   * Prints and saves. A summary goes first, as it is quick; long output goes last, as its reader
+   * may be slow or gone. Gives the findings with any that could not be written out in time.
+   */
+  private Findings deliver(Findings found, @Nullable Point point, Terminal terminal) {
+    boolean summary = format == Format.TEXT && !full;
+    if (summary && out == null) {
+      print(found, terminal);
+      return found;
+    }
+    Findings written;
+    try {
+      if (summary) {
+        print(found, terminal);
+        terminal.flush();
+      }
+    } finally {
+      Monitor monitor = terminal.monitor();
+      monitor.announce("writing the result");
+      written = found.withEquations(monitor.withGrace(terminal.grace().dividedBy(3)));
+      write(written, point, terminal);
+    }
+    return written;
+  }
+
+  private void write(Findings found, @Nullable Point point, Terminal terminal) {
+    Map<String, Object> json =
+        out != null || format == Format.JSON
+            ? ResultWriter.document(found.document().from(model.origin()), point, found.readings())
+            : Map.of();
+    try {
+      terminal.files().write(out, found.answersAnything(), file -> ResultWriter.save(json, file));
+    } finally {
+      if (format == Format.JSON) {
+        terminal.json(json, true);
+      } else if (full) {
+        print(found, terminal);
+      }
+    }
+  }
+
+  private void print(Findings found, Terminal terminal) {
+    new CheckReport(terminal.out(), full, build.options().exact())
+        .print(model.modelName(), found.document(), found.readings());
   }
 }

@@ -1,16 +1,19 @@
 package dev.fragmc.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.fragmc.internal.checker.Readings;
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.points.CsvPoints;
 import dev.fragmc.internal.runtime.points.Grid;
+import dev.fragmc.internal.runtime.points.PointInput;
+import dev.fragmc.internal.runtime.points.Wanted;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +38,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  fragmc eval retry.json --at p=0.9,r=0.5 --gradient",
       "  fragmc eval retry.json --at p=0.5:0.01:0.99,r=0.5 --plot curve.svg",
-      "  fragmc eval retry.json --points log.csv --format csv"
+      "  fragmc eval retry.json --points log.csv --keep time --format csv"
     })
 final class EvalCommand extends Subcommand {
   @Mixin private ResultOptions result;
@@ -54,6 +57,13 @@ final class EvalCommand extends Subcommand {
       description =
           "CSV with a column for each parameter, or lines like p=0.9,r=0.5; - for standard input.")
   private @Nullable Path points;
+
+  @Option(
+      names = "--keep",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Pass other columns of the points through as text; '*' for all of them.")
+  private List<String> kept = new ArrayList<>();
 
   @Option(names = "--gradient", description = "Also give the derivative by each parameter.")
   private boolean gradient;
@@ -82,8 +92,10 @@ final class EvalCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    Arguments.requirePlot(
-        plot, points == null ? List.of(result.file()) : List.of(result.file(), points));
+    terminal
+        .files()
+        .reservePlot(
+            plot, points == null ? List.of(result.file()) : List.of(result.file(), points));
     Monitor monitor = resources.watch(terminal);
     Document document = result.load(terminal);
     List<Entry> entries = result.entries(document);
@@ -94,6 +106,9 @@ final class EvalCommand extends Subcommand {
               + ", only combinations of derivatives that keep such sums at 1 have a meaning");
     }
     if (derivatives) {
+      if (points != null || !at.isEmpty() || plot != null) {
+        monitor.warn("--derivatives prints formulae, and evaluates no point; --gradient does");
+      }
       return new DerivativeListing(terminal, document)
           .print(entries, format == SweepRows.Format.JSON);
     }
@@ -102,38 +117,67 @@ final class EvalCommand extends Subcommand {
     if (streamed && !grid.axes().isEmpty()) {
       throw Failures.input("--points and a range in --at cannot be combined");
     }
+    if (!streamed && !kept.isEmpty()) {
+      throw Failures.input("--keep passes columns through, so it needs --points");
+    }
     boolean single = !streamed && grid.axes().isEmpty();
-    PointReader reader =
-        new PointReader(
+    // Among many points, the progress is that of the rows.
+    Monitor solving = single ? monitor : monitor.withoutProgress();
+    monitor.announce("evaluating");
+    Readings readings =
+        new Readings(
             document,
+            entries,
+            gradient,
             single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST,
             numerics.numerics(Runtime.getRuntime().availableProcessors()),
-            monitor);
+            solving);
     Evaluation evaluation =
-        new Evaluation(terminal, document, entries, reader, gradient, format, plot);
+        new Evaluation(terminal, document, entries, readings, gradient, format, plot);
     try {
       if (!streamed) {
-        return single ? evaluation.atOnePoint(grid.base()) : evaluation.atEach(grid, grid.base());
+        return single
+            ? evaluation.atOnePoint(grid.base())
+            : evaluation.atEach(grid, grid.base(), grid.size());
       }
-      boolean piped = points == null || points.toString().equals("-");
-      if (points == null && Boolean.getBoolean("fragmc.terminal")) {
-        terminal.note(
-            "Reading points from standard input, one a line, as "
-                + document.parameters().get(0)
-                + "=0.5,...");
-      }
-      try (InputStream in = piped ? terminal.in() : Files.newInputStream(requireNonNull(points))) {
-        return evaluation.atEach(
-            new CsvPoints(
-                in,
-                piped ? "<stdin>" : String.valueOf(points),
-                document.parameters(),
-                grid.base(),
-                monitor),
-            grid.base());
-      }
+      List<String> names = kept.stream().map(String::strip).toList();
+      return atRows(
+          terminal, evaluation, new Wanted(document, grid.base(), readings.needed(), names));
     } catch (IOException e) {
       throw Failures.io("cannot read " + points, e);
     }
+  }
+
+  private int atRows(Terminal terminal, Evaluation evaluation, Wanted wanted) throws IOException {
+    Path file = points == null || points.toString().equals("-") ? null : points;
+    if (file == null && result.file().toString().equals("-")) {
+      throw Failures.input("only one of RESULT and the points can come from standard input");
+    }
+    if (points == null && terminal.isInteractive()) {
+      terminal.note(
+          "Reading points from standard input, one a line, as "
+              + wanted.document().parameters().get(0)
+              + "=0.5,...");
+    }
+    boolean regular = file != null && Files.isRegularFile(file);
+    long lines =
+        file != null && regular && terminal.isInteractive() ? TextFiles.lineCount(file) : 0;
+    try (InputStream in = file == null ? terminal.in() : open(file)) {
+      PointInput input =
+          new PointInput(
+              in,
+              file == null ? "<stdin>" : file.toString(),
+              !regular,
+              () -> terminal.out().flush());
+      return evaluation.atEach(
+          new CsvPoints(input, wanted, terminal.monitor()), wanted.defaults(), lines);
+    }
+  }
+
+  /** On a named pipe, only the older kind of stream can tell whether a read would wait. */
+  private static InputStream open(Path file) throws IOException {
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)
+        ? new FileInputStream(file.toFile())
+        : Files.newInputStream(file);
   }
 }

@@ -3,25 +3,28 @@ package dev.fragmc.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.checker.Readings;
 import dev.fragmc.internal.cli.report.CheckReport;
 import dev.fragmc.internal.cli.report.Sensitivities;
 import dev.fragmc.internal.cli.report.SweepPlots;
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.pictures.Plot;
 import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
-import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.file.ResultWriter;
 import dev.fragmc.internal.runtime.points.PointSource;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,15 +33,18 @@ record Evaluation(
     Terminal terminal,
     Document document,
     List<Entry> entries,
-    PointReader reader,
+    Readings reader,
     boolean gradient,
     SweepRows.Format format,
     @Nullable Path plot) {
+  /** Rows that come slowly are sent this often, so that they are seen and a kill loses few. */
+  private static final long FLUSH_NANOS = 200_000_000;
+
   int atOnePoint(Point point) throws IOException {
     if (plot != null && !gradient) {
       throw Failures.input("--plot needs a range in --at, --points, or --gradient");
     }
-    List<Reading> readings = read(point);
+    List<Reading> readings = reader.at(point);
     if (format == SweepRows.Format.JSON) {
       Map<String, Object> json = ResultWriter.header(document, point);
       json.put("results", ResultWriter.readings(document, entries, readings));
@@ -55,10 +61,15 @@ record Evaluation(
               document,
               entries,
               given.stream().map(document.parameters()::get).toList(),
+              List.of(),
               gradient)
           .write(
               new PointSource.Item(
-                  "", given.stream().map(i -> requireNonNull(point.text(i))).toList(), point, null),
+                  "",
+                  List.of(),
+                  given.stream().map(i -> requireNonNull(point.text(i))).toList(),
+                  point,
+                  null),
               readings,
               firstFailure(readings));
     } else {
@@ -77,78 +88,114 @@ record Evaluation(
                         : Sensitivities.table(document.parameters(), point, reading)));
       }
     }
-    if (plot != null) {
-      PlotFile.write(
-          IntStream.range(0, entries.size())
-              .filter(i -> readings.get(i).gradient() != null)
-              .mapToObj(
-                  i ->
-                      Sensitivities.bars(
-                          entries.get(i).title(),
-                          document.parameters(),
-                          requireNonNull(readings.get(i).gradient())))
-              .toList(),
-          plot);
-    }
-    return Outcome.of(entries, readings, terminal);
+    int code = Outcome.of(entries, readings, terminal);
+    return draw(
+        code,
+        () ->
+            IntStream.range(0, entries.size())
+                .filter(i -> readings.get(i).gradient() != null)
+                .mapToObj(
+                    i ->
+                        Sensitivities.bars(
+                            entries.get(i).title(),
+                            document.parameters(),
+                            requireNonNull(readings.get(i).gradient())))
+                .toList());
   }
 
-  /** An invalid point is reported with its row, and the others are still answered. */
-  int atEach(PointSource source, Point fixed) throws IOException {
+  /**
+   * An invalid point is reported with its row, and the others are still answered.
+   *
+   * @param total the position at which the source ends, or 0 if that is unknown
+   */
+  int atEach(PointSource source, Point fixed, long total) throws IOException {
     requireEveryParameter(source, fixed);
     SweepPlots plots =
         plot == null ? null : new SweepPlots(entries, document.parameters(), source.varying());
     SweepRows rows =
-        new SweepRows(terminal.out(), format, document, entries, source.varying(), gradient);
+        new SweepRows(
+            terminal.out(), format, document, entries, source.varying(), source.kept(), gradient);
+    // A hard property may use up the time on one row; the formulae are then still evaluated.
+    Monitor monitor =
+        terminal
+            .monitor()
+            .withGrace(reader.areMixed() ? terminal.grace().dividedBy(3) : Duration.ZERO);
+    monitor.announce("evaluating rows");
     int code = 0;
-    while (true) {
-      if (source.mayBlock()) {
-        terminal.out().flush();
+    long flushed = System.nanoTime();
+    String last = "";
+    try {
+      for (PointSource.Item item = source.next(); item != null; item = source.next()) {
+        monitor.progress(source.position() - 1, total);
+        code = Math.max(code, answer(item, rows, plots, code == Main.LIMIT));
+        last = item.place();
+        if (System.nanoTime() - flushed > FLUSH_NANOS) {
+          terminal.flush();
+          flushed = System.nanoTime();
+        }
       }
-      PointSource.Item item = source.next();
-      if (item == null) {
-        break;
-      }
-      terminal.monitor().check();
-      List<Reading> readings = List.of();
-      FragmcException failure = item.failure();
-      try {
-        readings = item.point() == null ? readings : read(item.point());
-        failure = failure != null ? failure : firstFailure(readings);
-      } catch (FragmcException outside) {
-        failure = outside;
-      }
-      rows.write(item, readings, failure);
-      if (plots != null && item.point() != null && !readings.isEmpty()) {
-        plots.add(item.point(), readings);
-      }
-      if (failure != null) {
-        terminal.note(item.place() + ": " + Failures.firstLine(failure));
-        code =
-            Math.max(
-                code, failure.kind() == FragmcException.Kind.LIMIT ? Main.LIMIT : Main.UNANSWERED);
-      }
+    } catch (FragmcException e) {
+      terminal.flush();
+      terminal.error(
+          e.getMessage() + (last.isEmpty() ? "" : "\nThe output ends with " + last + "."));
+      code = Math.max(code, Main.exitCode(e));
     }
-    if (plots != null) {
-      PlotFile.write(plots.plots(), requireNonNull(plot));
+    return plots == null ? code : draw(code, plots::plots);
+  }
+
+  /** Writes an item's row, and gives the exit code that it calls for. */
+  private int answer(
+      PointSource.Item item, SweepRows rows, @Nullable SweepPlots plots, boolean saidLimit)
+      throws IOException {
+    // That the time is up has then been said for an earlier row.
+    boolean late = saidLimit && terminal.monitor().isLateBy(Duration.ZERO);
+    List<Reading> readings = List.of();
+    FragmcException failure = item.failure();
+    try {
+      readings = item.point() == null ? readings : reader.at(item.point());
+      failure = failure != null ? failure : firstFailure(readings);
+    } catch (FragmcException outside) {
+      failure = outside;
     }
-    return code;
+    rows.write(item, readings, failure);
+    if (plots != null && item.point() != null && !readings.isEmpty()) {
+      plots.add(item.point(), readings);
+    }
+    if (failure == null) {
+      return 0;
+    }
+    boolean limit = failure.kind() == FragmcException.Kind.LIMIT;
+    if (!(limit && late)) {
+      terminal.note(item.place() + ": " + Failures.firstLine(failure));
+    }
+    return limit ? Main.LIMIT : Main.UNANSWERED;
+  }
+
+  /** Draws the plot if one is asked for; a failure here hides no earlier one. */
+  private int draw(int code, Supplier<List<Plot>> plots) {
+    terminal.out().flush();
+    try {
+      terminal
+          .files()
+          .write(
+              plot,
+              true,
+              file -> {
+                terminal.monitor().announce("drawing");
+                PlotFile.write(plots.get(), file);
+              });
+      return code;
+    } catch (FragmcException e) {
+      terminal.error(e.getMessage());
+      return Math.max(code, Main.exitCode(e));
+    }
   }
 
   /** A parameter that no row can have is said once, not on every row. */
   private void requireEveryParameter(PointSource source, Point fixed) {
-    BitSet needed = (BitSet) reader.region().parameters().clone();
+    BitSet needed = (BitSet) reader.needed().clone();
     source.varying().forEach(name -> needed.clear(document.parameters().indexOf(name)));
     fixed.require(needed);
-  }
-
-  private List<Reading> read(Point point) {
-    PointReader.At there = reader.at(point);
-    List<Reading> readings = new ArrayList<>(entries.size());
-    for (Entry entry : entries) {
-      readings.add(gradient ? there.readWithGradient(entry) : there.read(entry));
-    }
-    return readings;
   }
 
   private static @Nullable FragmcException firstFailure(List<Reading> readings) {

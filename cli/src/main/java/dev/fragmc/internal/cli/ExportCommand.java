@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
@@ -47,14 +48,18 @@ final class ExportCommand extends Subcommand {
       description = "Write to a file, not to standard output.")
   private @Nullable Path out;
 
+  @Mixin private ResourceOptions resources;
+
   @Override
   int run(Terminal terminal) {
-    Arguments.requireWritable(out, List.of(result.file()));
+    terminal.files().reserve(out, List.of(result.file()));
+    Monitor monitor = resources.watch(terminal);
     Document document = result.load(terminal);
     List<Entry> entries = result.entries(document);
     List<Entry> closed = entries.stream().filter(entry -> entry.form().isPresent()).toList();
     if (!closed.isEmpty()) {
-      terminal.deliver(new Export(identifier(), document, closed, gradient).text(language), out);
+      Export export = new Export(identifier(), document, closed, gradient);
+      terminal.deliver(monitor.within(() -> export.text(language, monitor)), out);
     }
     return Outcome.of(entries, entries.stream().map(ExportCommand::outcome).toList(), terminal);
   }

@@ -4,17 +4,23 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Partitioning;
+import dev.fragmc.internal.checker.Turns;
 import dev.fragmc.internal.cli.report.PartitionView;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.typed.Question;
+import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.pictures.Diagram;
 import dev.fragmc.internal.pictures.DotWriter;
 import dev.fragmc.internal.pictures.SvgWriter;
+import dev.fragmc.internal.solvers.Settings;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,49 +71,75 @@ final class FragmentsCommand extends Subcommand {
   @Mixin private BuildFlags build;
   @Mixin private ResourceOptions resources;
 
+  /** A property's partitions, or why there are none. */
+  private record Shown(
+      Question question, List<PartitionView> views, @Nullable FragmcException failure) {}
+
   @Override
   int run(Terminal terminal) {
-    Arguments.requireWritable(out, model.files());
+    terminal.files().reserve(out, model.files());
     Format chosen = format();
+    boolean table = chosen == Format.TABLE || chosen == Format.TEXT;
     Monitor monitor = resources.watch(terminal);
     Strategy strategy = fragments.strategy(backends);
-    BuiltModel built = new BuiltModel(model.specification(terminal), build.options(), monitor);
+    Specification specification = model.specification(terminal);
+    BuiltModel built =
+        monitor.within(() -> new BuiltModel(specification, build.options(), monitor));
+    Settings settings = backends.settings(build.options().threads(), monitor);
+    Function<Question, Shown> partition = question -> show(built, question, strategy, settings);
+    // A picture needs only the first property that has a partition.
+    Stream<Shown> all =
+        table
+            ? Turns.map(
+                built.questions(),
+                monitor,
+                partition,
+                (question, failure) -> new Shown(question, List.of(), failure))
+                .stream()
+            : built.questions().stream().map(partition);
     StringBuilder text = new StringBuilder();
     int code = 0;
-    for (Question question : built.questions()) {
-      List<PartitionView> views;
-      try {
-        views =
-            Partitioning.of(
-                    built,
-                    question,
-                    strategy,
-                    backends.settings(build.options().threads(), monitor))
-                .stream()
-                .map(one -> new PartitionView(one, built))
-                .toList();
-      } catch (FragmcException e) {
-        terminal.error(question.text() + ": " + e.getMessage());
-        code = Math.max(code, Main.exitCode(e));
-        continue;
-      }
-      if (chosen == Format.TABLE || chosen == Format.TEXT) {
+    for (Iterator<Shown> each = all.iterator(); each.hasNext(); ) {
+      Shown shown = each.next();
+      String title = shown.question().text();
+      List<PartitionView> views = shown.views();
+      FragmcException failure = shown.failure();
+      if (failure != null) {
+        terminal.error(title + ": " + failure.getMessage());
+        code = Math.max(code, Main.exitCode(failure));
+      } else if (table) {
         text.append(text.isEmpty() ? "" : "\n")
-            .append(question.text())
+            .append(title)
             .append(
                 views.isEmpty() ? "\n  this leaves no reachability problem to fragment\n" : "\n");
         views.forEach(view -> text.append(view.table()));
       } else if (!views.isEmpty()) {
-        text.append(picture(views.get(0), question.text(), chosen));
+        monitor.announce("drawing");
+        text.append(monitor.within(() -> picture(views.get(0), title, chosen)));
         break;
       }
     }
-    if (text.isEmpty()) {
+    if (!text.isEmpty()) {
+      terminal.deliver(text.toString(), out);
+    } else if (code == 0) {
       throw Failures.undefined(
           "there is nothing to show: no property leaves a reachability problem to fragment");
     }
-    terminal.deliver(text.toString(), out);
     return code;
+  }
+
+  private static Shown show(
+      BuiltModel built, Question question, Strategy strategy, Settings settings) {
+    try {
+      return new Shown(
+          question,
+          Partitioning.of(built, question, strategy, settings).stream()
+              .map(one -> new PartitionView(one, built))
+              .toList(),
+          null);
+    } catch (FragmcException e) {
+      return new Shown(question, List.of(), e);
+    }
   }
 
   private Format format() {

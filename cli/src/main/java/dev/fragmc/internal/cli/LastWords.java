@@ -1,7 +1,5 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.common.Monitor;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -14,11 +12,13 @@ final class LastWords implements AutoCloseable {
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::onSignal);
-  private final List<Monitor> monitors;
+  private final Terminal terminal;
+  private final Runnable stop;
   private volatile boolean succeeded;
 
-  LastWords(Monitor... monitors) {
-    this.monitors = List.of(monitors);
+  LastWords(Terminal terminal, Runnable stop) {
+    this.terminal = terminal;
+    this.stop = stop;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -28,9 +28,11 @@ final class LastWords implements AutoCloseable {
   }
 
   private void onSignal() {
-    monitors.forEach(Monitor::stop);
+    stop.run();
     try {
-      if (finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS) && succeeded) {
+      if (!terminal.isAbandoned()
+          && finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)
+          && succeeded) {
         Runtime.getRuntime().halt(0);
       }
     } catch (InterruptedException e) {

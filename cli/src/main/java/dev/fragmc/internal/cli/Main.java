@@ -2,11 +2,12 @@ package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.common.Workers;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.FutureTask;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -23,7 +24,7 @@ import picocli.CommandLine.Command;
       "  fragmc check models/fx.pm models/fx.props",
       "",
       "Exit codes: 0 all answered, 1 some property was not, 2 bad input,",
-      "3 a limit was reached. 'fragmc COMMAND --help' explains a command."
+      "3 a limit was reached. 'fragmc help COMMAND' explains a command."
     })
 public final class Main {
   static final int UNANSWERED = 1;
@@ -31,6 +32,8 @@ public final class Main {
   static final int LIMIT = 3;
   private static final int BUG = 70;
   private static final int CLOSED_PIPE = 141;
+
+  private static final long SUPERVISION_NANOS = 100_000_000;
 
   private static final List<String> COMMANDS =
       List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
@@ -56,12 +59,38 @@ public final class Main {
 
   /** Runs a command line, and gives its exit code. */
   static int run(Terminal terminal, String... arguments) {
+    int code = attempt(terminal, arguments);
+    for (Path file : terminal.files().untouched()) {
+      terminal.note(file + " was not replaced: the old file is kept");
+    }
+    return code;
+  }
+
+  /** The command has a thread of its own, so that its time limit holds even where it is blocked. */
+  private static int supervise(Terminal terminal, String[] arguments) {
+    FutureTask<Integer> command =
+        new FutureTask<>(
+            () -> {
+              try {
+                return execute(terminal, arguments);
+              } finally {
+                terminal.finish();
+              }
+            });
+    Workers.thread(command).start();
     try {
-      try {
-        return Workers.onDeepStack(() -> execute(terminal, arguments));
-      } finally {
-        terminal.finish();
+      while (!Workers.ends(command, SUPERVISION_NANOS)) {
+        terminal.supervise();
       }
+      return Workers.await(command);
+    } finally {
+      command.cancel(true);
+    }
+  }
+
+  private static int attempt(Terminal terminal, String[] arguments) {
+    try {
+      return supervise(terminal, arguments);
     } catch (FragmcException e) {
       terminal.error(e.getMessage());
       return exitCode(e);
@@ -93,41 +122,45 @@ public final class Main {
     };
   }
 
-  private static int execute(Terminal terminal, String[] arguments) {
+  private static int execute(Terminal terminal, String[] given) {
+    String[] arguments = given.length > 0 && given[0].equals("help") ? asHelp(given) : given;
+    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     // Describing a command to the parser takes reflection, so only the one that is called is added.
-    CommandLine line =
-        commandLine(
-            arguments.length > 0 && COMMANDS.contains(arguments[0])
-                ? List.of(arguments[0])
-                : COMMANDS);
+    CommandLine line = commandLine(named ? List.of(arguments[0]) : COMMANDS);
     line.setOut(terminal.out());
-    CommandLine.ParseResult parsed;
     try {
-      parsed = line.parseArgs(arguments);
+      CommandLine.ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        throw Failures.input("name a command\n" + line.getUsageMessage().stripTrailing());
+      }
+      CommandLine.Model.CommandSpec command = parsed.subcommand().commandSpec();
+      terminal.adviseWithout(option -> command.findOption(option) == null && isOption(option));
+      return ((Subcommand) command.userObject()).run(terminal);
     } catch (CommandLine.ParameterException e) {
-      String hint =
-          e instanceof CommandLine.UnmatchedArgumentException unknown
-                  && !unknown.getUnmatched().isEmpty()
-              ? Words.suggestion(
-                  unknown.getUnmatched().get(0),
-                  e.getCommandLine() == line
-                      ? COMMANDS
-                      : e.getCommandLine().getCommandSpec().optionsMap().keySet())
-              : "";
-      throw Failures.input(
-          e.getMessage()
-              + hint
-              + "\nSee '"
-              + e.getCommandLine().getCommandSpec().qualifiedName()
-              + " --help'.");
+      throw Usage.explain(e, line, List.of(arguments));
+    } catch (FragmcException e) {
+      throw Usage.orForeignFlags(e, line, List.of(arguments));
     }
-    if (CommandLine.printHelpIfRequested(parsed)) {
-      return 0;
+  }
+
+  /** "help check" is "check --help". */
+  private static String[] asHelp(String[] arguments) {
+    if (arguments.length == 1 || arguments[1].matches("help|-h|--help")) {
+      return new String[] {"--help"};
     }
-    if (!parsed.hasSubcommand()) {
-      throw Failures.input("name a command\n" + line.getUsageMessage().stripTrailing());
+    if (!COMMANDS.contains(arguments[1])) {
+      throw Usage.noSuchCommand(arguments[1], COMMANDS);
     }
-    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(terminal);
+    return new String[] {arguments[1], "--help"};
+  }
+
+  /** Whether any command has this option, which a flag quoted from another program is not. */
+  private static boolean isOption(String name) {
+    return commandLine().getSubcommands().values().stream()
+        .anyMatch(command -> command.getCommandSpec().findOption(name) != null);
   }
 
   static CommandLine commandLine() {

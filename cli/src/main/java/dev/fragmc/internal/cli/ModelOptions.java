@@ -1,14 +1,24 @@
 package dev.fragmc.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.checker.Input;
+import dev.fragmc.internal.checker.Selection;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.Origin;
+import dev.fragmc.internal.runtime.Point;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,7 +43,9 @@ final class ModelOptions {
   @Option(
       names = {"-p", "--property"},
       paramLabel = "PROPERTY",
-      description = "A property, checked after those of PROPS. May be repeated.")
+      description =
+          "A property, checked after those of PROPS; or only this one of PROPS, by name or as #2."
+              + " May be repeated.")
   private List<String> properties = new ArrayList<>();
 
   @Option(
@@ -48,6 +60,8 @@ final class ModelOptions {
       paramLabel = "NAME",
       description = "Make parameters of constants that have a value.")
   private List<String> promoted = new ArrayList<>();
+
+  private @Nullable Source modelSource;
 
   List<Path> files() {
     return propertiesFile == null ? List.of(model) : List.of(model, propertiesFile);
@@ -67,31 +81,97 @@ final class ModelOptions {
     if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
       throw Failures.input("only one of MODEL and PROPS can come from standard input");
     }
-    Source modelSource = read(model, terminal);
-    List<Source> sources = new ArrayList<>();
-    if (propertiesFile != null) {
-      sources.add(read(propertiesFile, terminal));
-    }
-    for (int i = 0; i < properties.size(); i++) {
-      sources.add(
-          new Source(
-              properties.size() == 1 ? "<property>" : "<property " + (i + 1) + ">",
-              properties.get(i)));
-    }
-    sources.addAll(further);
-    Specification specification =
-        new Input(
-                modelSource,
-                sources,
-                Arguments.assignments("--const", constants),
-                promoted.stream().map(String::strip).toList())
-            .specification(terminal.monitor());
+    Monitor monitor = terminal.monitor();
+    monitor.announce("reading the model");
+    Specification specification = monitor.within(() -> specification(terminal, further, monitor));
     if (specification.questions().isEmpty()) {
       throw Failures.input(
           "there is no property to check; name a properties file, or give one as in -p 'P=? [ F"
               + " \"done\" ]'");
     }
     return specification;
+  }
+
+  private Specification specification(Terminal terminal, List<Source> further, Monitor monitor) {
+    List<Source> texts = new ArrayList<>();
+    for (int i = 0; i < properties.size(); i++) {
+      texts.add(
+          new Source(
+              properties.size() == 1 ? "<property>" : "<property " + (i + 1) + ">",
+              properties.get(i)));
+    }
+    texts.addAll(further);
+    try {
+      modelSource = read(model, terminal);
+      Input input =
+          new Input(
+              modelSource,
+              propertiesFile == null ? List.of() : List.of(read(propertiesFile, terminal)),
+              constants(),
+              promoted());
+      return new Selection(input, texts, monitor).specification();
+    } catch (FragmcException e) {
+      throw e.kind() == FragmcException.Kind.INPUT ? mixUp().map(Failures::input).orElse(e) : e;
+    }
+  }
+
+  /** What went in the wrong place, if that is why the input could not be read. */
+  private Optional<String> mixUp() {
+    FileKind first = modelSource != null ? FileKind.of(modelSource.text()) : FileKind.of(model);
+    FileKind second = propertiesFile == null ? FileKind.UNKNOWN : FileKind.of(propertiesFile);
+    if (first == FileKind.RESULT) {
+      return Optional.of(
+          modelName()
+              + " is a saved result, not a model; fragmc eval, solve and export take results");
+    }
+    if (first == FileKind.PROPERTIES) {
+      return Optional.of(
+          modelName()
+              + " looks like a properties file, not a model; "
+              + (second == FileKind.MODEL
+                  ? "the files are swapped, so write " + propertiesFile + " " + model
+                  : "name the model first, and the properties after it"));
+    }
+    if (second == FileKind.RESULT || second == FileKind.MODEL) {
+      return Optional.of(
+          propertiesFile
+              + " looks like "
+              + second.description()
+              + ", not a properties file"
+              + (second == FileKind.RESULT ? "; to save a result there, put --out before it" : ""));
+    }
+    if (propertiesFile != null
+        && !Files.exists(propertiesFile)
+        && FileKind.of(propertiesFile.toString()) == FileKind.PROPERTIES) {
+      return Optional.of("there is no file " + propertiesFile + "; give a property with -p");
+    }
+    return properties.stream()
+        .filter(text -> FileKind.ofFileNamed(text) == FileKind.PROPERTIES)
+        .findFirst()
+        .map(name -> "-p takes a property, not a file; put " + name + " right after the model");
+  }
+
+  /** What a result of the model, which must have been read, records of its origin. */
+  Origin origin() {
+    return Origin.of(modelName(), requireNonNull(modelSource).text(), constants(), promoted());
+  }
+
+  /** The point that --at gives, which cannot give a second value to a constant. */
+  Point point(Specification specification, List<String> at) {
+    for (String name : Arguments.assignments("--at", at).keySet()) {
+      if (constants().containsKey(name)) {
+        throw Failures.input("'" + name + "' has a value in both --const and --at; give it once");
+      }
+    }
+    return Arguments.point(specification.model().parameters(), at);
+  }
+
+  private Map<String, String> constants() {
+    return Arguments.assignments("--const", constants);
+  }
+
+  private List<String> promoted() {
+    return promoted.stream().map(String::strip).toList();
   }
 
   private static String nameOf(Path file) {

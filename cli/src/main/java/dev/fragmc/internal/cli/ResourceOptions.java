@@ -10,7 +10,7 @@ final class ResourceOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Stop after this time, keeping what is answered.")
+      description = "Stop after this time; what is answered by then is still written.")
   private @Nullable Double timeout;
 
   // The launcher acts on this one, since the heap is sized before Java starts.

@@ -1,23 +1,18 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.FragmcException;
-import dev.fragmc.Observer;
-import dev.fragmc.internal.abstraction.FragmentedSolver;
-import dev.fragmc.internal.abstraction.Strategy;
-import dev.fragmc.internal.checker.Analysis;
+import dev.fragmc.internal.checker.AlphaSweep;
+import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
-import dev.fragmc.internal.cli.report.Sweep;
+import dev.fragmc.internal.cli.report.SweepReport;
 import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.fragmenter.StartRule;
-import dev.fragmc.internal.language.typed.Question;
+import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.pictures.PlotFile;
-import dev.fragmc.internal.runtime.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -33,7 +28,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     description =
         "Sweep the fragment threshold. --solver and --start take lists, and --timeout applies to"
-            + " each setting.",
+            + " each setting, and to building the model.",
     footer = {
       "",
       "Example:",
@@ -42,8 +37,6 @@ import picocli.CommandLine.Option;
     })
 final class TuneCommand extends Subcommand {
   private static final int MAX_THRESHOLDS = 10_000;
-
-  private static final double WARM_UP_SECONDS = 1;
 
   @Mixin private ModelOptions model;
 
@@ -76,90 +69,53 @@ final class TuneCommand extends Subcommand {
   @Mixin private BuildFlags build;
   @Mixin private ResourceOptions resources;
 
-  private record Setting(Question question, String solver, Strategy strategy) {}
-
   @Override
   int run(Terminal terminal) {
-    Arguments.requireWritable(csv, model.files());
-    Arguments.requirePlot(plot, model.files());
-    int[] thresholds = thresholds();
+    OutputFiles files = terminal.files();
+    files.reserve(csv, model.files());
+    files.reservePlot(plot, model.files());
+    AlphaSweep sweep = prepare(thresholds(), terminal);
     Monitor overall = resources.watchWithoutLimit(terminal);
-    BuiltModel built = new BuiltModel(model.specification(terminal), build.options(), overall);
-    List<Setting> settings = settings(built, thresholds, overall);
-    Sweep sweep = new Sweep();
-    int code = 0;
-    for (int i = 0; i < settings.size(); i++) {
-      terminal.phase("sweeping");
-      terminal.progress(i, settings.size());
-      Sweep.Trial trial = attempt(built, settings.get(i), terminal);
-      if ((i == 0 || !settings.get(i - 1).solver().equals(trial.solver()))
-          && trial.seconds() < WARM_UP_SECONDS
-          && trial.entry().form().isPresent()) {
-        // A backend's first run mostly times the loading of its classes.
-        trial = attempt(built, settings.get(i), terminal);
-      }
-      sweep.add(trial);
-      if (trial.entry().finding() instanceof Entry.Failed failed
-          && failed.failure().kind() != FragmcException.Kind.LIMIT) {
-        overall.warn(trial.entry().title() + ": " + failed.failure().getMessage());
-        code = Main.UNANSWERED;
-      }
-      if (csv != null) {
-        AtomicFiles.write(csv, sweep.csv());
-      }
-    }
-    terminal.out().print(sweep.table());
-    if (plot != null) {
-      PlotFile.write(sweep.plots(model.modelName()), plot);
-    }
-    return code;
+    SweepReport report = new SweepReport();
+    sweep.run(
+        overall,
+        trial -> {
+          report.add(trial);
+          trial.fault().ifPresent(e -> overall.warn(trial.entry().title() + ": " + e.getMessage()));
+          files.write(csv, report.hasAnswers(), file -> AtomicFiles.write(file, report.csv()));
+        });
+    terminal.out().print(report.table());
+    terminal.flush();
+    files.write(
+        plot,
+        report.hasAnswers(),
+        file -> {
+          resources.watch(terminal).announce("drawing");
+          PlotFile.write(report.plots(model.modelName()), file);
+        });
+    return report.hasFaults() ? Main.UNANSWERED : 0;
   }
 
-  private List<Setting> settings(BuiltModel built, int[] thresholds, Monitor monitor) {
-    List<Setting> settings = new ArrayList<>();
-    for (String solver : backends.solverNames()) {
-      Strategy base = backends.strategy(1, 0, StartRule.FIRST, solver);
-      base.choice().solvers().forEach(needed -> needed.requireTool(backends.settings(1, monitor)));
-      for (Question question : built.questions()) {
-        for (StartRule rule : startRules.isEmpty() ? List.of(StartRule.FIRST) : startRules) {
-          Arrays.stream(thresholds)
-              .forEach(
-                  alpha ->
-                      settings.add(
-                          new Setting(
-                              question, solver, base.withAlpha(alpha).withStartRule(rule))));
-        }
-      }
-    }
-    return settings;
-  }
-
-  /**
-   * Each setting has a solver of its own, so that none gains from shapes that another has solved.
-   */
-  private Sweep.Trial attempt(BuiltModel built, Setting setting, Terminal terminal) {
-    Monitor monitor =
-        new Monitor(
-            new Observer() {
-              @Override
-              public void warning(String message) {
-                terminal.warning("alpha " + setting.strategy().alpha() + ": " + message);
-              }
-            },
+  /** The limit is chosen for one setting and may be tiny, so the model also gets the grace. */
+  private AlphaSweep prepare(int[] thresholds, Terminal terminal) {
+    resources.watch(terminal);
+    Monitor monitor = terminal.extend();
+    Specification specification = model.specification(terminal);
+    BuildOptions options = build.options();
+    AlphaSweep sweep =
+        new AlphaSweep(
+            monitor.within(() -> new BuiltModel(specification, options, monitor)),
+            own -> backends.settings(options.threads(), own),
             resources.timeout());
-    long start = System.nanoTime();
-    FragmentedSolver solver =
-        new FragmentedSolver(
-            setting.strategy(), backends.settings(built.options().threads(), monitor));
-    Entry entry =
-        new Analysis(built, solver, monitor)
-            .answer(setting.question(), setting.solver() + "-alpha" + setting.strategy().alpha());
-    return new Sweep.Trial(
-        setting.solver(),
-        setting.strategy().startRule(),
-        setting.strategy().alpha(),
-        entry,
-        (System.nanoTime() - start) / 1e9);
+    for (String solver : backends.solverNames()) {
+      sweep.add(
+          solver,
+          backends.strategy(1, 0, StartRule.FIRST, solver),
+          startRules.isEmpty() ? List.of(StartRule.FIRST) : startRules,
+          thresholds,
+          monitor);
+    }
+    return sweep;
   }
 
   private int[] thresholds() {

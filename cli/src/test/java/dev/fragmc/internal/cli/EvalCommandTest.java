@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -144,6 +145,38 @@ class EvalCommandTest {
   }
 
   @Test
+  void otherColumnsPassThroughInEveryFormat() {
+    for (String rows :
+        List.of("time,p,r\n09:00,0.5,0\n#2,x,0\n", "time=09:00,p=0.5,r=0\ntime=#2,p=x,r=0")) {
+      Function<String, Run> eval =
+          format ->
+              Run.withInput(rows, "eval", retry, "-p", 1, "--keep", "time", "--format", format);
+      assertTrue(
+          eval.apply("csv").out().startsWith("time,p,r,success,error\n09:00,0.5,0,0.5,\n#2,x,0,,"));
+      assertTrue(
+          eval.apply("text")
+              .out()
+              .matches("time +p +r +success +error\n09:00 +0.5 +0 +0.5\n#2 .*\n"));
+      assertEquals(List.of("09:00", "#2"), eval.apply("json").fields("time"));
+    }
+  }
+
+  @Test
+  void aPlotThatIsRefusedCostsNoRow() {
+    Run run =
+        Run.withInput(
+            "p,r\n" + "0.5,0.5\n".repeat(250_002),
+            "eval",
+            retry,
+            "-p",
+            1,
+            "--plot",
+            folder.resolve("p.svg"));
+    run.assertRefused(3, "draws at most");
+    assertEquals(250_003, run.out().lines().count());
+  }
+
+  @Test
   void whatCouldBeReadTwoWaysIsRefused() {
     Path bus = save(folder, "bus");
     Run.withInput("ps;T\n0,8;5.600\n", "eval", bus).assertRefused(1, "ambiguous");
@@ -159,14 +192,15 @@ class EvalCommandTest {
         Run.process(List.of(), "eval", retry, "-p", "requests", "--format", "csv").start();
     try (BufferedReader answers = process.inputReader();
         Writer points = process.outputWriter()) {
-      points.append("p=0.5,r=0\n").flush();
-      assertEquals(
-          List.of("p,r,requests,error", "0.5,0,1,"),
-          List.of(answers.readLine(), answers.readLine()));
+      points.append("prob=0.5\n").flush();
+      assertEquals("p,r,requests,error", answers.readLine());
+      assertTrue(answers.readLine().contains("'prob' is not a parameter"));
+      points.append("p=0.5,r=0\n# a comment\n").flush();
+      assertEquals("0.5,0,1,", answers.readLine());
       points.append("p=0.5,r=1\n").flush();
       assertEquals("0.5,1,2,", answers.readLine());
     }
-    assertEquals(0, process.waitFor());
+    assertEquals(1, process.waitFor());
   }
 
   @Test

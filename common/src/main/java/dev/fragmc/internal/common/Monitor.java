@@ -1,39 +1,80 @@
 package dev.fragmc.internal.common;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.Observer;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one run: passes its progress on, and stops it at its deadline or when interrupted. */
 public final class Monitor {
-  private final Observer observer;
-  private final @Nullable Duration limit;
-  private final long start;
-  private final boolean warns;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
-  private volatile String phase = "reading the model";
-  private volatile boolean stopped;
-  private volatile long done;
-  private volatile long total;
+  /** How long past the limit a task gets to reach its next check and clean up after itself. */
+  public static final Duration PATIENCE = Duration.ofMillis(400);
 
-  public Monitor(Observer observer, @Nullable Duration limit) {
-    this(observer, limit, System.nanoTime(), true);
+  private static final long POLL_NANOS = 20_000_000;
+
+  /** What the user can do when time or memory runs out, which depends on how fragmc was called. */
+  public record Remedies(String time, String memory) {}
+
+  /** What all the monitors of one run share. */
+  private static final class Run {
+    final long start = System.nanoTime();
+    final Set<String> warned = ConcurrentHashMap.newKeySet();
+    volatile Remedies remedies =
+        new Remedies("raise --timeout", "raise --memory, or make the model smaller");
+    volatile @Nullable Runnable pause;
+    volatile String phase = "reading the model";
+    volatile boolean stopped;
+    volatile long done;
+    volatile long total;
   }
 
-  private Monitor(Observer observer, @Nullable Duration limit, long start, boolean warns) {
+  private final Observer observer;
+  private final @Nullable Duration limit;
+  private final Run run;
+  private final boolean warns;
+  private final boolean reports;
+  private final long graceNanos;
+
+  public Monitor(Observer observer, @Nullable Duration limit) {
+    this(observer, limit, new Run(), true, true, 0);
+  }
+
+  private Monitor(
+      Observer observer,
+      @Nullable Duration limit,
+      Run run,
+      boolean warns,
+      boolean reports,
+      long graceNanos) {
     this.observer = observer;
     this.limit = limit;
-    this.start = start;
+    this.run = run;
     this.warns = warns;
+    this.reports = reports;
+    this.graceNanos = graceNanos;
   }
 
   /** A monitor of the same run, for trials whose warnings concern no result. */
   public Monitor withoutWarnings() {
-    return new Monitor(observer, limit, start, false);
+    return new Monitor(observer, limit, run, false, reports, graceNanos);
+  }
+
+  /** A monitor of the same run, for the steps of a phase that reports its own progress. */
+  public Monitor withoutProgress() {
+    return new Monitor(observer, limit, run, warns, false, graceNanos);
+  }
+
+  /** A monitor of the same run, for work that may pass the limit by this much. */
+  public Monitor withGrace(Duration grace) {
+    return new Monitor(observer, limit, run, warns, reports, grace.toNanos());
   }
 
   /** A monitor with no deadline and no audience. */
@@ -41,9 +82,13 @@ public final class Monitor {
     return new Monitor(Observer.NONE, null);
   }
 
+  public void advise(Remedies remedies) {
+    run.remedies = remedies;
+  }
+
   /** Warns once, however often the message is repeated. */
   public void warn(String message) {
-    if (warns && warned.add(message)) {
+    if (warns && run.warned.add(message)) {
       observer.warning(message);
     }
   }
@@ -51,42 +96,135 @@ public final class Monitor {
   /** Enters a phase, named so that it reads well after "while". */
   public void phase(String name) {
     check();
-    phase = name;
-    done = 0;
-    total = 0;
-    observer.phase(name);
+    announce(name);
   }
 
-  /** Reports progress, and stops the run if it must. Call it every few thousand steps. */
+  /** Enters a phase that goes ahead even when the time is up, such as writing what was found. */
+  public void announce(String name) {
+    if (reports) {
+      run.phase = name;
+      run.done = 0;
+      run.total = 0;
+      observer.phase(name);
+    }
+  }
+
+  /**
+   * Reports progress, and stops the run if it must. Call it every few thousand steps, with a total
+   * of 0 if that is unknown.
+   */
   public void progress(long doneNow, long totalNow) {
-    done = doneNow;
-    total = totalNow;
-    observer.progress(doneNow, totalNow);
+    if (reports) {
+      run.done = doneNow;
+      run.total = totalNow;
+      observer.progress(doneNow, totalNow);
+    }
     check();
   }
 
-  /** Stops the run if its time is up or its thread was interrupted. */
+  /**
+   * Stops the run if its time is up or its thread was interrupted. Under a time limit, other
+   * properties may be worked on before this returns: do not call it with a lock held, or halfway
+   * through a change to something that properties share.
+   */
   public void check() {
-    if (stopped || Thread.currentThread().isInterrupted()) {
+    pause();
+    if (run.stopped || Thread.currentThread().isInterrupted()) {
       throw interrupted();
     }
-    if (limit != null && System.nanoTime() - start > limit.toNanos()) {
-      throw Failures.limit(
-          "the time limit of "
-              + seconds(limit)
-              + " s was reached "
-              + position()
-              + "; raise --timeout, or fix some parameters with --const");
+    if (isLateBy(Duration.ZERO)) {
+      throw outOfTime();
+    }
+  }
+
+  private void pause() {
+    Runnable pause = run.pause;
+    if (pause != null) {
+      pause.run();
+    }
+  }
+
+  /** Has every check call {@code pause} first, or with null no longer. */
+  public void pauseAtChecks(@Nullable Runnable pause) {
+    run.pause = pause;
+  }
+
+  /** Notes the phase and its progress; running the result goes back to them. */
+  public Runnable bookmark() {
+    String phase = run.phase;
+    long done = run.done;
+    long total = run.total;
+    return () -> {
+      if (!phase.equals(run.phase)) {
+        announce(phase);
+      }
+      run.done = done;
+      run.total = total;
+    };
+  }
+
+  public Optional<Duration> limit() {
+    return Optional.ofNullable(limit);
+  }
+
+  /** The time to the limit, which is negative once that has passed and huge if there is none. */
+  public long nanosLeft() {
+    return limit == null
+        ? Long.MAX_VALUE / 2
+        : limit.toNanos() + graceNanos - (System.nanoTime() - run.start);
+  }
+
+  /** Whether the limit has been passed by more than this. */
+  public boolean isLateBy(Duration margin) {
+    return limit != null && nanosLeft() < -margin.toNanos();
+  }
+
+  /**
+   * Holds the time limit over a task that may never check, such as a read or a library call. Such a
+   * task is left behind, and runs on while other properties have their turns, so it must change
+   * nothing that they or the caller use.
+   */
+  public <T> T within(Supplier<T> task) {
+    if (limit == null) {
+      return task.get();
+    }
+    FutureTask<T> running = new FutureTask<>(task::get);
+    Workers.thread(running).start();
+    try {
+      while (!Workers.ends(running, POLL_NANOS)) {
+        pause();
+        if (isLateBy(PATIENCE) && !running.isDone()) {
+          throw outOfTime();
+        }
+      }
+      return Workers.await(running);
+    } finally {
+      running.cancel(true);
     }
   }
 
   /** Asks, from any thread, that the run end at its next check. */
   public void stop() {
-    stopped = true;
+    run.stopped = true;
+  }
+
+  public boolean isStopped() {
+    return run.stopped;
   }
 
   public FragmcException interrupted() {
     return Failures.limit("interrupted " + position());
+  }
+
+  /** What to tell the user when the time is up. */
+  public FragmcException outOfTime() {
+    return Failures.limit(
+        "the time limit of "
+            + seconds(requireNonNull(limit))
+            + " s was reached "
+            + position()
+            + "; "
+            + run.remedies.time());
   }
 
   /** What to tell the user in place of an {@code OutOfMemoryError}. */
@@ -96,7 +234,8 @@ public final class Monitor {
             + Words.grouped(Runtime.getRuntime().maxMemory() >> 20)
             + " MiB of memory ran out "
             + position()
-            + "; raise --memory, or make the model smaller");
+            + "; "
+            + run.remedies.memory());
   }
 
   public static String seconds(Duration duration) {
@@ -104,11 +243,8 @@ public final class Monitor {
   }
 
   private String position() {
-    String extent = total == 0 ? "" : " of " + Words.grouped(total);
-    return "while " + phase + (done == 0 ? "" : " (" + Words.grouped(done) + extent + " done)");
-  }
-
-  public boolean isStopped() {
-    return stopped;
+    long done = run.done;
+    String extent = run.total == 0 ? "" : " of " + Words.grouped(run.total);
+    return "while " + run.phase + (done == 0 ? "" : " (" + Words.grouped(done) + extent + " done)");
   }
 }

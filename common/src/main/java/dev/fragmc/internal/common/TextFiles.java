@@ -11,7 +11,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where input bytes become text. */
@@ -38,38 +37,75 @@ public final class TextFiles {
       throw Failures.input(name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
     Charset wide = wideCharset(bytes);
-    String text = wide != null ? new String(bytes, wide) : decodeNarrow(bytes, bytes.length);
+    return normalised(wide != null ? new String(bytes, wide) : decodeNarrow(bytes));
+  }
+
+  /** The text with no byte-order mark, and with line feeds for all line ends. */
+  public static String normalised(String text) {
     return withoutMark(text).replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** A stream as text, in UTF-8 unless its first bytes say otherwise. It reads no further ahead. */
-  public static BufferedReader lines(InputStream in) throws IOException {
-    InputStream buffered = new BufferedInputStream(in, 1 << 16);
-    buffered.mark(4);
-    byte[] start = buffered.readNBytes(2);
-    if (wideCharset(start) != null) {
-      buffered.reset();
-      start = buffered.readNBytes(4);
+  /** The number of lines in a file, for showing progress through it. */
+  public static long lineCount(Path file) throws IOException {
+    long feeds = 0;
+    long returns = 0;
+    byte[] block = new byte[1 << 16];
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int size = in.read(block); size >= 0; size = in.read(block)) {
+        for (int i = 0; i < size; i++) {
+          feeds += block[i] == '\n' ? 1 : 0;
+          returns += block[i] == '\r' ? 1 : 0;
+        }
+      }
     }
-    buffered.reset();
-    return new BufferedReader(
-        new InputStreamReader(
-            buffered, Objects.requireNonNullElse(wideCharset(start), StandardCharsets.UTF_8)));
+    return Math.max(feeds, returns);
+  }
+
+  /** The lines of a stream, decoded as a file is. It waits for no more than the line asked for. */
+  public static final class Lines {
+    private final BufferedReader reader;
+    private final boolean narrow;
+    private boolean started;
+
+    public Lines(InputStream in) throws IOException {
+      InputStream buffered = new BufferedInputStream(in, 1 << 16);
+      buffered.mark(4);
+      byte[] start = buffered.readNBytes(2);
+      if (wideCharset(start) != null) {
+        buffered.reset();
+        start = buffered.readNBytes(4);
+      }
+      buffered.reset();
+      Charset wide = wideCharset(start);
+      narrow = wide == null;
+      // Latin-1 keeps the bytes as they are, until a whole line shows what they mean.
+      reader =
+          new BufferedReader(
+              new InputStreamReader(buffered, wide == null ? StandardCharsets.ISO_8859_1 : wide));
+    }
+
+    /** The next line, or null at the end. */
+    public @Nullable String next() throws IOException {
+      String line = reader.readLine();
+      if (line != null && narrow) {
+        line = decodeNarrow(line.getBytes(StandardCharsets.ISO_8859_1));
+      }
+      boolean first = !started;
+      started = true;
+      return line != null && first ? withoutMark(line) : line;
+    }
   }
 
   /** UTF-8 where the bytes are valid UTF-8, else Windows-1252. */
-  private static String decodeNarrow(byte[] bytes, int length) {
-    String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
+  private static String decodeNarrow(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
     if (text.indexOf(0xFFFD) < 0) {
       return text;
     }
     try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, 0, length))
-          .toString();
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, 0, length, WINDOWS);
+      return new String(bytes, WINDOWS);
     }
   }
 
@@ -92,7 +128,7 @@ public final class TextFiles {
   }
 
   /** The text without a leading byte-order mark. */
-  public static String withoutMark(String text) {
+  private static String withoutMark(String text) {
     return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
 /** A fixed set of threads whose failures surface in the caller as they were thrown. */
@@ -18,14 +19,14 @@ public final class Workers implements AutoCloseable {
   private final ExecutorService pool;
 
   public Workers(int threads) {
-    pool =
-        Executors.newFixedThreadPool(
-            threads,
-            task -> {
-              Thread thread = new Thread(null, task, "fragmc-worker", STACK_BYTES);
-              thread.setDaemon(true);
-              return thread;
-            });
+    pool = Executors.newFixedThreadPool(threads, Workers::thread);
+  }
+
+  /** A thread with a deep stack, not yet started, that does not keep the process alive. */
+  public static Thread thread(Runnable task) {
+    Thread thread = new Thread(null, task, "fragmc-worker", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** Runs one task on a thread whose stack holds the deepest expression that fragmc accepts. */
@@ -62,6 +63,19 @@ public final class Workers implements AutoCloseable {
 
   public void execute(Runnable task) {
     pool.execute(task);
+  }
+
+  /** Waits at most this long for a task, and says whether it has ended, well or badly. */
+  public static boolean ends(Future<?> future, long nanos) {
+    try {
+      future.get(nanos, TimeUnit.NANOSECONDS);
+      return true;
+    } catch (ExecutionException | TimeoutException e) {
+      return future.isDone();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failures.limit("interrupted");
+    }
   }
 
   public static <T> T await(Future<T> future) {

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param circuit holds the nodes of {@code requirements} and {@code chain}
  * @param chain the lumped chain, for what closed forms cannot answer; absent if nothing needs it
+ * @param origin what it was computed from, as far as that is known
  */
 public record Document(
     ModelSize size,
     Circuit circuit,
     List<Requirement> requirements,
     @Nullable LabelledChain chain,
-    List<Entry> entries) {
+    List<Entry> entries,
+    Origin origin) {
   /**
    * The model as it was built.
    *
@@ -30,6 +32,24 @@ public record Document(
    */
   public record ModelSize(
       boolean continuous, long states, long transitions, boolean complete, long lumpedStates) {}
+
+  /** A document of unknown origin. */
+  public Document(
+      ModelSize size,
+      Circuit circuit,
+      List<Requirement> requirements,
+      @Nullable LabelledChain chain,
+      List<Entry> entries) {
+    this(size, circuit, requirements, chain, entries, Origin.UNKNOWN);
+  }
+
+  public Document from(Origin source) {
+    return new Document(size, circuit, requirements, chain, entries, source);
+  }
+
+  public Document withEntries(List<Entry> others) {
+    return new Document(size, circuit, requirements, chain, others, origin);
+  }
 
   public List<String> parameters() {
     return circuit.parameters();
@@ -46,15 +66,16 @@ public record Document(
     return conditions;
   }
 
-  /** The entry with this name, text or number from 1. */
+  /** The entry with this name, text or number from 1, which may follow a #. */
   public int indexOf(String wanted) {
     for (int i = 0; i < entries.size(); i++) {
       if (entries.get(i).title().equals(wanted) || entries.get(i).property().equals(wanted)) {
         return i;
       }
     }
-    if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= entries.size()) {
-      return Integer.parseInt(wanted) - 1;
+    int number = wanted.matches("#?[1-9]\\d{0,8}") ? Integer.parseInt(wanted.replace("#", "")) : 0;
+    if (number > 0 && number <= entries.size()) {
+      return number - 1;
     }
     throw Failures.input(
         "the result has no property '"

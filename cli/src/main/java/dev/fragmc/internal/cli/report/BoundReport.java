@@ -41,7 +41,7 @@ public record BoundReport(Target target, Invariant invariant, BoundSearch.Outcom
         + switch (outcome.end()) {
           case EXACT -> "all that matters was explored";
           case INVARIANT -> "the invariant allows no more";
-          case TIME -> "the time was up (see --time)";
+          case TIME -> "the time was up (see --time and --timeout)";
           case STATES -> "no more were allowed (see --max-states)";
           case MEMORY -> "the memory ran out (see --memory)";
           case INTERRUPTED -> "the search was interrupted";

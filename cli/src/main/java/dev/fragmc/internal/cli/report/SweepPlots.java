@@ -22,6 +22,7 @@ public final class SweepPlots {
   private final List<Integer> candidates;
   private final List<double[]> coordinates = new ArrayList<>();
   private final List<double[]> values = new ArrayList<>();
+  private boolean overfull;
 
   public SweepPlots(List<Entry> entries, List<String> parameters, List<String> varying) {
     if (entries.size() > MAX_PLOTS) {
@@ -35,7 +36,8 @@ public final class SweepPlots {
 
   public void add(Point point, List<Reading> readings) {
     if (values.size() == MAX_POINTS) {
-      throw Failures.limit("--plot draws at most " + Words.count(MAX_POINTS, "point"));
+      overfull = true;
+      return;
     }
     coordinates.add(candidates.stream().mapToDouble(index -> point.doubles()[index]).toArray());
     values.add(
@@ -46,6 +48,9 @@ public final class SweepPlots {
   }
 
   public List<Plot> plots() {
+    if (overfull) {
+      throw Failures.limit("--plot draws at most " + Words.count(MAX_POINTS, "point"));
+    }
     int[] axes =
         IntStream.range(0, candidates.size()).filter(axis -> ticks(axis).length > 1).toArray();
     if (axes.length != 1 && axes.length != 2) {

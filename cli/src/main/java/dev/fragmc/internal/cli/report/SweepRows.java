@@ -12,7 +12,9 @@ import dev.fragmc.internal.runtime.points.PointSource;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a row for each point as it comes: in a table, as CSV, or as a JSON object on a line. */
@@ -33,6 +35,7 @@ public final class SweepRows {
   private final List<Entry> entries;
   private final boolean gradients;
   private final List<String> headings = new ArrayList<>();
+  private final List<String> kept;
   private final int varying;
 
   public SweepRows(
@@ -41,6 +44,7 @@ public final class SweepRows {
       Document document,
       List<Entry> entries,
       List<String> varying,
+      List<String> kept,
       boolean gradients)
       throws IOException {
     this.out = out;
@@ -48,7 +52,9 @@ public final class SweepRows {
     this.document = document;
     this.entries = entries;
     this.gradients = gradients;
+    this.kept = kept;
     this.varying = varying.size();
+    headings.addAll(kept);
     headings.addAll(varying);
     for (Entry entry : entries) {
       headings.add(entry.title());
@@ -71,6 +77,8 @@ public final class SweepRows {
           Json.object(
               "row",
               item.place(),
+              "columns",
+              kept.isEmpty() ? null : columns(item),
               "point",
               item.point() == null ? null : ResultWriter.point(document, item.point()),
               "results",
@@ -81,7 +89,8 @@ public final class SweepRows {
           out);
       return;
     }
-    List<String> cells = new ArrayList<>(item.cells());
+    List<String> cells = new ArrayList<>(item.kept());
+    cells.addAll(item.cells());
     for (int e = 0; e < entries.size(); e++) {
       Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
       cells.add(reading.value() == null ? "" : reading.value().text());
@@ -93,6 +102,14 @@ public final class SweepRows {
     writeCells(cells);
   }
 
+  private Map<String, String> columns(PointSource.Item item) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (int i = 0; i < kept.size(); i++) {
+      columns.put(kept.get(i), item.kept().get(i));
+    }
+    return columns;
+  }
+
   /** A table's widths are fixed by its headings, as later rows are not known yet. */
   private void writeCells(List<String> cells) throws IOException {
     if (format == Format.CSV) {
@@ -101,9 +118,10 @@ public final class SweepRows {
     }
     StringBuilder line = new StringBuilder();
     for (int c = 0; c < cells.size(); c++) {
-      int width = Math.max(headings.get(c).length(), c < varying ? POINT_WIDTH : VALUE_WIDTH);
+      boolean isPoint = c >= kept.size() && c < kept.size() + varying;
+      int width = Math.max(headings.get(c).length(), isPoint ? POINT_WIDTH : VALUE_WIDTH);
       line.append(cells.get(c)).append(" ".repeat(2 + Math.max(0, width - cells.get(c).length())));
     }
-    out.write(line.toString().stripTrailing() + "\n");
+    out.write(line.toString().replace('\n', ' ').stripTrailing() + "\n");
   }
 }

@@ -37,6 +37,7 @@ public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -66,7 +67,7 @@ public final class Json {
     return Double.isFinite(value) ? new Digits(Numbers.text(value)) : Numbers.text(value);
   }
 
-  /** Writes a value and a line feed, indented or all on one line. */
+  /** Writes a value and a line feed, indented or all on one line. It does not flush. */
   public static void write(Object value, boolean indented, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       Layout layout = new Layout(indented ? INDENTED_DEPTH : 0);

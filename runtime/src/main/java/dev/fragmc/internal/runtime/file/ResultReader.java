@@ -12,12 +12,14 @@ import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,7 +116,22 @@ public final class ResultReader {
               query,
               ReportCodec.decode(entry)));
     }
-    return new Document(size, circuit, stored.requirements(), stored.chain(), entries);
+    return new Document(
+        size, circuit, stored.requirements(), stored.chain(), entries, origin(json));
+  }
+
+  private static Origin origin(Fields json) {
+    Map<String, String> constants = new LinkedHashMap<>();
+    if (json.has("constants")) {
+      Fields fixed = json.object("constants");
+      fixed
+          .members()
+          .keySet()
+          .forEach(key -> constants.put((String) key, fixed.text((String) key)));
+    }
+    Fields model = json.object("model");
+    return new Origin(
+        model.text("source", ""), model.text("sha256", ""), constants, json.texts("promoted"));
   }
 
   private static Entry.Finding finding(Fields entry, List<String> parameters) {

@@ -6,10 +6,12 @@ import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Value;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +31,12 @@ public final class ResultWriter {
   /** Writes the file atomically. */
   public static void save(Map<String, Object> json, Path file) {
     AtomicFiles.write(
-        file, out -> Json.write(json, true, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+        file,
+        out -> {
+          Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+          Json.write(json, true, text);
+          text.flush();
+        });
   }
 
   /** The whole document; {@code readings} has one for each entry. */
@@ -49,6 +56,7 @@ public final class ResultWriter {
   /** The fields before the results. */
   public static Map<String, Object> header(Document document, @Nullable Point point) {
     Document.ModelSize size = document.size();
+    Origin origin = document.origin();
     return Json.object(
         "format",
         FORMAT,
@@ -65,7 +73,15 @@ public final class ResultWriter {
             "complete",
             size.complete(),
             "lumped_states",
-            size.lumpedStates()),
+            size.lumpedStates(),
+            "source",
+            origin.source().isEmpty() ? null : origin.source(),
+            "sha256",
+            origin.sha256().isEmpty() ? null : origin.sha256()),
+        "constants",
+        origin.equals(Origin.UNKNOWN) ? null : origin.constants(),
+        "promoted",
+        origin.promoted().isEmpty() ? null : origin.promoted(),
         "parameters",
         document.parameters(),
         "conditions",

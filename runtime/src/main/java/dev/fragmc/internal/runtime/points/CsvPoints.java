@@ -1,199 +1,320 @@
 package dev.fragmc.internal.runtime.points;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Point;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points from CSV whose header names parameters, or from lines such as {@code p=0.9,q=1/3}. Lines
- * above the header are skipped, and so are columns that name no parameter.
+ * Points from CSV whose header names parameters, or from lines such as {@code p=0.9,q=1/3}. Every
+ * line but a comment, a blank, a title and the header gives one item, without a wait for later
+ * ones.
  */
 public final class CsvPoints implements PointSource {
-  private static final int MAX_TITLE_LINES = 50;
-  private static final String DELIMITERS = ",;\t|";
-  private static final Pattern PAIR =
-      Pattern.compile("\\s*([A-Za-z_]\\w*)\\s*=\\s*([^\\s,;=]+)\\s*[,;]?");
+  /** A quoted cell that runs over more lines than this was never closed. */
+  private static final int MAX_LINES_PER_RECORD = 100;
 
-  private final CsvLines lines;
-  private final List<String> parameters;
+  private final PointInput input;
+  private final Wanted wanted;
+  private final Monitor monitor;
+  private final LineQueue lines;
+  private final Opening opening;
   private final Map<String, Integer> indices;
-  private final Point defaults;
-  private final IntArrayList columns = new IntArrayList();
-  private final IntArrayList meanings = new IntArrayList();
-  private char delimiter = ',';
-  private int width;
-  private DecimalMarks marks = new DecimalMarks(delimiter);
-  private @Nullable String firstPairs;
-  private boolean pairs;
+  private final int[] shown;
+  private final List<String> kept;
+  private final Deque<Item> early = new ArrayDeque<>();
+  private @Nullable Header header;
+  private int[] keptColumns = {};
+  private boolean ofPairs;
 
-  /** Reads up to the header; {@code defaults} has the values of parameters with no column. */
-  public CsvPoints(
-      InputStream in, String name, List<String> parameters, Point defaults, Monitor monitor) {
-    lines = new CsvLines(in, name);
-    this.parameters = parameters;
-    this.defaults = defaults;
-    indices = Point.indices(parameters);
-    String candidates = DELIMITERS;
-    for (int skipped = 0; meanings.isEmpty(); skipped++) {
-      String line = skipped < MAX_TITLE_LINES ? lines.line() : null;
-      if (line == null) {
+  /** Reads up to the header, or on a live stream up to the first line that needs an answer. */
+  public CsvPoints(PointInput input, Wanted wanted, Monitor monitor) {
+    this.input = input;
+    this.wanted = wanted;
+    this.monitor = monitor;
+    lines = new LineQueue(input, monitor);
+    opening = new Opening(lines, wanted);
+    indices = Point.indices(wanted.parameters());
+    Opening.Found found = opening.search();
+    Pairs pairs = found.pairs();
+    if (found.header() != null) {
+      shown = found.header().given().toArray();
+      kept = wanted.keptAmong(found.header().others());
+    } else if (pairs != null) {
+      IntStream named = pairs.names().stream().mapToInt(wanted.parameters()::indexOf);
+      shown = IntStream.concat(named.filter(i -> i >= 0), wanted.required()).distinct().toArray();
+      kept = wanted.keptAmong(pairs.names().stream().filter(n -> !indices.containsKey(n)).toList());
+    } else {
+      requireHope(found.before());
+      int[] open =
+          IntStream.range(0, indices.size())
+              .filter(index -> wanted.defaults().text(index) == null)
+              .toArray();
+      shown = open.length > 0 ? open : IntStream.range(0, indices.size()).toArray();
+      kept = wanted.keptAmong(List.of());
+    }
+    begin(found);
+  }
+
+  /** Refuses a whole text with no header, unless more may come or it is meant as NAME=VALUE. */
+  private void requireHope(int seen) {
+    if ((!input.live() || lines.hasEnded())
+        && IntStream.range(0, seen)
+            .mapToObj(index -> requireNonNull(lines.peek(index)))
+            .noneMatch(line -> !Opening.isAside(line) && Pairs.of(line).isPresent())) {
+      throw Failures.input(
+          input.name() + " has no header line that names a parameter; " + parameterList());
+    }
+  }
+
+  private String parameterList() {
+    return indices.isEmpty()
+        ? "the result has none"
+        : "the parameters are " + Words.some(wanted.parameters());
+  }
+
+  private void begin(Opening.Found found) {
+    Header next = found.header();
+    ofPairs = found.pairs() != null;
+    for (int i = 0; i < found.before(); i++) {
+      String line = requireNonNull(lines.take());
+      if (Opening.isAside(line) || (Cells.isEmptyRow(line) && (next != null || !input.live()))) {
+        continue;
+      }
+      if (next != null) {
+        if (next.isRow(line)) {
+          early.add(refused("this row stands above the header"));
+        }
+      } else if (Pairs.of(line).isPresent()) {
+        early.add(fromPairs(line));
+      } else if (!ofPairs || input.live() || line.contains("=") || line.matches("[^\\p{L}]*")) {
+        early.add(refused("expected NAME=VALUE,... or a header; " + parameterList()));
+      } else {
+        monitor.warn(lines.place() + ": this line is taken for a title");
+      }
+    }
+    if (next != null) {
+      if (found.headerFollows()) {
+        lines.take();
+      }
+      use(next);
+    }
+  }
+
+  private void use(Header next) {
+    next.requireClear(lines.place());
+    int[] columns = kept.stream().mapToInt(next::columnOf).toArray();
+    for (int i = 0; i < columns.length; i++) {
+      if (columns[i] < 0 && header == null) {
         throw Failures.input(
-            name
-                + " has no header line that names a parameter; the parameters are "
-                + Words.some(parameters));
-      }
-      if (line.matches("(?i)\"?sep=.\"?[,;\t]*")) {
-        candidates = line.substring(line.indexOf('=') + 1, line.indexOf('=') + 2);
-      } else if (!startPairs(line)) {
-        readHeader(line, candidates, monitor);
+            lines.place()
+                + ":1: there is no column '"
+                + kept.get(i)
+                + "' to keep"
+                + Words.suggestion(kept.get(i), next.others()));
       }
     }
-  }
-
-  private boolean startPairs(String line) {
-    pairs =
-        PAIR.matcher(line).replaceAll("").isEmpty()
-            && PAIR.matcher(line).results().anyMatch(pair -> indices.containsKey(pair.group(1)));
-    if (pairs) {
-      firstPairs = line;
-      PAIR.matcher(line)
-          .results()
-          .map(pair -> pair.group(1))
-          .distinct()
-          .filter(indices::containsKey)
-          .forEach(name -> meanings.add(Point.indexOf(name, indices)));
-    }
-    return pairs;
-  }
-
-  private void readHeader(String line, String candidates, Monitor monitor) {
-    List<String> header = List.of();
-    for (int i = 0; i < candidates.length(); i++) {
-      char candidate = candidates.charAt(i);
-      List<String> cells = lines.cells(line, candidate, false);
-      if (named(cells) > named(header)) {
-        header = cells;
-        // A lone column has no delimiter, so a comma in it can only be a decimal mark.
-        delimiter = cells.size() == 1 ? '\t' : candidate;
-      }
-    }
-    width = header.size();
-    marks = new DecimalMarks(delimiter);
-    for (int column = 0; column < width; column++) {
-      int meaning = meaning(header.get(column), header);
-      if (meanings.contains(meaning)) {
-        throw Failures.input(lines.place() + ":1: two columns are for " + parameters.get(meaning));
-      }
-      if (meaning >= 0) {
-        columns.add(column);
-        meanings.add(meaning);
-      } else if (!header.get(column).isEmpty()) {
+    for (String name : next.others()) {
+      if (Arrays.stream(columns).noneMatch(column -> column == next.columnOf(name))) {
         monitor.warn(
             lines.place()
                 + ": the column '"
-                + Words.abridged(header.get(column), 40)
+                + Words.abridged(name, 40)
                 + "' is no parameter, and is ignored"
-                + Words.suggestion(header.get(column), parameters));
+                + hint(name));
       }
     }
+    header = next;
+    keptColumns = columns;
   }
 
-  private long named(List<String> cells) {
-    return cells.stream().filter(cell -> meaning(cell, cells) >= 0).count();
-  }
-
-  /**
-   * The parameter with this name or, if it has no column of its own, with this name in another
-   * case.
-   */
-  private int meaning(String cell, List<String> header) {
-    if (indices.containsKey(cell)) {
-      return indices.get(cell);
-    }
-    List<String> alike =
-        parameters.stream()
-            .filter(name -> name.equalsIgnoreCase(cell) && !header.contains(name))
-            .toList();
-    if (alike.size() > 1) {
-      throw Failures.input(
-          lines.place() + ":1: the column '" + cell + "' could be " + String.join(" or ", alike));
-    }
-    return alike.isEmpty() ? -1 : Point.indexOf(alike.get(0), indices);
+  private String hint(String name) {
+    String suggestion = Words.suggestion(name, wanted.parameters());
+    return wanted
+        .document()
+        .origin()
+        .whyFixed(name)
+        .map(why -> "; " + why)
+        .orElse(suggestion.isEmpty() ? "; --keep passes it through" : suggestion);
   }
 
   @Override
   public List<String> varying() {
-    return meanings.intStream().mapToObj(parameters::get).toList();
+    return Arrays.stream(shown).mapToObj(wanted.parameters()::get).toList();
   }
 
   @Override
-  public boolean mayBlock() {
-    return !lines.isReady();
+  public List<String> kept() {
+    return kept;
+  }
+
+  @Override
+  public long position() {
+    return lines.taken();
   }
 
   @Override
   public @Nullable Item next() {
-    String line = firstPairs != null ? firstPairs : lines.line();
-    firstPairs = null;
-    if (line == null) {
-      return null;
+    while (early.isEmpty()) {
+      if (header == null && !ofPairs) {
+        if (lines.await(0) == null) {
+          return null;
+        }
+        begin(opening.search());
+        continue;
+      }
+      String line = lines.take();
+      if (line == null) {
+        return null;
+      }
+      if (!isSkipped(line)) {
+        return header == null ? fromPairs(line) : fromCells(header, line);
+      }
     }
-    List<String> cells = pairs ? List.of() : lines.cells(line, delimiter, true);
-    @Nullable String[] texts = defaults.texts();
-    Point point = null;
+    return early.poll();
+  }
+
+  private boolean isSkipped(String line) {
+    if (line.startsWith("#")) {
+      return header == null || header.isComment(line);
+    }
+    // A spreadsheet's empty row is no row, but a writer that waits after one needs an answer.
+    return Cells.isEmptyRow(line)
+        && (Cells.isBlank(line) || lines.peek(0) != null || lines.hasEnded());
+  }
+
+  private Item fromPairs(String line) {
+    Pairs pairs = Pairs.of(line).orElse(null);
+    if (pairs == null) {
+      return refused("expected NAME=VALUE,...");
+    }
+    List<String> passed = kept.stream().map(pairs::valueOf).toList();
+    @Nullable String[] texts = wanted.defaults().texts();
+    String fault = null;
+    for (int i = 0; i < pairs.names().size(); i++) {
+      String name = pairs.names().get(i);
+      Integer index = indices.get(name);
+      if (pairs.names().indexOf(name) != i) {
+        fault = "'" + Words.abridged(name, 40) + "' is given twice";
+      } else if (index != null) {
+        texts[index] = pairs.values().get(i).replace('\u2212', '-');
+      } else if (fault == null && !kept.contains(name)) {
+        fault = whyUnknown(name);
+      }
+    }
+    if (fault == null && pairs.names().stream().noneMatch(indices::containsKey)) {
+      fault = "the line gives no parameter a value; " + parameterList();
+    }
+    return item(lines.place(), texts, passed, fault == null ? null : Failures.input(fault));
+  }
+
+  private String whyUnknown(String name) {
+    String hint = Words.suggestion(name, wanted.parameters());
+    return wanted
+        .document()
+        .origin()
+        .whyFixed(name)
+        .orElse(
+            "'"
+                + Words.abridged(name, 40)
+                + "' is not a parameter"
+                + (hint.isEmpty()
+                    ? "; " + parameterList() + ", and --keep passes other names through"
+                    : hint));
+  }
+
+  private Item fromCells(Header columns, String line) {
+    Cells cells = columns.split(line);
+    if (cells.open()) {
+      cells = continued(columns, line);
+      if (cells == null) {
+        return refused("a quotation mark is not closed");
+      }
+    }
+    String[] passed = new String[keptColumns.length];
+    for (int i = 0; i < passed.length; i++) {
+      passed[i] = cells.at(keptColumns[i]);
+    }
+    @Nullable String[] texts = wanted.defaults().texts();
     FragmcException failure = null;
     try {
-      if (pairs) {
-        readPairs(line, texts);
-      } else {
-        readCells(cells, texts);
-      }
-      point = Point.of(parameters, texts);
+      columns.read(cells, texts);
     } catch (FragmcException e) {
       failure = e;
     }
-    String[] shown = new String[meanings.size()];
-    Arrays.setAll(shown, i -> Objects.requireNonNullElse(texts[meanings.getInt(i)], ""));
-    return new Item(lines.place(), Arrays.asList(shown), point, failure);
+    Item item = item(lines.place(), texts, Arrays.asList(passed), failure);
+    return item.failure() == null ? item : opening.asHeader(line).map(this::again).orElse(item);
   }
 
-  private void readPairs(String line, @Nullable String[] texts) {
-    if (!PAIR.matcher(line).replaceAll("").isEmpty()) {
-      throw Failures.input("expected NAME=VALUE,... as on the first line");
+  /** Files that were joined may order their columns differently. */
+  private Item again(Header next) {
+    try {
+      next.requireClear(lines.place());
+    } catch (FragmcException unclear) {
+      return refused("this header has two columns for one parameter, and is ignored");
     }
-    PAIR.matcher(line)
-        .results()
-        .forEach(pair -> texts[Point.indexOf(pair.group(1), indices)] = pair.group(2));
+    use(next);
+    return refused("this is another header, by which the rows below are read");
   }
 
-  private void readCells(List<String> cells, @Nullable String[] texts) {
-    meanings.forEach(meaning -> texts[meaning] = null);
-    for (int extra = width; extra < cells.size(); extra++) {
-      if (!cells.get(extra).isEmpty()) {
-        throw Failures.input(
-            "the row has "
-                + cells.size()
-                + " cells and the header "
-                + width
-                + (delimiter == ',' ? "; with decimal commas, separate cells by semicolons" : ""));
+  /**
+   * The record whose quoted cell goes on over the next lines. There is none if a stray quotation
+   * mark would swallow rows, or if the rest has not come.
+   */
+  private @Nullable Cells continued(Header columns, String first) {
+    StringBuilder text = new StringBuilder(first);
+    int rows = columns.isRow(first) ? 1 : 0;
+    for (int more = 1; more < MAX_LINES_PER_RECORD; more++) {
+      String line = lines.peek(more - 1);
+      rows += line != null && columns.isRow(line) ? 1 : 0;
+      if (line == null || rows > 1) {
+        return null;
+      }
+      Cells cells = columns.split(text.append('\n').append(line).toString());
+      if (!cells.open()) {
+        if (!columns.isRow(cells)) {
+          return null;
+        }
+        IntStream.range(0, more).forEach(taken -> lines.take());
+        return cells;
       }
     }
-    for (int i = 0; i < columns.size(); i++) {
-      String name = parameters.get(meanings.getInt(i));
-      if (columns.getInt(i) >= cells.size() || cells.get(columns.getInt(i)).isEmpty()) {
-        throw Failures.input("the row has no value for " + name);
-      }
-      texts[meanings.getInt(i)] = marks.normalise(cells.get(columns.getInt(i)), name);
+    return null;
+  }
+
+  private Item refused(String why) {
+    return new Item(
+        lines.place(),
+        Collections.nCopies(kept.size(), ""),
+        Collections.nCopies(shown.length, ""),
+        null,
+        Failures.input(why));
+  }
+
+  private Item item(
+      String place,
+      @Nullable String[] texts,
+      List<String> passed,
+      @Nullable FragmcException failure) {
+    String[] cells = new String[shown.length];
+    Arrays.setAll(cells, i -> Objects.requireNonNullElse(texts[shown[i]], ""));
+    try {
+      Point point = failure == null ? Point.of(wanted.parameters(), texts) : null;
+      return new Item(place, passed, Arrays.asList(cells), point, failure);
+    } catch (FragmcException e) {
+      return new Item(place, passed, Arrays.asList(cells), null, e);
     }
   }
 }

@@ -25,7 +25,7 @@ final class DecimalMarks {
   String normalise(String cell, String parameter) {
     String text = cell.replace('\u2212', '-');
     if (text.endsWith("%")) {
-      return normalise(text.substring(0, text.length() - 1).strip(), parameter) + "/100";
+      return normalise(Cells.trimmed(text.substring(0, text.length() - 1)), parameter) + "/100";
     }
     boolean comma = text.indexOf(',') >= 0;
     boolean point = text.indexOf('.') >= 0;

@@ -87,6 +87,16 @@ public final class Grid implements PointSource {
     return axes.stream().map(Axis::name).toList();
   }
 
+  /** The number of points. */
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public long position() {
+    return next;
+  }
+
   @Override
   public @Nullable Item next() {
     if (next == size) {
@@ -100,6 +110,6 @@ public final class Grid implements PointSource {
       texts[axes.get(a).index()] = cells[a];
       rest /= axes.get(a).count();
     }
-    return new Item("row " + next, List.of(cells), Point.of(parameters, texts), null);
+    return new Item("row " + next, List.of(), List.of(cells), Point.of(parameters, texts), null);
   }
 }

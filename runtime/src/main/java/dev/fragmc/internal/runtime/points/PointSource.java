@@ -11,10 +11,15 @@ public interface PointSource {
    * A point, or why a row holds none.
    *
    * @param place what to call the row in a message
+   * @param kept the text of each of {@link #kept}
    * @param cells the value of each of {@link #varying}, as far as it could be read
    */
   record Item(
-      String place, List<String> cells, @Nullable Point point, @Nullable FragmcException failure) {}
+      String place,
+      List<String> kept,
+      List<String> cells,
+      @Nullable Point point,
+      @Nullable FragmcException failure) {}
 
   /** The names of the parameters that differ from point to point. */
   List<String> varying();
@@ -22,8 +27,11 @@ public interface PointSource {
   /** The next item, or null at the end. */
   @Nullable Item next();
 
-  /** Whether {@link #next} may have to wait for input, so that answers should be sent first. */
-  default boolean mayBlock() {
-    return false;
+  /** The names of the other columns that are passed through. */
+  default List<String> kept() {
+    return List.of();
   }
+
+  /** How many rows or lines have been read. */
+  long position();
 }

@@ -1,13 +1,13 @@
 package dev.fragmc.internal.cli.report;
 
+import dev.fragmc.internal.checker.AlphaSweep;
+import dev.fragmc.internal.checker.AlphaSweep.Trial;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.pictures.Plot;
 import dev.fragmc.internal.runtime.Entry;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The rows of a threshold sweep, as a table, as CSV and as plots. */
-public final class Sweep {
+public final class SweepReport {
   private static final List<String> HEADINGS =
       List.of(
           "property",
@@ -33,21 +33,18 @@ public final class Sweep {
           "seconds",
           "status");
 
-  /** One setting and what it gave. */
-  public record Trial(String solver, StartRule start, int alpha, Entry entry, double seconds) {
-    String setting() {
-      return entry.title() + ", " + solver + ", " + start.name().toLowerCase(Locale.ROOT);
-    }
-
-    double operations() {
-      return entry.form().map(form -> (double) form.operations()).orElse(Double.NaN);
-    }
-  }
-
   private final List<Trial> trials = new ArrayList<>();
 
   public void add(Trial trial) {
     trials.add(trial);
+  }
+
+  public boolean hasAnswers() {
+    return trials.stream().anyMatch(trial -> !(trial.entry().finding() instanceof Entry.Failed));
+  }
+
+  public boolean hasFaults() {
+    return trials.stream().anyMatch(trial -> trial.fault().isPresent());
   }
 
   public String csv() {
@@ -69,9 +66,7 @@ public final class Sweep {
     bySetting()
         .forEach(
             (setting, own) ->
-                own.stream()
-                    .filter(trial -> trial.entry().form().isPresent())
-                    .min(Comparator.comparingDouble(Trial::operations))
+                AlphaSweep.best(own)
                     .ifPresent(
                         best ->
                             text.append(
@@ -108,7 +103,13 @@ public final class Sweep {
 
   private Map<String, List<Trial>> bySetting() {
     return trials.stream()
-        .collect(Collectors.groupingBy(Trial::setting, LinkedHashMap::new, Collectors.toList()));
+        .collect(
+            Collectors.groupingBy(SweepReport::setting, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private static String setting(Trial trial) {
+    return String.join(
+        ", ", trial.entry().title(), trial.solver(), trial.start().name().toLowerCase(Locale.ROOT));
   }
 
   private static List<String> cells(Trial trial) {

@@ -1,0 +1,129 @@
+package dev.fragmc.internal.checker;
+
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.PointReader;
+import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Value;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates chosen properties of a result at one point after another, within a time limit. */
+public final class Readings {
+  /** A decimal of at most this many digits is one that a reader would recognise. */
+  private static final int SHORT_DIGITS = 8;
+
+  private static final int ROUNDING_ULPS = 8;
+
+  private final PointReader reader;
+  private final Supplier<PointReader> carefulReader;
+  private final List<Entry> entries;
+  private final boolean gradient;
+  private final Monitor monitor;
+  private final long solvedAtEachPoint;
+  private @Nullable PointReader careful;
+
+  /** Evaluates {@code entries} of the document, with their gradients if those are asked for. */
+  public Readings(
+      Document document,
+      List<Entry> entries,
+      boolean gradient,
+      PointReader.Precision precision,
+      Numerics numerics,
+      Monitor monitor) {
+    reader = new PointReader(document, precision, numerics, monitor);
+    carefulReader =
+        () -> new PointReader(document, PointReader.Precision.CAREFUL, numerics, monitor);
+    this.entries = entries;
+    this.gradient = gradient;
+    this.monitor = monitor;
+    solvedAtEachPoint = entries.stream().filter(Readings::needsChain).count();
+  }
+
+  private static boolean needsChain(Entry entry) {
+    return entry.finding() instanceof Entry.Deferred;
+  }
+
+  /** The parameters without which no point is valid. */
+  public BitSet needed() {
+    return reader.region().parameters();
+  }
+
+  /**
+   * A reading for each property. Once the time is up, only closed forms give values.
+   *
+   * @throws FragmcException if the point is not valid
+   */
+  public List<Reading> at(Point point) {
+    PointReader.At there;
+    try {
+      there = reader.at(point);
+    } catch (ArithmeticException e) {
+      throw Failures.undefined("the model has no meaning at this point: " + e.getMessage());
+    }
+    boolean onChain = solvedAtEachPoint > 0 || !there.preservesGraph();
+    boolean late = onChain && monitor.isLateBy(Duration.ZERO);
+    List<Reading> readings = new ArrayList<>(entries.size());
+    if (onChain && !late) {
+      Visit visit = new Visit(reader, there);
+      readings.addAll(
+          Turns.map(
+              entries,
+              monitor,
+              entry -> visit.read(entry, gradient),
+              (entry, failure) -> Reading.failed(failure)));
+    } else {
+      for (Entry entry : entries) {
+        readings.add(
+            late && (needsChain(entry) || !there.preservesGraph())
+                ? Reading.failed(monitor.outOfTime())
+                : gradient ? there.readWithGradient(entry) : there.read(entry));
+      }
+    }
+    for (int i = 0; i < readings.size(); i++) {
+      if (readings.get(i).value() instanceof Value.Real quick
+          && entries.get(i).finding() instanceof Entry.Solved
+          && narrowlyMissesShortDecimal(quick.number())) {
+        readings.set(i, recomputed(entries.get(i), point, readings.get(i)));
+      }
+    }
+    return readings;
+  }
+
+  /** Doubles give 0.7499999999999999 for 0.75. Such values are few, and worth a second look. */
+  private static boolean narrowlyMissesShortDecimal(double value) {
+    double size = Math.abs(value);
+    if (!(size > 1e-14 && size < 1e8)) {
+      return false;
+    }
+    double scale = Math.pow(10, SHORT_DIGITS - 1 - Math.floor(Math.log10(size)));
+    double nearest = Math.rint(size * scale) / scale;
+    return nearest != size && Math.abs(nearest - size) <= ROUNDING_ULPS * Math.ulp(size);
+  }
+
+  private Reading recomputed(Entry entry, Point point, Reading quick) {
+    careful = careful != null ? careful : carefulReader.get();
+    Value value = careful.at(point).read(entry).value();
+    return value == null
+        ? quick
+        : new Reading(
+            new Value.Real(value.toDouble()),
+            quick.quantity(),
+            quick.errorBound(),
+            quick.gradient(),
+            quick.failure());
+  }
+
+  /** Whether closed forms stand beside properties that are solved anew at each point. */
+  public boolean areMixed() {
+    return solvedAtEachPoint > 0 && entries.stream().anyMatch(entry -> entry.form().isPresent());
+  }
+}

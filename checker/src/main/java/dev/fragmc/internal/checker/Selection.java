@@ -1,0 +1,131 @@
+package dev.fragmc.internal.checker;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Declarations;
+import dev.fragmc.internal.language.syntax.Parsing;
+import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Question;
+import dev.fragmc.internal.language.typed.Specification;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * Reads a model with properties from a file and from texts, each of which is a further property or
+ * picks one from the file: by its name, or by its number as in {@code #2}. A name that is a valid
+ * property too, such as a formula's, stays that property.
+ */
+public final class Selection {
+  private final Input input;
+  private final List<Source> texts;
+  private final Monitor monitor;
+
+  /** The {@code input} has the properties file, if there is one, and no other properties. */
+  public Selection(Input input, List<Source> texts, Monitor monitor) {
+    this.input = input;
+    this.texts = texts;
+    this.monitor = monitor;
+  }
+
+  /**
+   * With no pick, the file's properties and then the texts. With one, only the picked ones and then
+   * the other texts. Call it through {@code Workers.onDeepStack}.
+   */
+  public Specification specification() {
+    List<String> names = texts.isEmpty() ? List.of() : names();
+    List<Integer> picked = new ArrayList<>();
+    List<Source> further = new ArrayList<>();
+    for (Source text : texts) {
+      pick(text, names).ifPresentOrElse(picked::add, () -> further.add(text));
+    }
+    Specification all = with(further).specification(monitor);
+    if (picked.isEmpty()) {
+      return all;
+    }
+    List<Question> questions = new ArrayList<>();
+    picked.forEach(index -> questions.add(all.questions().get(index)));
+    questions.addAll(all.questions().subList(names.size(), all.questions().size()));
+    return new Specification(all.model(), questions, all.observables(), all.pins());
+  }
+
+  private List<String> names() {
+    return input.properties().stream()
+        .flatMap(file -> Parsing.properties(file, monitor).properties().stream())
+        .map(Declarations.PropertyDecl::name)
+        .toList();
+  }
+
+  private OptionalInt pick(Source source, List<String> names) {
+    String text = source.text().strip();
+    if (text.matches("#\\d{1,9}")) {
+      int number = Integer.parseInt(text.substring(1));
+      if (number < 1 || number > names.size()) {
+        throw Failures.input(
+            "there is no property "
+                + text
+                + (input.properties().isEmpty()
+                    ? ", as no properties file is given"
+                    : ", as the file has " + names.size()));
+      }
+      return OptionalInt.of(number - 1);
+    }
+    int index = text.matches("\\d{1,9}") ? Integer.parseInt(text) - 1 : names.indexOf(text);
+    if (text.isEmpty() || index < 0 || index >= names.size()) {
+      if (text.matches("[A-Za-z_]\\w*") && names.stream().anyMatch(name -> !name.isEmpty())) {
+        requireProperty(source, names);
+      }
+      return OptionalInt.empty();
+    }
+    if (!isProperty(source)) {
+      return OptionalInt.of(index);
+    }
+    monitor.warn(
+        "-p "
+            + text
+            + " is an expression, and is checked as one; -p '#"
+            + (index + 1)
+            + "' picks the property from the file");
+    return OptionalInt.empty();
+  }
+
+  /** A lone word that means nothing in the model is most likely a misspelt name. */
+  private void requireProperty(Source word, List<String> names) {
+    if (!isProperty(word)) {
+      with(List.of()).specification(monitor.withoutWarnings());
+      String hint = Words.suggestion(word.text().strip(), names);
+      throw Failures.input(
+          "'"
+              + word.text().strip()
+              + "' names no property in the file and nothing in the model"
+              + (!hint.isEmpty()
+                  ? hint
+                  : "; the properties are "
+                      + Words.some(names.stream().filter(name -> !name.isEmpty()).toList())));
+    }
+  }
+
+  private boolean isProperty(Source text) {
+    try {
+      with(List.of(text)).specification(monitor.withoutWarnings());
+      return true;
+    } catch (FragmcException e) {
+      if (e.kind() == FragmcException.Kind.LIMIT) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private Input with(List<Source> further) {
+    return new Input(
+        input.model(),
+        Stream.concat(input.properties().stream(), further.stream()).toList(),
+        input.constants(),
+        input.promoted(),
+        input.point());
+  }
+}
