@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Decision;
+import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
@@ -37,7 +38,6 @@ public final class Context {
   private double inherentError;
   private boolean cancelled;
   private boolean mayCancel;
-  private boolean warned;
 
   /** A context for closed forms, in which a timed operator of a CTMC needs a point. */
   public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) {
@@ -202,37 +202,33 @@ public final class Context {
   }
 
   /**
-   * The order of two numbers. Where no finer rounding could tell, the nearer guess comes with a
-   * warning.
+   * The order of two numbers.
    *
-   * @throws TooClose if a finer rounding might tell
+   * @throws TooClose if the bounds leave it open, and a finer rounding might not
    */
   public int order(Constant left, Constant right) {
-    boolean unbounded = !boundKnown && (left.isRounded() || right.isRounded());
-    if (!unbounded && !Decision.isOpen(left, right)) {
+    if (!boundKnown && (left.isRounded() || right.isRounded())) {
+      monitor.warn(
+          "a comparison rests on a --csrl method with no error bound, so its outcome is not"
+              + " certain");
+      return Decision.presumedOrder(left, right);
+    }
+    if (!Decision.isOpen(left, right)) {
       return Decision.order(left, right);
     }
     // Among doubles, only an irrational constant has so many digits as to make a tie.
-    boolean tie = Decision.isTie(left, right);
-    if (!unbounded && circuit().mayRound() && !(tie && circuit().rounding() == Rounding.DOUBLE)) {
+    if (Decision.isTie(left, right)
+        && (circuit().rounding() == Rounding.DOUBLE || !circuit().mayRound())) {
+      return 0;
+    }
+    if (circuit().mayRound()) {
       throw new TooClose();
     }
-    if (!tie) {
-      boundKnown = false;
-      if (!warned) {
-        monitor.warn(
-            "the comparison of "
-                + left
-                + " with "
-                + right
-                + (unbounded
-                    ? " rests on a method with no error bound"
-                    : " is within the numerical error")
-                + ", so its outcome is not certain");
-      }
-      warned = true;
-    }
-    return Decision.presumedOrder(left, right);
+    throw Failures.undefined(
+        "a comparison cannot be decided: its sides differ by less than the error of the numerical"
+            + " method, "
+            + Numbers.text(left.absoluteError() + right.absoluteError(), 2)
+            + "; move the threshold a little, or ask for the value with =?");
   }
 
   /**
