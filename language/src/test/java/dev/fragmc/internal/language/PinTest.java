@@ -19,7 +19,7 @@ class PinTest {
 
   private static String model(String range, String guard, String weight, String update) {
     return "dtmc const double p; const double q; const int N = 2; const int M = N+1; formula f ="
-               + " 2*p;\n"
+        + " 2*p;\n"
         + "module m s:[0..%s]; [] s=0 & %s -> %s:(s'=%s) + 1-(%3$s):(s'=1); endmodule"
             .formatted(range, guard, weight, update);
   }

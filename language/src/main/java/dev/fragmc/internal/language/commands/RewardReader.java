@@ -68,14 +68,11 @@ final class RewardReader {
   }
 
   private int value(int item, long[] state) {
-    Integer known = values.get(item).get(state);
-    return known != null
-        ? known
-        : values
-            .get(item)
-            .put(
-                state,
-                new NodeBuilder(circuit, model.layout(), state).node(items.get(item).value()));
+    return values
+        .get(item)
+        .get(
+            state,
+            at -> new NodeBuilder(circuit, model.layout(), at).node(items.get(item).value()));
   }
 
   /** The probability that the next step has the action, or the rate at which it happens. */

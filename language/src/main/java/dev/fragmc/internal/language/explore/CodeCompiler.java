@@ -5,6 +5,7 @@ import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.query.Operator;
 import java.util.IdentityHashMap;
+import java.util.function.Function;
 
 /**
  * Compiles terms to closures over packed states. Integer arithmetic runs on longs. Whatever
@@ -119,10 +120,8 @@ public final class CodeCompiler {
 
   private Code exactly(Term.Call call) {
     StateMemo<Long> memo = new StateMemo<>(layout, call.variables());
-    return state -> {
-      Long known = memo.get(state);
-      return known != null ? known : memo.put(state, exact(call, state));
-    };
+    Function<long[], Long> evaluation = state -> exact(call, state);
+    return state -> memo.get(state, evaluation);
   }
 
   private long exact(Term.Call call, long[] state) {

@@ -15,6 +15,7 @@ import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -72,13 +73,9 @@ public final class Columns {
       }
     }
     StateMemo<Integer> memo = new StateMemo<>(model.layout(), term.variables());
-    return table(
-        state -> {
-          Integer known = memo.get(state);
-          return known != null
-              ? known
-              : memo.put(state, new NodeBuilder(model.circuit(), model.layout(), state).node(term));
-        });
+    Function<long[], Integer> node =
+        state -> new NodeBuilder(model.circuit(), model.layout(), state).node(term);
+    return table(state -> memo.get(state, node));
   }
 
   private Column subset(Code code) {

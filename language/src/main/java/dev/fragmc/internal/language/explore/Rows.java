@@ -150,7 +150,7 @@ public final class Rows {
               + layout.describe(state)
               + (near
                   ? "; with --exact a row is not scaled to 1, so write fractions such as 1/3, or"
-                        + " drop --exact"
+                      + " drop --exact"
                   : ""));
     }
   }

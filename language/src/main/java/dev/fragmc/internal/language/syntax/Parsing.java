@@ -102,7 +102,7 @@ public final class Parsing {
     parser.setBuildParseTree(false);
     parser.reset();
     try {
-      Object unused = rule.apply(parser);
+      requireNonNull(rule.apply(parser));
       return true;
     } catch (ParseCancellationException e) {
       return cause(e).getOffendingToken().getTokenIndex() > token.getTokenIndex() + 1;

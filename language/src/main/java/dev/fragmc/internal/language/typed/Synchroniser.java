@@ -85,7 +85,7 @@ final class Synchroniser {
                     + "'"
                     + (systems.size() > 1
                         ? "; of several blocks, the model is the one without a name, or else the"
-                              + " first"
+                            + " first"
                         : ""));
       }
     }
