@@ -45,7 +45,7 @@ public record EarlyStop(Term deciding, int exploredWhole) {
         && specification.termOf(apply.operands().get(1)).isPresent()) {
       return deciding(specification, apply.operands().get(0));
     }
-    if (!(query instanceof Query.Measure measure) || !readsOnlyItsPaths(specification, measure)) {
+    if (!(query instanceof Query.Measure measure) || !readsOnlyItsPaths(measure)) {
       return Term.Value.FALSE;
     }
     Optional<Term> first = specification.termOf(measure.operands().get(0));
@@ -73,7 +73,7 @@ public record EarlyStop(Term deciding, int exploredWhole) {
    * Whether nothing in a measure, its bounds included, looks past the state at which a path is
    * decided. A lower bound does, as do a filter and an inner measure.
    */
-  private static boolean readsOnlyItsPaths(Specification specification, Query.Measure measure) {
+  private static boolean readsOnlyItsPaths(Query.Measure measure) {
     List<Query> parts = new ArrayList<>();
     Queries.visit(measure, parts::add);
     return measure.bounds().stream().allMatch(bound -> bound.low() == null)
