@@ -21,7 +21,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -229,9 +228,11 @@ final class Composer {
             reply.seconds(),
             program.operations(),
             reply.reused()));
-    Supplier<int[]> results = () -> program.instantiate(circuit, request.shape().arguments());
+    int[] arguments = request.shape().arguments();
     expanded |= request.solver().expandsResults();
-    return request.solver().expandsResults() ? circuit.withoutRounding(results) : results.get();
+    return request.solver().expandsResults()
+        ? program.instantiateExactly(circuit, arguments)
+        : program.instantiate(circuit, arguments);
   }
 
   private int[] recover(Job job, Backend solver, Solutions.Failed failure) {

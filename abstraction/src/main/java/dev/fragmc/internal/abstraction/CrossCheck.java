@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Reads a backend's expressions and compares them with elimination at a random point modulo a
- * 62-bit prime. The test is exact, so it also catches an error in the thirtieth digit.
+ * Reads a backend's expressions and compares them with elimination at a random point modulo two
+ * random 62-bit primes. The test is exact, so it also catches an error in the thirtieth digit.
  */
 final class CrossCheck {
   private CrossCheck() {}
@@ -40,7 +40,8 @@ final class CrossCheck {
     Circuit reference = problem.circuit().sibling();
     int[] expected = Elimination.solve(problem, monitor).copyTo(reference);
     for (int i = 0; i < roots.length; i++) {
-      if (answer.fingerprint(roots[i]) != reference.fingerprint(expected[i])) {
+      if (answer.fingerprint(roots[i]) != reference.fingerprint(expected[i])
+          || answer.secondFingerprint(roots[i]) != reference.secondFingerprint(expected[i])) {
         return Solution.failed(
             "its answer to "
                 + shape.prismProperties().get(i)

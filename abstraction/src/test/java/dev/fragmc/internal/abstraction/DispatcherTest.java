@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fixtures.Problems;
 import dev.fragmc.internal.markov.Problem;
@@ -100,6 +103,24 @@ class DispatcherTest {
     Shape plain = shape("1:(1+p)/2 miss:(1-p)/2", other);
     assertEquals(plain.key(), shape("1:(1+q)/2 miss:(1-q)/2", other.replace('p', 'q')).key());
     assertNotEquals(plain.key(), shape("1:(1-p^2)/(2-2*p) miss:(1-p)/2", other).key());
+  }
+
+  private static Shape toss(Rounding rounding, double error) {
+    Circuit circuit = new Circuit(List.of(), rounding);
+    Problem.Builder builder = new Problem.Builder(circuit);
+    builder.add(1, circuit.constant(Constant.rounded(Rational.parse("0.25"), error)));
+    builder.add(2, circuit.constant(Rational.parse("0.75")));
+    builder.endState(0, Circuit.ZERO, true);
+    return Shapes.plain(builder.build(2, 1, false), "piece");
+  }
+
+  @Test
+  void shapesOfAnotherPrecisionAreNotShared() {
+    Shape fine = toss(Rounding.FINE, 1e-50);
+    assertEquals(Rounding.FINE, fine.problem().circuit().rounding());
+    assertEquals(fine.key(), toss(Rounding.FINE, 1e-50).key());
+    assertNotEquals(fine.key(), toss(Rounding.FINE, 1e-15).key());
+    assertNotEquals(fine.key(), toss(Rounding.DOUBLE, 1e-50).key());
   }
 
   @Test

@@ -40,12 +40,15 @@ public record Partitioning(Partition partition, int alpha) {
     ProblemSolver recorder =
         problem -> {
           int alpha = solver.alphaFor(problem);
+          settings.monitor().phase("fragmenting");
           Partition partition =
               strategy.partitioner(alpha).partition(problem.inCopy(), settings.monitor());
           if (problem.states() >= MIN_CHECKED_STATES) {
             check(partition, settings.monitor());
           }
           found.add(new Partitioning(partition, alpha));
+          // An operator around this one may need its value.
+          settings.monitor().phase("solving the model");
           return ProblemSolver.direct(settings.monitor()).solve(problem);
         };
     try {

@@ -65,8 +65,7 @@ public final class Shape implements Piece {
             problem.exits(),
             problem.wantedExits(),
             problem.results(),
-            arguments.length,
-            circuit.mayRound() ? 1 : 0);
+            arguments.length);
     for (int state = 0; state < problem.states(); state++) {
       key.add(problem.looping().get(state) ? ~rows.end(state) : rows.end(state));
       for (int e = rows.start(state); e < rows.end(state); e++) {
@@ -84,7 +83,7 @@ public final class Shape implements Piece {
             new int[] {node, circuit.op(node).symbol(), circuit.left(node), circuit.right(node)});
       }
     }
-    return List.of(key, constants);
+    return List.of(key, constants, circuit.rounding());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.fragmc.internal.solvers;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
@@ -30,7 +31,7 @@ public final class Shapes {
         symbols.putIfAbsent(label, symbols.size());
       }
     }
-    Circuit circuit = circuitFor(symbols.size(), source.mayRound());
+    Circuit circuit = circuitFor(symbols.size(), source.rounding());
     Int2IntOpenHashMap constants = new Int2IntOpenHashMap();
     for (int i = 0; i < labels.length; i++) {
       if (source.isConstant(labels[i]) && !constants.containsKey(labels[i])) {
@@ -68,7 +69,7 @@ public final class Shapes {
         || EquationWriter.inline(labels, MAX_WRITTEN_OPERATIONS).isEmpty()) {
       return symbolic;
     }
-    Circuit circuit = circuitFor(used.length, false);
+    Circuit circuit = circuitFor(used.length, Rounding.NONE);
     int[] renamed = new int[source.parameters().size()];
     for (int i = 0; i < used.length; i++) {
       renamed[used[i]] = circuit.parameter(i);
@@ -127,7 +128,7 @@ public final class Shapes {
         symbols.putIfAbsent(labels[i], symbols.size());
       }
     }
-    Circuit circuit = circuitFor(symbols.size(), false);
+    Circuit circuit = circuitFor(symbols.size(), Rounding.NONE);
     for (int i = 0; i < labels.length; i++) {
       labels[i] =
           dependent.get(i)
@@ -156,12 +157,12 @@ public final class Shapes {
     return circuit.isConstant(node) && circuit.constantAt(node).value().signum() < 0;
   }
 
-  private static Circuit circuitFor(int parameters, boolean mayRound) {
+  private static Circuit circuitFor(int parameters, Rounding rounding) {
     List<String> names = new ArrayList<>();
     for (int i = 0; i < parameters; i++) {
       names.add("v" + i);
     }
-    return new Circuit(names, mayRound);
+    return new Circuit(names, rounding);
   }
 
   private static Problem withLabels(
