@@ -1,11 +1,13 @@
 package dev.fragmc.internal.checker;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +17,9 @@ import java.util.stream.IntStream;
 public record Findings(Document document, List<Reading> readings) {
   /** The equations of a smaller formula are written in no time. */
   private static final int QUICK_OPERATIONS = 20_000;
+
+  private static final String UNWRITTEN =
+      "its equations could not be written within the time limit";
 
   /** Whether some property has a value, a formula, or a chain to be evaluated on later. */
   public boolean answersAnything() {
@@ -32,7 +37,12 @@ public record Findings(Document document, List<Reading> readings) {
    * Writes out the equations, the shortest first, so that a huge formula cannot keep the others
    * from being saved. One that is not written in time keeps its value, and is left to the chain.
    */
-  public Findings withEquations(Monitor monitor) {
+  public Findings withEquations(Monitor run, Duration grace) {
+    if (run.limit().isEmpty()) {
+      return this;
+    }
+    // Putting equations in a file takes about as long as writing them out, so that gets the rest.
+    Monitor monitor = run.withGrace(grace.minusNanos(run.withGrace(grace).nanosLeft() * 3 / 5));
     List<Entry> entries = new ArrayList<>(document.entries());
     List<Reading> outcomes = new ArrayList<>(readings);
     List<Integer> large =
@@ -47,14 +57,16 @@ public record Findings(Document document, List<Reading> readings) {
         monitor.check();
         monitor.within(entry.form().orElseThrow()::system);
       } catch (FragmcException late) {
-        outcomes.set(index, outcomes.get(index).withFailure(late));
+        outcomes.set(
+            index,
+            outcomes.get(index).withFailure(Failures.limit(UNWRITTEN + "; raise --timeout")));
         entries.set(
             index,
             new Entry(
                 entry.name(),
                 entry.property(),
                 entry.truthValued(),
-                new Entry.Deferred("its equations could not be written within the time limit"),
+                new Entry.Deferred(UNWRITTEN),
                 entry.query(),
                 List.of()));
       }

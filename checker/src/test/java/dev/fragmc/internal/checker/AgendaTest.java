@@ -71,7 +71,7 @@ class AgendaTest {
             + " [] x<9000 -> (p+x)/(p+x+1):(x'=x+1) + 1/(p+x+1):(x'=9000); endmodule"
             + " rewards true : p/(p+x+2); endrewards";
     Findings found = findings(walk, "R=? [ F x=9000 ]; P=? [ X x=1 ]", Monitor.silent(), "1");
-    Findings late = found.withEquations(new Monitor(Observer.NONE, Duration.ZERO));
+    Findings late = found.withEquations(new Monitor(Observer.NONE, Duration.ZERO), Duration.ZERO);
     assertInstanceOf(Entry.Deferred.class, late.document().entries().get(0).finding());
     // State x is reached with chance 1/(x+1), and the sum of 1/((x+1)(x+3)) telescopes.
     assertEquals(

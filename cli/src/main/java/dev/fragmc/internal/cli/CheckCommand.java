@@ -135,7 +135,7 @@ final class CheckCommand extends Subcommand {
     } finally {
       Monitor monitor = terminal.monitor();
       monitor.announce("writing the result");
-      written = found.withEquations(monitor.withGrace(terminal.grace().dividedBy(3)));
+      written = found.withEquations(monitor, terminal.grace());
       write(written, point, terminal);
     }
     return written;

@@ -17,6 +17,7 @@ import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.file.ResultWriter;
+import dev.fragmc.internal.runtime.points.Grid;
 import dev.fragmc.internal.runtime.points.PointSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -195,7 +196,14 @@ record Evaluation(
   private void requireEveryParameter(PointSource source, Point fixed) {
     BitSet needed = (BitSet) reader.needed().clone();
     source.varying().forEach(name -> needed.clear(document.parameters().indexOf(name)));
-    fixed.require(needed);
+    try {
+      fixed.require(needed);
+    } catch (FragmcException e) {
+      throw Failures.input(
+          e.getMessage()
+              + "; give it with --at"
+              + (source instanceof Grid ? "" : ", or in a column"));
+    }
   }
 
   private static @Nullable FragmcException firstFailure(List<Reading> readings) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** What a file seems to hold. It serves only to explain why a file could not be read. */
 enum FileKind {
-  RESULT("a saved result", "\\A\\s*\\{[\\s\\S]*\"fragmc-result\""),
+  RESULT("a saved result", "\"format\"\\s*:\\s*\"fragmc-result\""),
   MODEL("a model", "(?m)^[^/\n\"]*\\b(endmodule|module|dtmc|ctmc)\\b"),
   PROPERTIES(
       "a properties file",

@@ -27,7 +27,7 @@ final class ResultOptions {
   private List<String> chosen = new ArrayList<>();
 
   @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  private CommandSpec command = CommandSpec.create();
 
   Path file() {
     return file;

@@ -121,8 +121,8 @@ final class Terminal implements Observer {
 
   /** How long past the time limit a command may take to write out what it found in time. */
   Duration grace() {
-    Duration tenth = monitor.limit().orElse(Duration.ZERO).dividedBy(10);
-    return tenth.compareTo(LEAST_GRACE) > 0 ? tenth : LEAST_GRACE;
+    Duration quarter = monitor.limit().orElse(Duration.ZERO).dividedBy(4);
+    return quarter.compareTo(LEAST_GRACE) > 0 ? quarter : LEAST_GRACE;
   }
 
   /** Called every so often from outside the command. It fails once the grace is over. */

@@ -62,6 +62,15 @@ class SavedResultsTest {
     assertEquals(both, value("version-1-computed.json", Map.of()), 1e-9);
   }
 
+  @Test
+  void aFileOpensAfterAToolHasRewrittenItsWholeNumbers() throws IOException {
+    String text = Files.readString(SAMPLES.resolve("version-1-ruin.json"));
+    String rewritten = text.replaceAll("(?<=\": |[\\[,] ?)(\\d+)(?=[,\\]}\n])", "$1.0");
+    assertTrue(rewritten.contains("\"version\": 1.0"));
+    Path file = Files.writeString(folder.resolve("rewritten.json"), rewritten);
+    assertEquals(1, Result.load(file).answer("win").valueAt(Map.of("p", 1)));
+  }
+
   private static double value(String sample, Map<String, ? extends Number> point) {
     return Result.load(SAMPLES.resolve(sample)).answers().get(0).valueAt(point);
   }

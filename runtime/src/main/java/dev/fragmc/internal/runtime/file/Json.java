@@ -159,6 +159,10 @@ public final class Json {
   }
 
   private static boolean isInt(JsonParser json) throws IOException {
+    if (json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT) {
+      // Some tools rewrite 3 as 3.0.
+      return json.getText().endsWith(".0") && json.getText().matches("-?\\d{1,9}\\.0");
+    }
     return json.currentToken() == JsonToken.VALUE_NUMBER_INT
         && json.getNumberType() == JsonParser.NumberType.INT;
   }

@@ -73,7 +73,9 @@ public final class CsvPoints implements PointSource {
     if ((!input.live() || lines.hasEnded())
         && IntStream.range(0, seen)
             .mapToObj(index -> requireNonNull(lines.peek(index)))
-            .noneMatch(line -> !Opening.isAside(line) && Pairs.of(line).isPresent())) {
+            .noneMatch(
+                line ->
+                    !Opening.isAside(line) && Pairs.of(line, wanted.parameters()).isPresent())) {
       throw Failures.input(
           input.name() + " has no header line that names a parameter; " + parameterList());
     }
@@ -97,7 +99,7 @@ public final class CsvPoints implements PointSource {
         if (next.isRow(line)) {
           early.add(refused("this row stands above the header"));
         }
-      } else if (Pairs.of(line).isPresent()) {
+      } else if (Pairs.of(line, wanted.parameters()).isPresent()) {
         early.add(fromPairs(line));
       } else if (!ofPairs || input.live() || line.contains("=") || line.matches("[^\\p{L}]*")) {
         early.add(refused("expected NAME=VALUE,... or a header; " + parameterList()));
@@ -143,8 +145,6 @@ public final class CsvPoints implements PointSource {
   private String hint(String name) {
     String suggestion = Words.suggestion(name, wanted.parameters());
     return wanted
-        .document()
-        .origin()
         .whyFixed(name)
         .map(why -> "; " + why)
         .orElse(suggestion.isEmpty() ? "; --keep passes it through" : suggestion);
@@ -190,13 +190,16 @@ public final class CsvPoints implements PointSource {
     if (line.startsWith("#")) {
       return header == null || header.isComment(line);
     }
+    if (Opening.isFence(line)) {
+      return true;
+    }
     // A spreadsheet's empty row is no row, but a writer that waits after one needs an answer.
     return Cells.isEmptyRow(line)
         && (Cells.isBlank(line) || lines.peek(0) != null || lines.hasEnded());
   }
 
   private Item fromPairs(String line) {
-    Pairs pairs = Pairs.of(line).orElse(null);
+    Pairs pairs = Pairs.of(line, wanted.parameters()).orElse(null);
     if (pairs == null) {
       return refused("expected NAME=VALUE,...");
     }
@@ -209,7 +212,7 @@ public final class CsvPoints implements PointSource {
       if (pairs.names().indexOf(name) != i) {
         fault = "'" + Words.abridged(name, 40) + "' is given twice";
       } else if (index != null) {
-        texts[index] = pairs.values().get(i).replace('\u2212', '-');
+        texts[index] = DecimalMarks.inAscii(pairs.values().get(i));
       } else if (fault == null && !kept.contains(name)) {
         fault = whyUnknown(name);
       }
@@ -223,8 +226,6 @@ public final class CsvPoints implements PointSource {
   private String whyUnknown(String name) {
     String hint = Words.suggestion(name, wanted.parameters());
     return wanted
-        .document()
-        .origin()
         .whyFixed(name)
         .orElse(
             "'"

@@ -21,9 +21,21 @@ final class DecimalMarks {
     commaIsUsual = delimiter == ';';
   }
 
+  /** The text with a plain minus, and with full-width digits and signs made narrow. */
+  static String inAscii(String text) {
+    String plain = text.replace('\u2212', '-');
+    for (int at = 0; at < plain.length(); at++) {
+      char next = plain.charAt(at);
+      if (next >= 0xFF01 && next <= 0xFF5E) {
+        plain = plain.replace(next, (char) (next - 0xFF01 + '!'));
+      }
+    }
+    return plain;
+  }
+
   /** The cell as a decimal with a point, or a fraction. */
   String normalise(String cell, String parameter) {
-    String text = cell.replace('\u2212', '-');
+    String text = inAscii(cell);
     if (text.endsWith("%")) {
       return normalise(Cells.trimmed(text.substring(0, text.length() - 1)), parameter) + "/100";
     }

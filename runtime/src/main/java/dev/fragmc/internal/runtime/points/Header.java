@@ -43,12 +43,12 @@ final class Header {
   }
 
   private int meaning(String name) {
-    List<String> candidates = candidates(name);
+    List<String> candidates = candidates(name, names, parameters);
     return candidates.isEmpty() ? -1 : parameters.indexOf(candidates.get(0));
   }
 
   /** The parameter with this name, or those with it in another case and no column of their own. */
-  private List<String> candidates(String name) {
+  static List<String> candidates(String name, List<String> names, List<String> parameters) {
     return parameters.contains(name)
         ? List.of(name)
         : parameters.stream()
@@ -60,7 +60,7 @@ final class Header {
   void requireClear(String place) {
     BitSet seen = new BitSet();
     for (int column : columns) {
-      List<String> candidates = candidates(names.get(column));
+      List<String> candidates = candidates(names.get(column), names, parameters);
       if (candidates.size() > 1) {
         throw Failures.input(
             place

@@ -30,7 +30,15 @@ final class Opening {
 
   /** Whether a line before the header is neither a title nor a row. */
   static boolean isAside(String line) {
-    return Cells.isBlank(line) || line.startsWith("#") || SEPARATOR.matcher(line).matches();
+    return Cells.isBlank(line)
+        || isFence(line)
+        || line.startsWith("#")
+        || SEPARATOR.matcher(line).matches();
+  }
+
+  /** Whether a line is one of those that Markdown puts around pasted text. */
+  static boolean isFence(String line) {
+    return line.startsWith("```") && line.matches("`++\\w*+\\s*+");
   }
 
   /** Waits for a line that is no aside, and then reads on only through what has already come. */
@@ -50,7 +58,7 @@ final class Opening {
       if (line == null) {
         break;
       }
-      Pairs pairs = Pairs.of(line).orElse(null);
+      Pairs pairs = Pairs.of(line, wanted.parameters()).orElse(null);
       if (isAside(line) && !isUnderComment(line)) {
         afterComment = note(line) ? index + 1 : afterComment;
         continue;

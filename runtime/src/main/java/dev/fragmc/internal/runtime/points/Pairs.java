@@ -13,9 +13,13 @@ record Pairs(List<String> names, List<String> values) {
   private static final Pattern NEXT = Pattern.compile("(?<=[\\s,;])" + NAME);
   private static final Pattern QUOTED = Pattern.compile("\\s*+\"([^\"]*+)\"[\\s,;]*+");
 
-  /** The pairs of a line, or nothing if it does not start with one. */
-  static Optional<Pairs> of(String text) {
+  /** The pairs of a line, with parameters spelt as they are; nothing if it starts with none. */
+  static Optional<Pairs> of(String text, List<String> parameters) {
     String line = Cells.trimmed(text);
+    if (line.startsWith("\"")) {
+      // A spreadsheet quotes whole cells: "p=0.9","q=0.5".
+      line = line.replaceAll("(^|[,;\\t])\"([^\"=]*+=[^\"]*+)\"", "$1$2");
+    }
     Matcher name = FIRST.matcher(line);
     if (!name.lookingAt()) {
       return Optional.empty();
@@ -31,7 +35,13 @@ record Pairs(List<String> names, List<String> values) {
       int end = more ? name.start() : line.length();
       values.add(isQuoted && quoted.end() == end ? quoted.group(1) : plain(line, start, end));
     }
-    return Optional.of(new Pairs(names, values));
+    return Optional.of(
+        new Pairs(names.stream().map(one -> spelling(one, names, parameters)).toList(), values));
+  }
+
+  private static String spelling(String name, List<String> names, List<String> parameters) {
+    List<String> meant = Header.candidates(name, names, parameters);
+    return meant.size() == 1 ? meant.get(0) : name;
   }
 
   private static String plain(String line, int start, int end) {

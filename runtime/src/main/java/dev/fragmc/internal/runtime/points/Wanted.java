@@ -4,6 +4,7 @@ import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +21,10 @@ public record Wanted(Document document, Point defaults, BitSet needed, List<Stri
 
   List<String> parameters() {
     return document.parameters();
+  }
+
+  Optional<String> whyFixed(String name) {
+    return document.origin().whyFixed(name);
   }
 
   /** The parameters that every row must give. */

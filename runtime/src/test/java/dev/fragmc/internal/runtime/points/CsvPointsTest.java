@@ -13,10 +13,6 @@ import dev.fragmc.internal.runtime.Point;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
-import java.io.PipedInputStream;
-import java.io.PipedOutputStream;
-import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -25,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -92,6 +90,8 @@ class CsvPointsTest {
           'p,q,note/1,2,"a/3,4,b/5,6,c"/7,8,"d'                             @ 2! 3:3&4 4:5&6 5!
           'note,p,q/"a/b",1,2/c,3,4'                                        @ 3:1&2 4:3&4
           'prob=1,retry=2/p=1,q=2/#p=1,q=2/p=1,p=2,q=3/what'                @ 1! 2:1&2 4! 5!
+          '```csv/p,q/\uFF11,2/```'                                         @ 3:1&2
+          '"P=1","q=2"/p=3,P=4,q=5'                                         @ 1:1&2 2!
           'prob=1/1,2'                                                      @ 1! 2!
           """)
   void linesAreRowsCommentsOrTitles(String text, String expected) {
@@ -162,24 +162,44 @@ class CsvPointsTest {
     }
   }
 
+  /** A stream that never ends. Unlike a PipedInputStream, any thread may read it. */
+  private static final class Feed extends InputStream {
+    private final BlockingQueue<byte[]> writes = new LinkedBlockingQueue<>();
+
+    void send(String line) {
+      writes.add((line + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public int read(byte[] bytes, int start, int length) throws IOException {
+      try {
+        return new ByteArrayInputStream(writes.take()).read(bytes, start, length);
+      } catch (InterruptedException e) {
+        throw new IOException(e);
+      }
+    }
+
+    @Override
+    public int read() {
+      throw new UnsupportedOperationException("it is read in blocks");
+    }
+  }
+
   @Test
   @Timeout(60)
-  void aWriterThatWaitsGetsAnItemForEachLine() throws IOException {
-    try (PipedOutputStream pipe = new PipedOutputStream()) {
-      InputStream in = new PipedInputStream(pipe);
-      Writer writer = new OutputStreamWriter(pipe, StandardCharsets.UTF_8);
-      writer.append("hello\n").flush();
-      AtomicInteger flushes = new AtomicInteger();
-      CsvPoints points = open(new PointInput(in, "in", true, flushes::incrementAndGet));
-      List<PointSource.Item> items = new ArrayList<>(List.of(points.next()));
-      for (String line : List.of("prob=1", "q,p\n1,2", ",", "\"3,4", "5,6\n# and then")) {
-        writer.append(line + "\n").flush();
-        items.add(points.next());
-      }
-      assertEquals("1! 2! 4:2&1 5! 6! 7:6&5", outcomes(items));
-      assertEquals(List.of("6", "5"), items.get(5).cells());
-      assertTrue(flushes.get() > 0);
+  void aWriterThatWaitsGetsAnItemForEachLine() {
+    Feed feed = new Feed();
+    feed.send("hello");
+    AtomicInteger flushes = new AtomicInteger();
+    CsvPoints points = open(new PointInput(feed, "in", true, flushes::incrementAndGet));
+    List<PointSource.Item> items = new ArrayList<>(List.of(points.next()));
+    for (String line : List.of("prob=1", "q,p\n1,2", ",", "\"3,4", "5,6\n# and then")) {
+      feed.send(line);
+      items.add(points.next());
     }
+    assertEquals("1! 2! 4:2&1 5! 6! 7:6&5", outcomes(items));
+    assertEquals(List.of("6", "5"), items.get(5).cells());
+    assertTrue(flushes.get() > 0);
   }
 
   @Test
