@@ -16,6 +16,7 @@
     <module>fixtures</module>
     <module>logic</module>
     <module>runtime</module>
+    <module>analysis</module>
     <module>language</module>
     <module>fragmenter</module>
     <module>solver-adapters</module>

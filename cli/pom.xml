@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
       <artifactId>fragmc-bounds</artifactId>
       <version>${project.version}</version>
     </dependency>

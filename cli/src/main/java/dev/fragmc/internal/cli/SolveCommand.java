@@ -3,6 +3,9 @@ package dev.fragmc.internal.cli;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.line.Extreme;
+import dev.fragmc.internal.analysis.line.LineSearch;
+import dev.fragmc.internal.checker.Turns;
 import dev.fragmc.internal.cli.report.SearchReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -11,9 +14,10 @@ import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
-import dev.fragmc.internal.runtime.search.LineSearch;
+import dev.fragmc.internal.runtime.file.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -78,53 +82,61 @@ final class SolveCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Monitor monitor = resources.watch(terminal);
-    LineSearch.Range line = range();
+    List<Rational> ends = range();
     Entry.Comparison required = requirement == null ? null : comparison(requirement);
     Document document = result.load(terminal);
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
     Point fixed = Arguments.point(document.parameters(), at);
     List<Entry> entries = result.entries(document);
-    SearchReport report = new SearchReport(variable);
-    List<Reading> outcomes = new ArrayList<>();
-    for (Entry entry : entries) {
-      monitor.phase("searching");
-      report.start(entry);
-      try {
-        search(
-            LineSearch.of(document, entry, fixed, index, line, monitor), entry, required, report);
-        outcomes.add(Reading.NONE);
-      } catch (FragmcException e) {
-        report.fail(e);
-        outcomes.add(Reading.failed(e));
-      }
+    List<SearchReport> reports =
+        entries.stream().map(entry -> new SearchReport(entry, variable, monitor::warn)).toList();
+    List<Reading> outcomes =
+        Turns.map(
+            reports,
+            monitor,
+            report -> {
+              try {
+                monitor.phase("searching");
+                search(
+                    LineSearch.of(
+                        document, report.entry(), fixed, index, ends.get(0), ends.get(1), monitor),
+                    required,
+                    report);
+                return Reading.NONE;
+              } catch (FragmcException e) {
+                return Reading.failed(e);
+              }
+            },
+            (report, failure) -> Reading.failed(failure));
+    for (int i = 0; i < reports.size(); i++) {
+      Optional.ofNullable(outcomes.get(i).failure()).ifPresent(reports.get(i)::fail);
     }
     if (format == CheckCommand.Format.JSON) {
-      terminal.json(report.json(), true);
+      List<?> results = reports.stream().map(SearchReport::json).toList();
+      terminal.json(Json.object("parameter", variable, "results", results), true);
     } else {
-      terminal.out().print(report.text());
+      reports.forEach(report -> terminal.out().print(report.text()));
     }
     return Outcome.of(entries, outcomes, terminal);
   }
 
-  private void search(
-      LineSearch search, Entry entry, Entry.@Nullable Comparison required, SearchReport report) {
+  private void search(LineSearch search, Entry.@Nullable Comparison required, SearchReport report) {
     Entry.Comparison comparison =
-        required != null || least || greatest ? required : entry.comparison();
+        required != null || least || greatest ? required : report.entry().comparison();
     if (comparison != null) {
       report.ranges(comparison, search.ranges(comparison));
     }
     if (comparison == null || least || greatest) {
-      List<LineSearch.Extreme> extremes = search.extremes();
-      if (least || !greatest) {
-        report.extreme("least", extremes.get(0));
-      }
-      if (greatest || !least) {
-        report.extreme("greatest", extremes.get(1));
-      }
+      search
+          .extremes(
+              least == greatest
+                  ? List.of(Extreme.Kind.values())
+                  : List.of(least ? Extreme.Kind.LEAST : Extreme.Kind.GREATEST))
+          .forEach(report::extreme);
     }
   }
 
-  private LineSearch.Range range() {
+  private List<Rational> range() {
     List<Rational> ends =
         Stream.of(range.split(":", -1)).map(text -> number("--in", text)).toList();
     if (ends.size() != 2
@@ -132,7 +144,7 @@ final class SolveCommand extends Subcommand {
         || !Double.isFinite(ends.get(1).doubleValue() - ends.get(0).doubleValue())) {
       throw Failures.input("--in must be LOW:HIGH with LOW below HIGH, not '" + range + "'");
     }
-    return new LineSearch.Range(ends.get(0), true, ends.get(1), true);
+    return ends;
   }
 
   private static Entry.Comparison comparison(String text) {

@@ -24,6 +24,7 @@ class ArchitectureTest {
           "markov",
           "logic",
           "runtime",
+          "analysis",
           "language",
           "fragmenter",
           "solvers",

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -145,5 +146,70 @@ class SolveCommandTest {
     assertTrue(Run.of(search).ok().out().contains("0.25 <= p <= 1"));
     search[search.length - 1] = "leak=0.1";
     Run.of(search).assertRefused(1, "it is Infinity");
+  }
+
+  @Test
+  void fixedParametersAreNotRoundedAndAFiniteEndIsNoPole() {
+    // 1-(1-p)^100 is 1e-16 - 4.95e-33, so the limit is 0.5 + 2.475e-17.
+    assertEquals(
+        "the value is < 5e-17 for 0 <= x < 0.5",
+        solve(
+            "x*(1-pow(1-p,100))",
+            "--for",
+            "x",
+            "--in",
+            "0:1",
+            "--at",
+            "p=1e-18",
+            "--require",
+            "<5e-17"));
+    assertEquals(
+        "least: 0.01 at x = 100; greatest: 1000000000 at x = 1e-9",
+        solve("1/x", "--for", "x", "--in", "1e-9:100", "--at", "p=0.5"));
+  }
+
+  @Test
+  void endsGetTheDigitsThatTellThemApart() {
+    assertEquals(
+        "the value is < 0 for 0.5 < x < 0.50000000000000000001",
+        where("(x-0.5)*(x-0.5-1e-20)", "<0"));
+  }
+
+  @Test
+  void anExtremeMayLieBeyondTheRangeOfADouble() {
+    assertEquals(
+        "least: 1e-800 at x = 1e-20; greatest: 1e480 at x = 1000000000000",
+        solve("pow(x,40)", "--for", "x", "--in", "1e-20:1e12", "--at", "p=0.5"));
+  }
+
+  @Test
+  void whatIsUndecidedIsNamedAndNotCalledSafe() {
+    Path result = folder.resolve("touch.json");
+    Run.check(COIN, "(x-pow(2,0.5))^2", "--out", result).ok();
+    Object[] search = {
+      "solve",
+      result,
+      "--for",
+      "x",
+      "--in",
+      "0:2",
+      "--at",
+      "p=0.5",
+      "--require",
+      ">0",
+      "--format",
+      "text"
+    };
+    Run text = Run.of(search).ok();
+    assertTrue(text.out().contains("undecided: whether it is > 0 for 1.41421356"), text.out());
+    assertTrue(text.err().contains("is undecided on part of the line"), text.err());
+    search[search.length - 1] = "json";
+    Run json = Run.of(search).ok();
+    assertTrue(json.out().contains("\"undecided\""), json.out());
+    double[] lows = json.numbers("low");
+    double[] highs = json.numbers("high");
+    assertEquals(3, lows.length);
+    assertTrue(highs[0] < Math.sqrt(2) && Math.sqrt(2) < lows[1]);
+    assertArrayEquals(new double[] {highs[0], lows[1]}, new double[] {lows[2], highs[2]});
   }
 }

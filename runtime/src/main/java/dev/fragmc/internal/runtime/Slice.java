@@ -3,6 +3,7 @@ package dev.fragmc.internal.runtime;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Workers;
@@ -21,7 +22,8 @@ import java.util.Optional;
 
 /**
  * A document along a line on which one parameter varies. If a transition vanishes all along it, as
- * at r=0, the saved formulae need not hold there, and others are derived from the saved chain.
+ * at r=0, the saved formulae need not hold there, and others are derived from the saved chain. That
+ * also gives a formula whose constants are rounded less.
  */
 public final class Slice {
   private final Document document;
@@ -31,10 +33,10 @@ public final class Slice {
   private final Substitution substitution = this::images;
 
   /** The line along {@code variable}, on which the other parameters are as in {@code fixed}. */
-  public Slice(Document document, Point fixed, int variable) {
+  public Slice(Document document, Point fixed, int variable, Rounding rounding) {
     this.document = document;
     exact = new Circuit(document.parameters(), false);
-    target = new Circuit(document.parameters(), true);
+    target = new Circuit(document.parameters(), rounding);
     arguments = exact.parameterNodes();
     for (int i = 0; i < arguments.length; i++) {
       if (i != variable && fixed.text(i) != null) {
@@ -48,20 +50,27 @@ public final class Slice {
         .copyTo(target);
   }
 
+  /** Whether a transition vanishes all along the line. */
+  public boolean losesTransition() {
+    try {
+      return remaining().size() < document.requirements().size();
+    } catch (ArithmeticException outsideTheRegion) {
+      return false;
+    }
+  }
+
   /**
    * A document whose one entry is the number that {@code quantity} asks for, with a formula that
-   * holds on the line. It is empty if the original one holds.
+   * holds on the line. It is empty if no chain was saved.
+   *
+   * @throws TooClose if the rounding is too coarse
    */
   public Optional<Document> rederived(Entry quantity, Monitor monitor) {
-    List<Requirement> remaining = new ArrayList<>();
     LabelledChain whole = document.chain();
-    try {
-      if (whole == null || quantity.query() == null || !collectRemaining(remaining)) {
-        return Optional.empty();
-      }
-    } catch (ArithmeticException outsideTheRegion) {
+    if (whole == null || quantity.query() == null) {
       return Optional.empty();
     }
+    List<Requirement> remaining = remaining();
     Query query = Queries.withoutPrecomputed(quantity.query());
     LabelledChain model =
         new Remainder(whole, target, substitution.of(whole.chain().matrix().weights()))
@@ -78,8 +87,9 @@ public final class Slice {
         new Document(document.size(), model.circuit(), remaining, model, List.of(entry)));
   }
 
-  /** Collects the requirements that do not vanish, and tells whether any does. */
-  private boolean collectRemaining(List<Requirement> remaining) {
+  /** The requirements that do not vanish. */
+  private List<Requirement> remaining() {
+    List<Requirement> remaining = new ArrayList<>();
     List<Requirement> all = document.requirements();
     int[] nodes = substitution.of(all.stream().mapToInt(Requirement::node).toArray());
     for (int i = 0; i < nodes.length; i++) {
@@ -89,7 +99,7 @@ public final class Slice {
             new Requirement(original.kind(), nodes[i], original.origin(), original.line()));
       }
     }
-    return remaining.size() < all.size();
+    return remaining;
   }
 
   private static Entry.Finding formula(LabelledChain model, Query query, Monitor monitor) {
@@ -100,7 +110,7 @@ public final class Slice {
       return Infinities.isInfinite(node)
           ? new Entry.Fixed(Value.of(copy.circuit(), node, false))
           : new Entry.Solved(new ClosedForm(new Program(copy.circuit(), node), new Naming()), null);
-    } catch (PointNeeded | TooClose e) {
+    } catch (PointNeeded e) {
       return new Entry.Deferred("on this line it must be computed at each point");
     }
   }

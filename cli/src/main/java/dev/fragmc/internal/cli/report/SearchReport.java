@@ -2,87 +2,101 @@ package dev.fragmc.internal.cli.report;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Numbers;
-import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.line.Extreme;
+import dev.fragmc.internal.analysis.line.Range;
+import dev.fragmc.internal.analysis.line.Ranges;
+import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Value;
 import dev.fragmc.internal.runtime.file.Json;
 import dev.fragmc.internal.runtime.file.ResultWriter;
-import dev.fragmc.internal.runtime.search.LineSearch;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** What {@code fragmc solve} found, as text and as JSON. */
+/** What {@code fragmc solve} found for one property, as text and as JSON. */
 public final class SearchReport {
+  private final Entry entry;
   private final String variable;
-  private final StringBuilder text = new StringBuilder();
-  private final List<Object> results = new ArrayList<>();
-  private Map<String, Object> current = new HashMap<>();
+  private final Consumer<String> warn;
+  private final StringBuilder text;
+  private final Map<String, Object> fields;
 
-  public SearchReport(String variable) {
+  /** A report that also tells {@code warn} when something is undecided. */
+  public SearchReport(Entry entry, String variable, Consumer<String> warn) {
+    this.entry = entry;
     this.variable = variable;
+    this.warn = warn;
+    text = new StringBuilder(CheckReport.heading(entry)).append('\n');
+    fields = ResultWriter.heading(entry);
   }
 
-  /** What follows is about this entry. */
-  public void start(Entry entry) {
-    current = ResultWriter.heading(entry);
-    results.add(current);
-    text.append(CheckReport.heading(entry)).append('\n');
+  public Entry entry() {
+    return entry;
   }
 
-  public void ranges(Entry.Comparison comparison, List<LineSearch.Range> ranges) {
+  public void ranges(Entry.Comparison comparison, Ranges ranges) {
     String requirement = comparison.relation().symbol() + " " + comparison.threshold();
-    current.put("requirement", requirement);
-    current.put(
-        "ranges",
-        ranges.stream()
-            .map(
-                range ->
-                    Json.object(
-                        "low",
-                        Json.number(range.low().doubleValue()),
-                        "low_closed",
-                        range.lowClosed(),
-                        "high",
-                        Json.number(range.high().doubleValue()),
-                        "high_closed",
-                        range.highClosed()))
-            .toList());
+    fields.put("requirement", requirement);
+    fields.put("ranges", jsonOf(ranges.holding()));
     text.append(
         "  the value is "
             + requirement
-            + (ranges.isEmpty()
-                ? " nowhere in the range"
-                : " for "
-                    + ranges.stream().map(this::describe).collect(Collectors.joining(", and for ")))
+            + (!ranges.holding().isEmpty()
+                ? describe(ranges.holding())
+                : ranges.undecided().isEmpty()
+                    ? " nowhere in the range"
+                    : " nowhere in what is decided")
             + "\n");
+    undecided("whether it is " + requirement, ranges.undecided(), fields);
   }
 
-  public void extreme(String which, LineSearch.Extreme extreme) {
-    current.put(
-        which,
+  public void extreme(Extreme extreme) {
+    String which = extreme.kind().name().toLowerCase(Locale.ROOT);
+    Value value = extreme.value();
+    Map<String, Object> json =
         Json.object(
             "value",
-            Json.number(extreme.value()),
+            value instanceof Value.Real
+                ? Json.number(value.toDouble())
+                : new Json.Digits(value.text()),
             "at",
-            Json.number(extreme.at().doubleValue()),
+            number(extreme.at()),
             "attained",
-            extreme.attained()));
+            extreme.attained());
+    fields.put(which, json);
     text.append(
         "  "
             + which
-            + ": "
-            + Numbers.text(extreme.value())
-            + (extreme.attained()
-                ? " at " + variable + " = "
-                : ", approached towards " + variable + " = ")
-            + number(extreme.at())
+            + (extreme.undecided().isEmpty() ? ": " : " found: ")
+            + value.text()
+            + (extreme.attained() ? " at " : ", approached towards ")
+            + variable
+            + " = "
+            + Numbers.text(extreme.at())
             + "\n");
+    undecided(
+        "whether it gets " + (extreme.kind() == Extreme.Kind.LEAST ? "less" : "greater"),
+        extreme.undecided(),
+        json);
+  }
+
+  private void undecided(String question, List<Range> ranges, Map<String, Object> json) {
+    if (!ranges.isEmpty()) {
+      json.put("undecided", jsonOf(ranges));
+      text.append("  undecided: " + question + describe(ranges) + "\n");
+      warn.accept(
+          Words.abridged(entry.title(), 60)
+              + " is undecided on part of the line: error bounds are too wide there, and exact"
+              + " arithmetic is out of reach");
+    }
   }
 
   public void fail(FragmcException failure) {
-    current.put("error", ResultWriter.error(failure));
+    fields.put("error", ResultWriter.error(failure));
     text.append("  not answered\n");
   }
 
@@ -91,20 +105,42 @@ public final class SearchReport {
   }
 
   public Map<String, Object> json() {
-    return Json.object("parameter", variable, "results", results);
+    return fields;
   }
 
-  private String describe(LineSearch.Range range) {
-    return range.low().equals(range.high())
-        ? variable + " = " + number(range.low())
-        : number(range.low())
+  private static List<Map<String, Object>> jsonOf(List<Range> ranges) {
+    return ranges.stream()
+        .map(
+            range ->
+                Json.object(
+                    "low",
+                    number(range.low()),
+                    "low_closed",
+                    range.lowClosed(),
+                    "high",
+                    number(range.high()),
+                    "high_closed",
+                    range.highClosed()))
+        .toList();
+  }
+
+  private String describe(List<Range> ranges) {
+    return ranges.stream()
+        .map(this::describe)
+        .collect(Collectors.joining(", and for ", " for ", ""));
+  }
+
+  private String describe(Range range) {
+    return range.low().compareTo(range.high()) == 0 && range.lowClosed() && range.highClosed()
+        ? variable + " = " + Numbers.text(range.low())
+        : Numbers.text(range.low())
             + (range.lowClosed() ? " <= " : " < ")
             + variable
             + (range.highClosed() ? " <= " : " < ")
-            + number(range.high());
+            + Numbers.text(range.high());
   }
 
-  private static String number(Rational value) {
-    return Numbers.text(value.doubleValue());
+  private static Json.Digits number(BigDecimal value) {
+    return new Json.Digits(Numbers.text(value));
   }
 }

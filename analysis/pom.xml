@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.fragmc</groupId>
+    <artifactId>fragmc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fragmc-analysis</artifactId>
+  <description>Questions about a result</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

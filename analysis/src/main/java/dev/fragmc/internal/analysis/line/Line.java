@@ -1,0 +1,163 @@
+package dev.fragmc.internal.analysis.line;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.PointReader;
+import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** A number with a closed form, read at single points of a line. Not thread-safe. */
+final class Line {
+  /** How a point lies to the valid region. */
+  enum Standing {
+    OUTSIDE,
+    /** A transition vanishes, so only the chain tells the value. */
+    EDGE,
+    INSIDE
+  }
+
+  /** A chain with no more states than this is solved exactly in next to no time. */
+  private static final int SMALL_CHAIN = 100;
+
+  private final Document document;
+  private final Entry entry;
+  private final Formula formula;
+  private final PointReader reader;
+
+  Line(Document document, Entry entry, Point fixed, int variable, Monitor monitor) {
+    this.document = document;
+    this.entry = entry;
+    formula = new Formula(formOf(entry).program(), fixed, variable, monitor);
+    reader = readerOf(document, PointReader.Precision.CAREFUL);
+    pointAt(Rational.ZERO)
+        .require(States.either(reader.region().parameters(), formula.program().usedParameters()));
+  }
+
+  static ClosedForm formOf(Entry entry) {
+    if (entry.finding() instanceof Entry.Failed failed) {
+      throw failed.failure();
+    }
+    if (entry.finding() instanceof Entry.Fixed fixed) {
+      throw Failures.unsupported(
+          "there is no formula to search, as it is "
+              + fixed.value().text()
+              + " wherever no further transition vanishes");
+    }
+    return entry
+        .form()
+        .orElseThrow(
+            () ->
+                Failures.unsupported(
+                    "it has no formula to search; sweep it with fragmc eval instead"));
+  }
+
+  Formula formula() {
+    return formula;
+  }
+
+  boolean hasSmallChain() {
+    return document.chain() != null && document.chain().states() <= SMALL_CHAIN;
+  }
+
+  private PointReader readerOf(Document source, PointReader.Precision precision) {
+    return new PointReader(
+        source, precision, Numerics.defaults(), formula.monitor().withoutProgress());
+  }
+
+  private Point pointAt(Rational x) {
+    return formula.fixed().with(formula.variable(), x.toString());
+  }
+
+  /** Fails with the reason if a point is outside the region. */
+  void requireValid(Rational x) {
+    reader.at(pointAt(x));
+  }
+
+  Standing standing(Rational x) {
+    formula.monitor().check();
+    Point point = pointAt(x);
+    try {
+      return reader.at(point).preservesGraph() ? Standing.INSIDE : Standing.EDGE;
+    } catch (FragmcException outsideTheRegion) {
+      return Standing.OUTSIDE;
+    }
+  }
+
+  /**
+   * The value at a valid point, if it has one. On an edge, its error bound is proved.
+   *
+   * @throws TooClose if it cannot be found
+   */
+  Optional<Value> value(Rational x) {
+    Optional<Value> value = read(reader, entry, x);
+    if (hasSmallChain()
+        && value.orElse(null) instanceof Value.Precise precise
+        && precise.number().isRounded()
+        && standing(x) == Standing.EDGE) {
+      Value exact =
+          readerOf(document, PointReader.Precision.EXACT).at(pointAt(x)).read(entry).value();
+      return exact == null ? value : Optional.of(exact);
+    }
+    return value;
+  }
+
+  /**
+   * Whether a valid point meets a comparison. The test throws {@link TooClose} if it cannot tell.
+   */
+  Predicate<Rational> test(Entry.Comparison comparison) {
+    Document source = document;
+    Query query = null;
+    if (document.chain() != null && entry.query() != null) {
+      // As a query, the comparison is decided on the chain too, as finely as it needs.
+      LabelledChain chain = document.chain().inCopy();
+      List<Column> columns = new ArrayList<>(chain.columns());
+      columns.add(new Column.Uniform(chain.circuit().constant(comparison.threshold())));
+      query =
+          new Query.Apply(
+              comparison.relation(), List.of(entry.query(), new Query.Atom(columns.size() - 1)));
+      source =
+          new Document(
+              document.size(),
+              chain.circuit(),
+              document.requirements(),
+              new LabelledChain(chain.circuit(), chain.chain(), chain.initial(), columns),
+              List.of());
+    }
+    Entry requirement =
+        new Entry(
+            entry.name(),
+            entry.property(),
+            true,
+            new Entry.Solved(formOf(entry), comparison),
+            query,
+            List.of());
+    PointReader comparing = readerOf(source, PointReader.Precision.FAST);
+    return x -> read(comparing, requirement, x).equals(Optional.of(new Value.Truth(true)));
+  }
+
+  private Optional<Value> read(PointReader source, Entry wanted, Rational x) {
+    formula.monitor().check();
+    Reading reading = source.at(pointAt(x)).read(wanted);
+    FragmcException failure = reading.failure();
+    if (failure != null && failure.kind() != FragmcException.Kind.UNDEFINED) {
+      throw failure.kind() == FragmcException.Kind.UNSUPPORTED ? new TooClose() : failure;
+    }
+    return Optional.ofNullable(reading.value());
+  }
+}
