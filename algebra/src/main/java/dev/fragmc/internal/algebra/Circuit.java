@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 
 /**
  * A growing DAG of {@code + - * /} over parameters and constants. A node is an int, and its
@@ -40,7 +39,7 @@ public final class Circuit {
   private static final int MAX_NODES = 1 << 29;
 
   private final List<String> parameters;
-  private Rounding rounding;
+  private final Rounding rounding;
   private final List<Constant> constants = new ArrayList<>();
   private final Map<Constant, Integer> constantNodes = new HashMap<>();
   private byte[] kinds = new byte[64];
@@ -48,6 +47,8 @@ public final class Circuit {
   private long[] prints = new long[128];
   private int[] table = new int[128];
   private int size;
+  private int asideFrom = Integer.MAX_VALUE;
+  private int asideTo;
   private int lastDivisor = ONE;
   private long lastInverseFirst = PrimeField.FIRST.one();
   private long lastInverseSecond = PrimeField.SECOND.one();
@@ -77,6 +78,8 @@ public final class Circuit {
     prints = original.prints.clone();
     table = original.table.clone();
     size = original.size;
+    asideFrom = original.asideFrom;
+    asideTo = original.asideTo;
   }
 
   /** An independent circuit in which today's nodes keep their numbers. */
@@ -322,6 +325,19 @@ public final class Circuit {
     }
   }
 
+  /**
+   * Keeps the operations from {@code first} on from standing in for any later one. What one
+   * property added to a shared circuit then has no bearing on another.
+   */
+  public void setAside(int first) {
+    asideFrom = Math.min(asideFrom, first);
+    asideTo = size;
+  }
+
+  private boolean isAside(int node) {
+    return node >= asideFrom && node < asideTo && isOperation(node);
+  }
+
   /** A whole power, by repeated squaring. */
   public int power(int base, int exponent) {
     if (exponent < 0) {
@@ -369,6 +385,7 @@ public final class Circuit {
       int node = table[slot] - 1;
       if (prints[2 * node] == first
           && prints[2 * node + 1] == second
+          && !isAside(node)
           && (byValue
               ? ((kinds[node] ^ kind) & Kinds.INHERITED) == 0
               : kinds[node] == kind && hasOperands(node, left, right))) {
@@ -406,19 +423,10 @@ public final class Circuit {
     prints = Arrays.copyOf(prints, 4 * size);
     table = new int[4 * size];
     for (int node = 0; node < size; node++) {
-      table[slot(kinds[node], left(node), right(node), prints[2 * node], prints[2 * node + 1])] =
-          node + 1;
-    }
-  }
-
-  /** Runs a step in which nothing is rounded. */
-  public <T> T withoutRounding(Supplier<T> step) {
-    Rounding before = rounding;
-    rounding = Rounding.NONE;
-    try {
-      return step.get();
-    } finally {
-      rounding = before;
+      if (!isAside(node)) {
+        table[slot(kinds[node], left(node), right(node), prints[2 * node], prints[2 * node + 1])] =
+            node + 1;
+      }
     }
   }
 }

@@ -85,8 +85,19 @@ public record Constant(Rational value, boolean exact, double error) {
     return distance == 0 ? this : apply(Op.ADD, within(Rational.ZERO, distance));
   }
 
+  /** The same number, with a bound that holds for the other too. */
+  public Constant covering(Constant other) {
+    return Double.isInfinite(error + other.error)
+        ? rounded(value, Double.POSITIVE_INFINITY)
+        : within(
+            value,
+            size(value.subtract(other.value))
+                .apply(Op.ADD, radius())
+                .apply(Op.ADD, other.radius()));
+  }
+
   /**
-   * Applies an operation with no further rounding.
+   * * Applies an operation with no further rounding.
    *
    * @throws TooClose if the divisor may or may not be zero
    */

@@ -8,9 +8,11 @@ import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.language.explore.CompiledModel;
+import dev.fragmc.internal.language.explore.EarlyStop;
 import dev.fragmc.internal.language.explore.Explorer;
 import dev.fragmc.internal.language.explore.StateSpace;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.GivenValues;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.context.Numerics;
@@ -71,16 +73,15 @@ public class PipelineBenchmark {
     return Specification.read(
         MODEL,
         List.of(new Source("property", "P=? [ F x=29 & y=29 ]")),
-        Map.of(),
-        List.of(),
-        monitor::warn);
+        new GivenValues(Map.of(), List.of(), null),
+        monitor);
   }
 
   @Benchmark
   public StateSpace generate() {
     return Explorer.explore(
-        new CompiledModel(specification.model(), model.circuit().sibling()),
-        Term.Value.FALSE,
+        new CompiledModel(specification.model(), model.circuit().sibling(), true, monitor),
+        new EarlyStop(Term.Value.FALSE, 0),
         Long.MAX_VALUE,
         1,
         monitor);

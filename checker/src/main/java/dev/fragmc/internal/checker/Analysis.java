@@ -27,7 +27,6 @@ import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Value;
-import dev.fragmc.internal.solvers.EliminationSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -135,7 +134,11 @@ public final class Analysis {
         }
       }
     }
-    int node = evaluator.initially(quantity, truthValued && comparison == null);
+    int[] ends = evaluator.ends(quantity, truthValued && comparison == null);
+    if (ends.length > 1) {
+      return new Entry.Deferred("its value is a range");
+    }
+    int node = ends[0];
     boolean numerical =
         context.errorBound() != 0 && !Infinities.isInfinite(node) && circuit.isConstant(node);
     if (numerical && model.options().exact()) {
@@ -170,7 +173,7 @@ public final class Analysis {
       throw new TooClose();
     }
     return new Entry.Solved(
-        smallest(new ClosedForm(program, derivation.naming()), derivation.reports()), comparison);
+        smallest(new ClosedForm(program, derivation.naming()), derivation), comparison);
   }
 
   /** The outcome of a numerical method, which is a value and no formula. */
@@ -190,11 +193,9 @@ public final class Analysis {
   /**
    * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
    */
-  private ClosedForm smallest(ClosedForm form, List<SolveReport> reports) {
-    for (SolveReport report : reports) {
-      if (report.alpha() > 0 || !report.top().solver().equals(EliminationSolver.NAME)) {
-        return form;
-      }
+  private ClosedForm smallest(ClosedForm form, FragmentedSolver.Derivation derivation) {
+    if (!derivation.isPlain()) {
+      return form;
     }
     monitor.phase("reducing the formula");
     Optional<Program> fraction = Reconstruction.smaller(form.program());

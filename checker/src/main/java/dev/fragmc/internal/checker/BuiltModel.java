@@ -1,6 +1,7 @@
 package dev.fragmc.internal.checker;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.Columns;
 import dev.fragmc.internal.language.explore.CompiledModel;
@@ -9,6 +10,7 @@ import dev.fragmc.internal.language.explore.Explorer;
 import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.explore.StateSpace;
 import dev.fragmc.internal.language.explore.StateStore;
+import dev.fragmc.internal.language.typed.Listing;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
@@ -25,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A model's chain, labelled for its properties and lumped for them all. */
@@ -35,13 +38,15 @@ public final class BuiltModel {
   private final StateStore states;
   private final LabelledChain chain;
   private final IntUnaryOperator original;
+  private final IntUnaryOperator blockOf;
   private final Document.ModelSize size;
 
   /** Generates the states. Call it through {@code Workers.onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
     this.specification = specification;
     this.options = options;
-    Circuit circuit = new Circuit(specification.model().parameters(), !options.exact());
+    // The model's own numbers are never rounded, so that a decision can always go back to them.
+    Circuit circuit = new Circuit(specification.model().parameters(), Rounding.NONE);
     compiled = new CompiledModel(specification.model(), circuit, !options.exact(), monitor);
     StateSpace space =
         Explorer.explore(
@@ -55,22 +60,19 @@ public final class BuiltModel {
     List<Column> columns = new ArrayList<>();
     Columns labeller = new Columns(space, monitor);
     for (Observable observable : specification.observables()) {
+      int first = circuit.size();
       columns.add(labeller.of(observable));
+      circuit.setAside(first);
     }
     LabelledChain whole =
         new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
-    if (options.lumps()
-        && specification.questions().stream()
-            .allMatch(
-                question -> question.query() == null || LumpedModel.keeps(question.query()))) {
-      monitor.phase("lumping");
-      LumpedModel lumped = LumpedModel.of(whole, monitor);
-      chain = lumped.model();
-      original = state -> lumped.representatives()[state];
-    } else {
-      chain = whole;
-      original = state -> state;
-    }
+    LumpedModel lumped =
+        options.lumps() && survivesLumping(specification)
+            ? lump(whole, monitor)
+            : LumpedModel.unchanged(whole);
+    chain = lumped.model().inCopy(options.exact() ? Rounding.NONE : Rounding.DOUBLE);
+    original = lumped.representative();
+    blockOf = lumped.blockOf();
     size =
         new Document.ModelSize(
             space.chain().isContinuous(),
@@ -78,6 +80,39 @@ public final class BuiltModel {
             space.chain().matrix().entries(),
             space.complete(),
             chain.states());
+  }
+
+  private static LumpedModel lump(LabelledChain whole, Monitor monitor) {
+    monitor.phase("lumping");
+    return LumpedModel.of(whole, monitor);
+  }
+
+  private static boolean survivesLumping(Specification specification) {
+    for (Question question : specification.questions()) {
+      if (question.query() != null && !LumpedModel.keeps(question.query())) {
+        return false;
+      }
+      for (Listing listing : question.listings()) {
+        if (!LumpedModel.keeps(listing.values()) || !LumpedModel.keeps(listing.states())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The state of {@link #chain} that stands for a state of the model. */
+  int blockOf(int modelState) {
+    return blockOf.applyAsInt(modelState);
+  }
+
+  /** The variables of a state of the model, as (s=1, up=true). */
+  String describe(int modelState) {
+    StateLayout layout = compiled.layout();
+    long[] packed = states.read(modelState, new long[layout.words()]);
+    return IntStream.range(0, layout.variables().size())
+        .mapToObj(variable -> layout.describe(packed, variable))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   public List<Question> questions() {

@@ -71,7 +71,9 @@ final class Precomputation {
     if (program.operations() > MAX_OPERATIONS) {
       return Optional.empty();
     }
+    int first = model.circuit().size();
     int[] nodes = program.copyTo(model.circuit());
+    model.circuit().setAside(first);
     Arrays.setAll(
         nodes, state -> Infinities.isInfinite(values[state]) ? values[state] : nodes[state]);
     model.columns().add(new Column.Table(nodes));

@@ -115,7 +115,7 @@ class ExplorerTest {
 
   private static StateSpace explore(TypedModel model, int threads, Monitor monitor) {
     return Explorer.explore(
-        new CompiledModel(model, new Circuit(model.parameters(), true)),
+        new CompiledModel(model, new Circuit(model.parameters(), true), true, Monitor.silent()),
         new EarlyStop(Term.Value.FALSE, 0),
         Long.MAX_VALUE,
         threads,

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.logic;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
@@ -9,8 +10,10 @@ import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -29,12 +32,29 @@ public final class Evaluator {
   public int initially(Query query, boolean truthValued) {
     BitSet initial = context.model().initial();
     int[] values = values(query, initial);
+    return context
+        .settle(
+            Filters.aggregate(
+                context,
+                truthValued ? Query.Aggregate.FORALL : Query.Aggregate.RANGE,
+                values,
+                initial))[0];
+  }
+
+  /**
+   * As {@link #initially}, but with both ends where the whole query is a {@code filter(range, ...)}
+   * whose values differ.
+   */
+  public int[] ends(Query query, boolean truthValued) {
+    if (truthValued
+        || !(query instanceof Query.Filter filter)
+        || filter.aggregate() != Query.Aggregate.RANGE) {
+      return new int[] {initially(query, truthValued)};
+    }
+    BitSet selected = satisfying(filter.operands().get(1), States.all(context.states()));
+    int[] values = values(filter.operands().get(0), selected);
     return context.settle(
-        Filters.aggregate(
-            context,
-            truthValued ? Query.Aggregate.FORALL : Query.Aggregate.RANGE,
-            values,
-            initial));
+        Filters.ends(context, selected.stream().map(state -> values[state]).toArray()));
   }
 
   /** The query's values, which are meaningful in the {@code needed} states alone. */
@@ -77,12 +97,12 @@ public final class Evaluator {
   }
 
   /** Those of the {@code needed} states in which a query holds. */
-  BitSet satisfying(Query query, BitSet needed) {
+  public BitSet satisfying(Query query, BitSet needed) {
     if (query instanceof Query.Atom atom
         && context.model().columns().get(atom.column()) instanceof Column.Subset subset) {
       return States.both(subset.members(), needed);
     }
-    return States.both(States.support(evaluate(query, needed)), needed);
+    return States.both(States.support(values(query, needed)), needed);
   }
 
   /** The value of a query that is the same in all states, such as a bound. */
@@ -113,13 +133,7 @@ public final class Evaluator {
     List<Query> operands = apply.operands();
     Operator operator = apply.operator();
     if (operator == Operator.AND || operator == Operator.OR) {
-      BitSet open = needed;
-      for (Query operand : operands) {
-        BitSet holding = satisfying(operand, open);
-        open = operator == Operator.AND ? holding : States.minus(open, holding);
-      }
-      return States.indicator(
-          operator == Operator.AND ? open : States.minus(needed, open), context.states());
+      return junction(operator == Operator.AND, operands, needed);
     }
     if (operator == Operator.IF) {
       return conditional(operands, needed);
@@ -157,6 +171,29 @@ public final class Evaluator {
     return values;
   }
 
+  /**
+   * An operand that lacks a value somewhere waits for the others, which may decide those states.
+   */
+  private int[] junction(boolean conjunction, List<Query> operands, BitSet needed) {
+    BitSet open = needed;
+    for (List<Query> pending = operands; !pending.isEmpty(); ) {
+      List<Query> waiting = new ArrayList<>();
+      for (Query operand : pending) {
+        try {
+          BitSet holding = satisfying(operand, open);
+          open = conjunction ? holding : States.minus(open, holding);
+        } catch (FragmcException e) {
+          waiting.add(operand);
+          if (e.kind() != FragmcException.Kind.UNDEFINED || waiting.size() == pending.size()) {
+            throw e;
+          }
+        }
+      }
+      pending = waiting;
+    }
+    return States.indicator(conjunction ? open : States.minus(needed, open), context.states());
+  }
+
   private int[] conditional(List<Query> operands, BitSet needed) {
     int[] values = new int[context.states()];
     BitSet open = needed;
@@ -179,6 +216,15 @@ public final class Evaluator {
               selected.stream()
                   .reduce((a, b) -> context.compare(ranks[a], ranks[b]) <= 0 ? a : b)
                   .orElseThrow());
+    }
+    if (selected.isEmpty() && !filter.aggregate().needsAState()) {
+      context
+          .monitor()
+          .warn(
+              "filter("
+                  + filter.aggregate().name().toLowerCase(Locale.ROOT)
+                  + ", ...) selects no state that can be reached, so its value says nothing of the"
+                  + " model");
     }
     int[] values = evaluate(filter.operands().get(0), selected);
     return Filters.aggregate(context, filter.aggregate(), values, selected);

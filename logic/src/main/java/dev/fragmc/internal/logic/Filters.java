@@ -64,21 +64,37 @@ final class Filters {
     return NodeFunctions.extreme(context, chosen, least, PURPOSE);
   }
 
-  private static int shared(Context context, int[] chosen) {
-    int least = extreme(context, chosen, true);
+  /** The least and the greatest value, or just one if they cannot be told apart. */
+  static int[] ends(Context context, int[] chosen) {
+    int least = extreme(context, some(chosen), true);
     int greatest = extreme(context, chosen, false);
     boolean finite = !Infinities.isInfinite(least) && !Infinities.isInfinite(greatest);
-    if (least == greatest
-        || (finite && Decision.isOpen(number(context, least), number(context, greatest)))) {
-      return least;
+    if (least == greatest || (finite && number(context, least).equals(number(context, greatest)))) {
+      return new int[] {least};
+    }
+    if (!finite || !Decision.isOpen(number(context, least), number(context, greatest))) {
+      return new int[] {least, greatest};
+    }
+    Circuit circuit = context.circuit();
+    return new int[] {
+      circuit.isConstant(least)
+          ? circuit.constant(number(context, least).covering(number(context, greatest)))
+          : least
+    };
+  }
+
+  private static int shared(Context context, int[] chosen) {
+    int[] ends = ends(context, chosen);
+    if (ends.length == 1) {
+      return ends[0];
     }
     throw Failures.undefined(
         "the value ranges from "
-            + text(context, least)
+            + text(context, ends[0])
             + " to "
-            + text(context, greatest)
+            + text(context, ends[1])
             + " over the initial or selected states; ask for one number with filter(min, ...),"
-            + " filter(max, ...) or filter(avg, ...)");
+            + " filter(max, ...) or filter(avg, ...), or for nothing but filter(range, ...)");
   }
 
   private static Constant number(Context context, int node) {

@@ -47,7 +47,8 @@ final class Measures {
             : new StepBounded(context, qualitative);
     List<Interval> bounds = new ArrayList<>();
     for (Query.Bound bound : measure.bounds()) {
-      bounds.add(interval(bound, ahead));
+      bounds.add(
+          interval(bound, hasGaps(bound.rewards()) ? earning(measure, needed, ahead) : ahead));
     }
     return switch (measure.kind()) {
       case NEXT ->
@@ -105,8 +106,7 @@ final class Measures {
     Query stay = measure.operands().get(0);
     Query goal = measure.operands().get(measure.operands().size() - 1);
     boolean negated = measure.kind() == Query.Kind.NOT_UNTIL;
-    if ((!hasGaps(stay) && !hasGaps(goal))
-        || measure.bounds().stream().anyMatch(bound -> bound.low() != null)) {
+    if ((!hasGaps(stay) && !hasGaps(goal)) || startsLate(measure)) {
       return new Until(
           evaluator.satisfying(stay, ahead), evaluator.satisfying(goal, ahead), negated);
     }
@@ -115,8 +115,22 @@ final class Measures {
     return new Until(evaluator.satisfying(stay, States.minus(read, reached)), reached, negated);
   }
 
+  private static boolean startsLate(Query.Measure measure) {
+    return measure.bounds().stream().anyMatch(bound -> bound.low() != null);
+  }
+
+  /** The states whose rewards count towards a bound. */
+  private BitSet earning(Query.Measure measure, BitSet needed, BitSet ahead) {
+    if (measure.kind() == Query.Kind.NEXT || startsLate(measure)) {
+      return measure.kind() == Query.Kind.NEXT ? needed : ahead;
+    }
+    Until until = until(measure, needed, ahead);
+    BitSet underway = States.minus(until.stay(), until.goal());
+    return States.both(context.chain().matrix().reachable(needed, underway), underway);
+  }
+
   /** Whether a query is a column that has no value in some states. */
-  private boolean hasGaps(Query query) {
+  private boolean hasGaps(@Nullable Query query) {
     return query instanceof Query.Atom atom
         && context.model().columns().get(atom.column()) instanceof Column.Table table
         && !table.fault().isEmpty();

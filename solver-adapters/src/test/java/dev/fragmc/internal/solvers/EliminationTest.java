@@ -19,6 +19,7 @@ import dev.fragmc.internal.markov.elimination.Elimination;
 import dev.fragmc.internal.markov.lumping.Quotient;
 import dev.fragmc.internal.markov.lumping.WeakLumping;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,7 +59,7 @@ class EliminationTest {
     Matrix matrix = random.chain().matrix();
     Matrix.Builder copies = new Matrix.Builder(random.circuit());
     Random choice = new Random(seed);
-    long[] keys = new long[3 * random.states()];
+    int[] keys = new int[3 * random.states()];
     for (int state = 0; state < keys.length; state++) {
       for (int e = matrix.start(state / 3); e < matrix.end(state / 3); e++) {
         int half =
@@ -70,7 +71,11 @@ class EliminationTest {
       keys[state] = random.goal().get(state / 3) ? 1 : 0;
     }
     int[] blockOf =
-        Quotient.of(random.circuit(), new Chain(copies.build(), false), keys, Monitor.silent())
+        Quotient.of(
+                random.circuit(),
+                new Chain(copies.build(), false),
+                List.of(state -> keys[state]),
+                Monitor.silent())
             .blockOf();
     BitSet all = States.all(random.states());
     Rational[] expected = DenseSolver.until(random.dense(), all, random.goal());

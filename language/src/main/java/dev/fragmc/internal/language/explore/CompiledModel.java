@@ -14,11 +14,6 @@ public final class CompiledModel {
   private final Rows rows;
   private final StateGenerator generator;
 
-  /** With no time limit; rows are scaled if the circuit may round. */
-  public CompiledModel(TypedModel model, Circuit circuit) {
-    this(model, circuit, circuit.mayRound(), Monitor.silent());
-  }
-
   /** With {@code scalesRows}, probabilities that nearly sum to 1 are made to; see {@link Rows}. */
   public CompiledModel(TypedModel model, Circuit circuit, boolean scalesRows, Monitor monitor) {
     this.model = model;

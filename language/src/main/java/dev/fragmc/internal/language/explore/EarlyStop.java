@@ -30,7 +30,10 @@ public record EarlyStop(Term deciding, int exploredWhole) {
     long size = 0;
     for (Question question : specification.questions()) {
       if (question.query() != null) {
-        each.add(deciding(specification, question.query()));
+        each.add(
+            question.listings().isEmpty()
+                ? deciding(specification, question.query())
+                : Term.Value.FALSE);
         size += each.get(each.size() - 1).size();
       }
     }

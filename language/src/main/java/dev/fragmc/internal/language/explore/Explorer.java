@@ -7,7 +7,6 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.language.typed.NoValue;
-import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import java.util.ArrayDeque;
@@ -49,13 +48,6 @@ public final class Explorer {
     expander = model.generator().newExpander();
     scratch = new Successors(model.layout().words());
     current = new long[model.layout().words()];
-  }
-
-  /** Explores a model, though in a large one not past the {@code deciding} states. */
-  public static StateSpace explore(
-      CompiledModel model, Term deciding, long maxStates, int threads, Monitor monitor) {
-    return explore(
-        model, new EarlyStop(deciding, EarlyStop.EXPLORED_WHOLE), maxStates, threads, monitor);
   }
 
   /** Explores a model as far as {@code stop} lets it. */

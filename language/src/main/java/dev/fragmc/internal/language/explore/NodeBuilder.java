@@ -40,7 +40,7 @@ public final class NodeBuilder {
         case SUM -> sum(operands);
         case PRODUCT -> product(operands);
         case NEGATE -> circuit.subtract(Circuit.ZERO, node(operands.get(0)));
-        case RECIPROCAL -> circuit.divide(Circuit.ONE, node(operands.get(0)));
+        case RECIPROCAL -> circuit.quotient(Circuit.ONE, node(operands.get(0)));
         case IF -> conditional(operands);
         default -> power(node(operands.get(0)), Calls.evaluate(operands.get(1), variables).value());
       };
@@ -89,7 +89,7 @@ public final class NodeBuilder {
       product = circuit.multiply(product, circuit.power(factor, exponents.get(factor)));
     }
     for (int divisor : divisors.toIntArray()) {
-      product = circuit.divide(product, divisor);
+      product = circuit.quotient(product, divisor);
     }
     return product;
   }

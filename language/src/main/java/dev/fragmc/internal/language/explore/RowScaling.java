@@ -44,13 +44,13 @@ final class RowScaling {
     }
     Program program = new Program(circuit, sum);
     try {
-      Optional<Rational> sampled =
-          ExactEvaluation.within(program, sample(program), EVALUATION_BUDGET);
+      Optional<Constant> sampled =
+          ExactEvaluation.outputsWithin(program, sample(program), EVALUATION_BUDGET)
+              .map(outputs -> outputs.get(0));
       affordable = sampled.isPresent();
       // The sampled value is the value everywhere exactly if it has the node's fingerprint.
-      return sampled
-          .filter(value -> PrimeField.FIRST.of(value) == circuit.fingerprint(sum))
-          .map(value -> new Constant(value, program.isExact()));
+      return sampled.filter(
+          value -> PrimeField.FIRST.of(value.value()) == circuit.fingerprint(sum));
     } catch (ArithmeticException sampledAPole) {
       return Optional.empty();
     }

@@ -60,7 +60,7 @@ public final class Rows {
    */
   public int[] checked(int[] weights, IntFunction<Place> places, long[] state) {
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = circuit.isZero(weights[i]) ? Circuit.ZERO : weights[i];
+      weights[i] = circuit.isZero(weights[i]) ? Circuit.ZERO : circuit.whereDefined(weights[i]);
       requireNotNegative(weights[i], places.apply(i), state);
     }
     int firstCondition = requirements.size();
@@ -161,8 +161,8 @@ public final class Rows {
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] != Circuit.ZERO && !divisors[i].equals(Rational.ONE)) {
         boolean constant = circuit.isConstant(weights[i]);
-        Rational value = constant ? circuit.constantAt(weights[i]).value() : Rational.ONE;
-        int quotient = circuit.constant(new Constant(value.divide(divisors[i]), false));
+        Constant value = constant ? circuit.constantAt(weights[i]) : Constant.ONE;
+        int quotient = circuit.constant(value.apply(Op.DIVIDE, Constant.adjusted(divisors[i])));
         weights[i] = constant ? quotient : circuit.multiply(quotient, weights[i]);
         worst =
             RowScaling.miss(divisors[i]).compareTo(RowScaling.miss(worst)) > 0

@@ -36,6 +36,7 @@ final class PropertyBinder implements Binder.Extension {
   private final Binder binder;
   private final MeasureBinder measures;
   private final Map<String, PropertyDecl> named = new HashMap<>();
+  private final List<Listing> listings = new ArrayList<>();
   private final Map<String, Term> bound = new HashMap<>();
 
   PropertyBinder(
@@ -61,15 +62,21 @@ final class PropertyBinder implements Binder.Extension {
     List<Question> questions = new ArrayList<>();
     for (PropertyDecl property : properties) {
       try {
+        listings.clear();
         Term term = binder.bind(property.body());
         questions.add(
             new Question(
-                property.name(), property.text(), atoms.of(term), term.type() == Type.BOOL, null));
+                property.name(),
+                property.text(),
+                atoms.of(term),
+                term.type() == Type.BOOL,
+                List.copyOf(listings),
+                null));
       } catch (FragmcException e) {
         if (e.kind() != FragmcException.Kind.UNSUPPORTED) {
           throw e;
         }
-        questions.add(new Question(property.name(), property.text(), null, false, e));
+        questions.add(new Question(property.name(), property.text(), null, false, List.of(), e));
       }
     }
     return questions;
@@ -175,7 +182,11 @@ final class PropertyBinder implements Binder.Extension {
     }
     PropertyDecl property = named.get(quoted.name());
     if (property != null) {
-      return binder.bind(property.body());
+      // What another property lists is listed with that property.
+      int own = listings.size();
+      Term term = binder.bind(property.body());
+      listings.subList(own, listings.size()).clear();
+      return term;
     }
     Set<String> known = new HashSet<>(names.labels().keySet());
     known.addAll(named.keySet());
@@ -212,12 +223,19 @@ final class PropertyBinder implements Binder.Extension {
           Type.BOOL,
           filter.place());
     }
-    if (OTHER_FILTERS.contains(word)) {
+    if (word.equals("store")) {
       warnings.accept(
           filter.place()
-              + ": filter("
-              + word
-              + ") lists no states; its value is that of the initial state");
+              + ": filter(store) stores nothing; its value is that of the initial state");
+      return operand;
+    }
+    if (OTHER_FILTERS.contains(word)) {
+      listings.add(
+          new Listing(
+              atoms.of(operand),
+              atoms.of(states),
+              operand.type() == Type.BOOL,
+              word.equals("printall")));
       return operand;
     }
     Set<String> known = new HashSet<>(OTHER_FILTERS);

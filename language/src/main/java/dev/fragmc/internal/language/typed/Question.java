@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.logic.query.Query;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A property, bound to a query or with the reason why it cannot be. Its name may be empty. */
@@ -12,6 +13,7 @@ public record Question(
     String text,
     @Nullable Query query,
     boolean truthValued,
+    List<Listing> listings,
     @Nullable FragmcException failure) {
   /**
    * The query.

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.Observer;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
@@ -10,11 +9,8 @@ import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /**
  * A model with its properties. The queries' atoms are indices into {@code observables}.
@@ -47,24 +43,6 @@ public record Specification(
       }
       pins = attempt.pins();
     }
-  }
-
-  /** The same with no point and no time limit. */
-  public static Specification read(
-      Source model,
-      List<Source> properties,
-      Map<String, String> values,
-      Collection<String> promoted,
-      Consumer<String> warnings) {
-    Observer observer =
-        new Observer() {
-          @Override
-          public void warning(String message) {
-            warnings.accept(message);
-          }
-        };
-    return read(
-        model, properties, new GivenValues(values, promoted, null), new Monitor(observer, null));
   }
 
   private static Specification bind(

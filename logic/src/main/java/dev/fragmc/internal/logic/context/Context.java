@@ -123,32 +123,33 @@ public final class Context {
   }
 
   /**
-   * Makes sure that a property's value is accurate, or that {@link #errorBound} says how far it is
-   * not.
+   * Makes sure that a property's values are accurate, or that {@link #errorBound} says how far they
+   * are not.
    *
    * @throws TooClose if finer rounding would mend it
    */
-  public int settle(int node) {
-    if (!isRoundedNumber(node)) {
-      if (cancelled
+  public int[] settle(int... nodes) {
+    boolean numerical = errorBound() != 0;
+    double worst = 0;
+    for (int node : nodes) {
+      if (isRoundedNumber(node)) {
+        Constant value = circuit().constantAt(node);
+        boolean accurate = Accuracy.suffices(value, inherentError);
+        if (!accurate && !numerical && circuit().mayRound() && !InputErrors.isUnderflow(value)) {
+          throw new TooClose();
+        }
+        worst = !accurate || errorBound != 0 ? Math.max(worst, value.absoluteError()) : worst;
+      } else if (cancelled
           && circuit().mayRound()
+          && !hasPoint()
           && !Infinities.isInfinite(node)
-          && circuit().isRounded(node)
-          && !hasPoint()) {
+          && circuit().isRounded(node)) {
         throw new TooClose();
       }
-      return node;
     }
-    Constant value = circuit().constantAt(node);
-    boolean accurate = Accuracy.suffices(value, inherentError);
-    if (!accurate && errorBound() == 0 && circuit().mayRound() && !InputErrors.isUnderflow(value)) {
-      throw new TooClose();
-    }
-    if (!accurate || errorBound != 0) {
-      errorBound = value.absoluteError();
-      boundKnown &= Double.isFinite(errorBound);
-    }
-    return node;
+    errorBound = worst > 0 ? worst : errorBound;
+    boundKnown &= Double.isFinite(errorBound);
+    return nodes;
   }
 
   /**

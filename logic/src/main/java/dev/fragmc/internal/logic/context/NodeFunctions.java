@@ -81,18 +81,17 @@ public final class NodeFunctions {
       return best;
     }
     Constant chosen = context.circuit().constantAt(best);
-    Constant widest = chosen;
+    Constant covering = chosen;
     for (int value : values) {
-      if (value != best && !Infinities.isInfinite(value) && context.circuit().isRounded(value)) {
-        Constant rival = context.number(value, purpose);
-        if (rival.absoluteError() > widest.absoluteError() && Decision.isOpen(rival, chosen)) {
-          widest = rival;
-        }
+      if (value != best
+          && !Infinities.isInfinite(value)
+          && context.circuit().isRounded(value)
+          && Decision.isOpen(context.number(value, purpose), chosen)) {
+        Constant wider = chosen.covering(context.number(value, purpose));
+        covering = wider.error() > covering.error() ? wider : covering;
       }
     }
-    return widest.equals(chosen)
-        ? best
-        : context.circuit().constant(chosen.widened(widest.absoluteError()));
+    return context.circuit().constant(covering);
   }
 
   private static int function(Context context, Operator operator, int[] arguments) {

@@ -12,9 +12,15 @@ import java.util.function.IntUnaryOperator;
 /**
  * A labelled chain with the states merged that neither its columns nor its transitions tell apart.
  *
- * @param representatives an original state for each state of {@code model}
+ * @param representative an original state for each state of {@code model}
+ * @param blockOf the state of {@code model} for each original one
  */
-public record LumpedModel(LabelledChain model, int[] representatives) {
+public record LumpedModel(
+    LabelledChain model, IntUnaryOperator representative, IntUnaryOperator blockOf) {
+  public static LumpedModel unchanged(LabelledChain model) {
+    return new LumpedModel(model, state -> state, state -> state);
+  }
+
   public static LumpedModel of(LabelledChain original, Monitor monitor) {
     List<IntUnaryOperator> varying = new ArrayList<>();
     for (Column column : original.columns()) {
@@ -31,7 +37,8 @@ public record LumpedModel(LabelledChain model, int[] representatives) {
     }
     return new LumpedModel(
         new LabelledChain(original.circuit(), quotient.chain(), initial, columns),
-        quotient.representatives());
+        state -> quotient.representatives()[state],
+        state -> quotient.blockOf()[state]);
   }
 
   /** Whether a query has the same value on the lumped chain. One that counts states has not. */

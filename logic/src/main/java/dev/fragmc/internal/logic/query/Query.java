@@ -88,6 +88,11 @@ public sealed interface Query {
     /** The value that all selected states share. */
     RANGE;
 
+    /** Whether it has no value over no state. */
+    public boolean needsAState() {
+      return this != SUM && this != COUNT && this != FORALL && this != EXISTS;
+    }
+
     /** Whether the value stays the same when equivalent states are merged. */
     public boolean survivesLumping() {
       return this == MIN || this == MAX || this == FORALL || this == EXISTS || this == RANGE;

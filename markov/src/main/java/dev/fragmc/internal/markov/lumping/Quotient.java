@@ -58,9 +58,4 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
     }
     return signatures;
   }
-
-  /** The same for one small number in each state. */
-  public static Quotient of(Circuit circuit, Chain chain, long[] keys, Monitor monitor) {
-    return of(circuit, chain, List.of(state -> (int) keys[state]), monitor);
-  }
 }
