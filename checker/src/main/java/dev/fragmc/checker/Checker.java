@@ -69,7 +69,8 @@ public final class Checker {
   }
 
   /**
-   * Fixes a constant that has no value, to a whole number, a decimal, a fraction, true or false.
+   * Fixes a constant, in place of any value that it has, to a whole number, a decimal, a fraction,
+   * true or false.
    */
   public Checker constant(String name, String value) {
     constants.put(name, value);

@@ -201,8 +201,4 @@ public record Constant(Rational value, boolean exact, double error) {
         ? Numbers.text(value.toDecimal(new MathContext(WRITTEN_DIGITS)))
         : value.toString();
   }
-
-  public Constant(Rational value, boolean exact) {
-    this(value, exact, exact ? 0 : UNSTATED_ERROR);
-  }
 }

@@ -142,11 +142,37 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational add(Rational other) {
-    return denominator.equals(other.denominator)
-        ? of(numerator.add(other.numerator), denominator)
-        : of(
-            numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-            denominator.multiply(other.denominator));
+    if (denominator.equals(other.denominator)) {
+      return of(numerator.add(other.numerator), denominator);
+    }
+    if (isShort(other)) {
+      return of(
+          numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+          denominator.multiply(other.denominator));
+    }
+    // Two GCDs of the operands' length, or less, cost far less than one of twice that (Knuth,
+    // 4.5.1).
+    BigInteger shared = gcd(denominator, other.denominator);
+    BigInteger own = denominator.divide(shared);
+    BigInteger top =
+        numerator.multiply(other.denominator.divide(shared)).add(other.numerator.multiply(own));
+    BigInteger rest = gcd(top, shared);
+    return top.signum() == 0
+        ? ZERO
+        : new Rational(top.divide(rest), own.multiply(other.denominator.divide(rest)));
+  }
+
+  private boolean isShort(Rational other) {
+    return bits() + other.bits() < 62;
+  }
+
+  /** The library's GCD takes one bit at a time, even from a power of two. */
+  private static BigInteger gcd(BigInteger a, BigInteger b) {
+    if (a.signum() == 0 || b.signum() == 0) {
+      return a.add(b).abs();
+    }
+    int twos = Math.min(a.getLowestSetBit(), b.getLowestSetBit());
+    return a.shiftRight(a.getLowestSetBit()).gcd(b.shiftRight(b.getLowestSetBit())).shiftLeft(twos);
   }
 
   public Rational subtract(Rational other) {
@@ -154,11 +180,24 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational multiply(Rational other) {
-    return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    if (isShort(other) || signum() == 0 || other.signum() == 0) {
+      return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    }
+    BigInteger first = gcd(numerator, other.denominator);
+    BigInteger second = gcd(other.numerator, denominator);
+    return new Rational(
+        numerator.divide(first).multiply(other.numerator.divide(second)),
+        denominator.divide(second).multiply(other.denominator.divide(first)));
   }
 
   public Rational divide(Rational other) {
-    return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+    if (other.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    return multiply(
+        new Rational(
+            other.signum() < 0 ? other.denominator.negate() : other.denominator,
+            other.numerator.abs()));
   }
 
   public Rational negate() {

@@ -25,7 +25,7 @@ public final class Agenda {
   private final Analysis analysis;
   private final Monitor monitor;
 
-  private record Outcome(Entry entry, Reading reading) {
+  private record Outcome(Question question, Entry entry, Reading reading) {
     boolean reachedLimit() {
       FragmcException failure =
           entry.finding() instanceof Entry.Failed failed ? failed.failure() : reading.failure();
@@ -68,20 +68,30 @@ public final class Agenda {
     UnaryOperator<Outcome> read =
         result ->
             new Outcome(
+                result.question(),
                 result.entry(),
                 there != null
                     ? there.read(result.entry(), false)
                     : reader.anywhere(result.entry()));
-    return work(expand ? List.of(read, this::expanded) : List.of(read));
+    Remarking remarking = new Remarking(model, reader, point, monitor);
+    UnaryOperator<Outcome> remark =
+        result ->
+            new Outcome(
+                result.question(),
+                result.entry(),
+                remarking.remarked(result.question(), result.reading()));
+    return work(expand ? List.of(read, remark, this::expanded) : List.of(read, remark));
   }
 
   /** A formula that cannot be expanded keeps its equations and its value, and gains an error. */
   private Outcome expanded(Outcome result) {
     try {
       return new Outcome(
-          Expansion.of(result.entry(), monitor).orElseThrow(Expansion::tooLarge), result.reading());
+          result.question(),
+          Expansion.of(result.entry(), monitor).orElseThrow(Expansion::tooLarge),
+          result.reading());
     } catch (FragmcException e) {
-      return new Outcome(result.entry(), result.reading().withFailure(e));
+      return new Outcome(result.question(), result.entry(), result.reading().withFailure(e));
     }
   }
 
@@ -95,15 +105,19 @@ public final class Agenda {
             monitor,
             index -> {
               Entry entry = analysis.answer(questions.get(index), "property" + (index + 1));
-              soFar.set(index, new Outcome(entry, Reading.NONE));
+              soFar.set(index, new Outcome(questions.get(index), entry, Reading.NONE));
               steps.forEach(step -> soFar.set(index, step.apply(soFar.get(index))));
               return soFar.get(index);
             },
             (index, failure) -> {
               Outcome part = soFar.get(index);
               return part == null
-                  ? new Outcome(unanswered(questions.get(index), failure), Reading.failed(failure))
-                  : new Outcome(part.entry(), part.reading().withFailure(failure));
+                  ? new Outcome(
+                      questions.get(index),
+                      unanswered(questions.get(index), failure),
+                      Reading.failed(failure))
+                  : new Outcome(
+                      questions.get(index), part.entry(), part.reading().withFailure(failure));
             },
             Outcome::reachedLimit);
     List<Entry> entries = results.stream().map(Outcome::entry).toList();

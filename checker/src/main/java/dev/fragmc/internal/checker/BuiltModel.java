@@ -106,6 +106,16 @@ public final class BuiltModel {
     return blockOf.applyAsInt(modelState);
   }
 
+  /** A state of the model that a state of {@link #chain} stands for. */
+  int representative(int state) {
+    return original.applyAsInt(state);
+  }
+
+  /** Sorts states of the model by the values of their variables. */
+  int[] inOrder(int[] modelStates) {
+    return states.sort(modelStates, compiled.layout());
+  }
+
   /** The variables of a state of the model, as (s=1, up=true). */
   String describe(int modelState) {
     StateLayout layout = compiled.layout();

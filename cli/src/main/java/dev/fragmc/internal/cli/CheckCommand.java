@@ -81,7 +81,7 @@ final class CheckCommand extends Subcommand {
     Monitor monitor = resources.watch(terminal);
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
-    Specification specification = model.specification(terminal);
+    Specification specification = model.specificationAt(terminal, at);
     Point point = at.isEmpty() ? null : model.point(specification, at);
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
@@ -101,7 +101,7 @@ final class CheckCommand extends Subcommand {
   private static Findings withoutChain(Findings findings) {
     List<Reading> readings = new ArrayList<>(findings.readings());
     for (int i = 0; i < readings.size(); i++) {
-      if (readings.get(i).equals(Reading.NONE)
+      if (readings.get(i).awaitsPoint()
           && findings.document().entries().get(i).finding() instanceof Entry.Deferred deferred) {
         readings.set(
             i,

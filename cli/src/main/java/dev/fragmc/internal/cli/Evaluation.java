@@ -84,6 +84,9 @@ record Evaluation(
                         ? ": not answered"
                         : " = " + CheckReport.describe(reading))
                     + "\n"
+                    + (reading.remarks().whyInfinite() == null
+                        ? ""
+                        : "  it is infinite because " + reading.remarks().whyInfinite() + "\n")
                     + (reading.gradient() == null
                         ? ""
                         : Sensitivities.table(document.parameters(), point, reading)));

@@ -9,6 +9,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Pin;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,7 +53,7 @@ final class ModelOptions {
   @Option(
       names = "--const",
       paramLabel = "NAME=VALUE,...",
-      description = "Fix constants that have no value.")
+      description = "Give constants a value, or another one.")
   private List<String> constants = new ArrayList<>();
 
   @Option(
@@ -62,6 +64,8 @@ final class ModelOptions {
   private List<String> promoted = new ArrayList<>();
 
   private @Nullable Source modelSource;
+  private @Nullable Map<String, String> pointValues;
+  private final Map<String, String> pinned = new LinkedHashMap<>();
 
   List<Path> files() {
     return propertiesFile == null ? List.of(model) : List.of(model, propertiesFile);
@@ -74,6 +78,19 @@ final class ModelOptions {
   /** Reads and checks the model and its properties, of which there must be one at least. */
   Specification specification(Terminal terminal) {
     return specification(terminal, List.of());
+  }
+
+  /**
+   * The same for a command that takes a point, which fixes the parameters that leave no formula.
+   */
+  Specification specificationAt(Terminal terminal, List<String> at) {
+    pointValues = Arguments.assignments("--at", at);
+    Specification specification = specification(terminal);
+    for (Pin pin : specification.pins()) {
+      terminal.monitor().warn(pin.explanation());
+      pinned.put(pin.name(), pin.value());
+    }
+    return specification;
   }
 
   /** The same, with further expressions after the properties. */
@@ -108,7 +125,8 @@ final class ModelOptions {
               modelSource,
               propertiesFile == null ? List.of() : List.of(read(propertiesFile, terminal)),
               constants(),
-              promoted());
+              promoted(),
+              pointValues);
       return new Selection(input, texts, monitor).specification();
     } catch (FragmcException e) {
       throw e.kind() == FragmcException.Kind.INPUT ? mixUp().map(Failures::input).orElse(e) : e;
@@ -153,7 +171,9 @@ final class ModelOptions {
 
   /** What a result of the model, which must have been read, records of its origin. */
   Origin origin() {
-    return Origin.of(modelName(), requireNonNull(modelSource).text(), constants(), promoted());
+    Map<String, String> fixed = constants();
+    fixed.putAll(pinned);
+    return Origin.of(modelName(), requireNonNull(modelSource).text(), fixed, promoted());
   }
 
   /** The point that --at gives, which cannot give a second value to a constant. */
@@ -163,7 +183,12 @@ final class ModelOptions {
         throw Failures.input("'" + name + "' has a value in both --const and --at; give it once");
       }
     }
-    return Arguments.point(specification.model().parameters(), at);
+    return Arguments.point(
+        specification.model().parameters(),
+        Arguments.assignments("--at", at).entrySet().stream()
+            .filter(pair -> !pinned.containsKey(pair.getKey()))
+            .map(pair -> pair.getKey() + "=" + pair.getValue())
+            .toList());
   }
 
   private Map<String, String> constants() {

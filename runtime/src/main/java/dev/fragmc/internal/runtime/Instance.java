@@ -87,4 +87,9 @@ final class Instance {
     point.require(program.usedParameters());
     return program;
   }
+
+  /** The state of the parametric chain that a state here is. */
+  int original(int state) {
+    return remainder.original(state);
+  }
 }

@@ -20,9 +20,12 @@ import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.markov.States;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -114,7 +117,11 @@ public final class PointReader {
             && !precise.number().exact()) {
           throw notExact();
         }
-        return reading;
+        return reading.value() instanceof Value.Real real
+                && real.isInfinite()
+                && entry.query() != null
+            ? reading.with(Remarks.ofInfinite(entry.query()))
+            : reading;
       } catch (ArithmeticException e) {
         return Reading.failed(
             Failures.undefined("the property has no value at this point: " + e.getMessage()));
@@ -135,6 +142,7 @@ public final class PointReader {
           entry.truthValued()
               ? entry.form().isPresent()
               : reading.value() != null
+                  && !(reading.value() instanceof Value.Range)
                   && !(reading.value() instanceof Value.Real real && real.isInfinite());
       if (reading.failure() != null || !differentiable) {
         return reading;
@@ -269,6 +277,34 @@ public final class PointReader {
           });
     }
 
+    /**
+     * A query's value in each state of the document's chain that is selected, and reached at this
+     * point.
+     */
+    public Map<Integer, Value> inEachState(Query values, Query selection, boolean truthValued) {
+      return (precision == Precision.EXACT ? Rounding.NONE : Rounding.DOUBLE)
+          .escalate(
+              rounding -> {
+                Instance chain = instance(requireNonNull(document.chain()), rounding);
+                LabelledChain model =
+                    chain.labelledFor(
+                        new Query.Filter(Query.Aggregate.RANGE, List.of(values, selection)));
+                Context context =
+                    new Context(model, ProblemSolver.direct(monitor), null, numerics, monitor);
+                Evaluator evaluator = new Evaluator(context);
+                BitSet selected = evaluator.satisfying(selection, States.all(model.states()));
+                int[] nodes = context.settle(evaluator.values(values, selected));
+                Map<Integer, Value> found = new HashMap<>();
+                selected.stream()
+                    .forEach(
+                        state ->
+                            found.put(
+                                chain.original(state),
+                                Value.of(model.circuit(), nodes[state], truthValued)));
+                return found;
+              });
+    }
+
     private Instance instance(LabelledChain chain, Rounding rounding) {
       return instances.computeIfAbsent(
           rounding, unused -> new Instance(chain, point, rounding, monitor));
@@ -278,9 +314,16 @@ public final class PointReader {
       monitor.phase("solving at the point");
       LabelledChain model = chain.labelledFor(query);
       Context context = new Context(model, ProblemSolver.direct(monitor), null, numerics, monitor);
-      int node = new Evaluator(context).initially(query, truthValued);
+      int[] ends = new Evaluator(context).ends(query, truthValued);
+      Value value = Value.of(model.circuit(), ends[0], truthValued);
       return new Reading(
-          Value.of(model.circuit(), node, truthValued), null, context.errorBound(), null, null);
+          ends.length == 1
+              ? value
+              : new Value.Range(value, Value.of(model.circuit(), ends[1], false)),
+          null,
+          context.errorBound(),
+          null,
+          null);
     }
   }
 

@@ -16,7 +16,18 @@ public record Reading(
     @Nullable Value quantity,
     double errorBound,
     double @Nullable [] gradient,
-    @Nullable FragmcException failure) {
+    @Nullable FragmcException failure,
+    Remarks remarks) {
+  /** A reading with no remarks. */
+  public Reading(
+      @Nullable Value value,
+      @Nullable Value quantity,
+      double errorBound,
+      double @Nullable [] gradient,
+      @Nullable FragmcException failure) {
+    this(value, quantity, errorBound, gradient, failure, Remarks.NONE);
+  }
+
   /** Nothing was evaluated, as no point was given. */
   public static final Reading NONE = new Reading(null, null, 0, null, null);
 
@@ -30,6 +41,17 @@ public record Reading(
 
   /** The same reading, with something that was asked for and could not be added. */
   public Reading withFailure(FragmcException other) {
-    return failure != null ? this : new Reading(value, quantity, errorBound, gradient, other);
+    return failure != null
+        ? this
+        : new Reading(value, quantity, errorBound, gradient, other, remarks);
+  }
+
+  public Reading with(Remarks other) {
+    return new Reading(value, quantity, errorBound, gradient, failure, other);
+  }
+
+  /** Whether there is neither a value nor a failure, as no point was given. */
+  public boolean awaitsPoint() {
+    return value == null && failure == null;
   }
 }

@@ -82,4 +82,9 @@ final class Remainder {
     Column column = model.columns().get(index);
     return kept.length == model.states() ? column : column.select(kept);
   }
+
+  /** The state of the whole chain that a state here is. */
+  int original(int state) {
+    return kept[state];
+  }
 }

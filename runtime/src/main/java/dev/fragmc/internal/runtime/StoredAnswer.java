@@ -52,6 +52,13 @@ final class StoredAnswer implements Answer {
     if (value instanceof Value.Truth) {
       throw Failures.input(name() + " is true or false; use holdsAt");
     }
+    if (value instanceof Value.Range) {
+      throw Failures.undefined(
+          name()
+              + " is the range "
+              + value.text()
+              + ", not one number; ask for its ends with filter(min, ...) and filter(max, ...)");
+    }
     return value.toDouble();
   }
 

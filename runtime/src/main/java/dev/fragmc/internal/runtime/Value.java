@@ -36,6 +36,19 @@ public sealed interface Value {
     }
   }
 
+  /** The least and greatest of the values of several states, which is no number. */
+  record Range(Value least, Value greatest) implements Value {
+    @Override
+    public double toDouble() {
+      return Double.NaN;
+    }
+
+    @Override
+    public String text() {
+      return "[" + least.text() + ", " + greatest.text() + "]";
+    }
+  }
+
   /** A double, possibly infinite. */
   record Real(double number) implements Value {
     boolean isInfinite() {

@@ -10,6 +10,7 @@ import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Remarks;
 import dev.fragmc.internal.runtime.Value;
 import java.io.PrintWriter;
 import java.util.List;
@@ -189,6 +190,23 @@ public final class CheckReport {
           "  value: "
               + describe(reading)
               + (fraction ? " (exactly " + ((Value.Precise) reading.value()).number() + ")" : ""));
+    }
+    if (reading.remarks().whyInfinite() != null) {
+      line("  it is infinite because " + reading.remarks().whyInfinite());
+    }
+    reading.remarks().listings().forEach(this::printListing);
+  }
+
+  private void printListing(List<Remarks.Row> rows) {
+    int shown = full ? rows.size() : Math.min(SCREEN, rows.size());
+    line(
+        "  "
+            + (rows.isEmpty() ? "no state" : Words.count(rows.size(), "state"))
+            + " listed"
+            + (rows.isEmpty() ? "" : ":"));
+    rows.subList(0, shown).forEach(row -> line("    " + row.state() + ": " + row.text()));
+    if (shown < rows.size()) {
+      line("    (" + Words.grouped(rows.size() - shown) + " more; --full prints them)");
     }
   }
 

@@ -12,7 +12,6 @@ import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.markov.States;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -130,20 +129,7 @@ public final class Columns {
 
   private Column ranks() {
     StateLayout layout = model.layout();
-    int[] order = IntStream.range(0, space.states().size()).toArray();
-    long[] first = space.state(0);
-    long[] second = space.state(0);
-    IntArrays.quickSort(
-        order,
-        (a, b) -> {
-          read(a, first);
-          space.states().read(b, second);
-          int comparison = 0;
-          for (int v = 0; comparison == 0 && v < layout.variables().size(); v++) {
-            comparison = Long.compare(layout.value(first, v), layout.value(second, v));
-          }
-          return comparison;
-        });
+    int[] order = space.states().sort(IntStream.range(0, space.states().size()).toArray(), layout);
     int[] nodes = new int[order.length];
     for (int rank = 0; rank < order.length; rank++) {
       if (rank % STATES_PER_CHECK == 0) {

@@ -3,6 +3,7 @@ package dev.fragmc.internal.language.explore;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** Numbers packed states in the order in which they are first seen. An open-addressing hash set. */
@@ -111,5 +112,23 @@ public final class StateStore {
       }
       table[slot] = ((int) (hash >>> 32) & ~mask) | (index + 1);
     }
+  }
+
+  /** Sorts states by the values of their variables, the first variable first. */
+  public int[] sort(int[] indices, StateLayout layout) {
+    long[] first = new long[width];
+    long[] second = new long[width];
+    IntArrays.quickSort(
+        indices,
+        (a, b) -> {
+          read(a, first);
+          read(b, second);
+          int comparison = 0;
+          for (int v = 0; comparison == 0 && v < layout.variables().size(); v++) {
+            comparison = Long.compare(layout.value(first, v), layout.value(second, v));
+          }
+          return comparison;
+        });
+    return indices;
   }
 }

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.runtime.file;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Op;
@@ -18,6 +20,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -38,9 +41,21 @@ final class ChainCodec {
     return (constant.exact() ? "" : "~") + constant.value();
   }
 
-  static Constant decodeConstant(String text) {
-    return new Constant(
-        Rational.parse(text.startsWith("~") ? text.substring(1) : text), !text.startsWith("~"));
+  /** A constant whose error is given apart from its text; NaN stands for one that is not stated. */
+  static Constant decodeConstant(String text, double error) {
+    if (!text.startsWith("~")) {
+      return Constant.of(Rational.parse(text));
+    }
+    Fields.require(!(error < 0), "an error bound is negative");
+    Rational value = Rational.parse(text.substring(1));
+    return error == 0
+        ? Constant.adjusted(value)
+        : Constant.rounded(value, Double.isNaN(error) ? Constant.UNSTATED_ERROR : error);
+  }
+
+  /** A constant's error, if it is one that is written after ~. */
+  static @Nullable Object encodeError(Constant constant) {
+    return constant.exact() ? null : Json.number(Math.min(Double.MAX_VALUE, constant.error()));
   }
 
   static Map<String, Object> encode(Document document) {
@@ -55,8 +70,12 @@ final class ChainCodec {
     Program program = new Program(document.circuit(), roots.stream().toArray());
     int[] stepOf = new int[roots.length()];
     List<String> nodes = new ArrayList<>(program.size());
+    Map<String, Object> errors = new LinkedHashMap<>();
     for (int step = 0; step < program.size(); step++) {
       stepOf[program.origin(step)] = step;
+      if (program.isConstant(step) && !program.constant(step).exact()) {
+        errors.put(String.valueOf(step), requireNonNull(encodeError(program.constant(step))));
+      }
 
       nodes.add(
           program.isConstant(step)
@@ -85,6 +104,8 @@ final class ChainCodec {
     return Json.object(
         "nodes",
         nodes,
+        "errors",
+        errors.isEmpty() ? null : errors,
         "requirements",
         requirements,
         "chain",
@@ -150,19 +171,23 @@ final class ChainCodec {
           Fields.require(index >= 0 && index < nodes.size(), "a node is used before it is defined");
           return nodes.getInt(index);
         };
+    Fields errors = json.has("errors") ? json.object("errors") : new Fields(Map.of());
     for (String text : json.texts("nodes")) {
       String[] words = text.split(" ", -1);
       if (words.length == 3 && words[0].length() == 1 && "+-*/".contains(words[0])) {
-        nodes.add(
-            circuit.apply(
-                Op.ofSymbol(text.charAt(0)),
-                node.applyAsInt(Integer.parseInt(words[1])),
-                node.applyAsInt(Integer.parseInt(words[2]))));
+        Op op = Op.ofSymbol(text.charAt(0));
+        int left = node.applyAsInt(Integer.parseInt(words[1]));
+        int right = node.applyAsInt(Integer.parseInt(words[2]));
+        int first = circuit.size();
+        nodes.add(op == Op.DIVIDE ? circuit.quotient(left, right) : circuit.apply(op, left, right));
+        // Nodes that the file keeps apart may belong to different properties.
+        circuit.setAside(first);
       } else {
         nodes.add(
             parameters.containsKey(text)
                 ? circuit.parameter(parameters.get(text))
-                : circuit.constant(decodeConstant(text)));
+                : circuit.constant(
+                    decodeConstant(text, errors.number(String.valueOf(nodes.size()), Double.NaN))));
       }
     }
     List<Requirement> requirements = new ArrayList<>();

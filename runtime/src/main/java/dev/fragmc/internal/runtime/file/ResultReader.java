@@ -5,6 +5,7 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.algebra.ExpressionReader;
+import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.query.Operator;
@@ -57,7 +58,7 @@ public final class ResultReader {
               + place
               + ": this is damaged, or is no result file from fragmc check --out: "
               + Words.abridged(cause, 100));
-    } catch (IOException | IllegalArgumentException | ArithmeticException e) {
+    } catch (IOException | IllegalArgumentException | ArithmeticException | TooClose e) {
       throw Failures.input(
           name + " is damaged, or is no result file from fragmc check --out: " + e.getMessage());
     }
@@ -172,12 +173,14 @@ public final class ResultReader {
             .toList(),
         text.text("formula"),
         entry.whole("operations", 0),
-        entry.truth("exact", true));
+        entry.truth("exact", true),
+        text.number("rounding", entry.truth("exact", true) ? 0 : Double.NaN));
   }
 
   private static Entry.Comparison comparison(Fields json) {
     return new Entry.Comparison(
         Operator.relation(json.text("relation")),
-        ChainCodec.decodeConstant(json.text("threshold")));
+        ChainCodec.decodeConstant(
+            json.text("threshold"), json.number("threshold_error", Double.NaN)));
   }
 }

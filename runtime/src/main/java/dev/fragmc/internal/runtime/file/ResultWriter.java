@@ -9,6 +9,7 @@ import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.Remarks;
 import dev.fragmc.internal.runtime.Value;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -121,7 +122,9 @@ public final class ResultWriter {
                 "relation",
                 comparison.relation().symbol(),
                 "threshold",
-                ChainCodec.encode(comparison.threshold())));
+                ChainCodec.encode(comparison.threshold()),
+                "threshold_error",
+                ChainCodec.encodeError(comparison.threshold())));
       }
     } else if (entry.finding() instanceof Entry.Fixed fixed) {
       json.putAll(
@@ -156,7 +159,13 @@ public final class ResultWriter {
     for (EquationSystem.Definition equation : system.equations()) {
       equations.add(Json.object("name", equation.name(), "expression", equation.expression()));
     }
-    return Json.object("equations", equations, "formula", system.formula());
+    return Json.object(
+        "equations",
+        equations,
+        "formula",
+        system.formula(),
+        "rounding",
+        system.exact() || Double.isNaN(system.rounding()) ? null : Json.number(system.rounding()));
   }
 
   /** The fields that say which property an entry is for. */
@@ -193,7 +202,15 @@ public final class ResultWriter {
     }
     return Json.object(
         "value",
-        reading.value() == null ? null : value(reading.value()),
+        reading.value() == null || reading.value() instanceof Value.Range
+            ? null
+            : value(reading.value()),
+        "range",
+        reading.value() instanceof Value.Range range
+            ? Json.object("min", value(range.least()), "max", value(range.greatest()))
+            : null,
+        "infinite_because",
+        reading.remarks().whyInfinite(),
         "exact_value",
         reading.value() instanceof Value.Precise precise
                 && precise.number().exact()
@@ -207,8 +224,28 @@ public final class ResultWriter {
         errorBound(reading.errorBound()),
         "gradient",
         gradient,
+        "listings",
+        reading.remarks().listings().isEmpty()
+            ? null
+            : reading.remarks().listings().stream().map(ResultWriter::listing).toList(),
         "error",
         reading.failure() == null ? null : error(reading.failure()));
+  }
+
+  private static Object listing(List<Remarks.Row> rows) {
+    return Json.object(
+        "states",
+        rows.stream()
+            .map(
+                row ->
+                    Json.object(
+                        "state",
+                        row.state(),
+                        "value",
+                        row.value() == null ? null : value(row.value()),
+                        "formula",
+                        row.formula()))
+            .toList());
   }
 
   public static Map<String, Object> error(FragmcException failure) {
