@@ -22,14 +22,22 @@ import java.util.Set;
  */
 final class ExactCurve implements Curve {
   private final ExactFunction function;
-  private final Set<IntegerPolynomial> divisors = new LinkedHashSet<>();
+  private final Set<IntegerPolynomial> divisors;
   private final Work work;
 
   ExactCurve(Formula formula, Work work) {
     this.work = work;
+    divisors = new LinkedHashSet<>();
     function =
         formula.run(
             number -> ExactFunction.of(number.value()), ExactFunction.VARIABLE, this::apply);
+  }
+
+  /** The same fraction, with a new budget for another chart. */
+  ExactCurve(ExactCurve known, Work work) {
+    this.work = work;
+    function = known.function;
+    divisors = known.divisors;
   }
 
   private ExactFunction apply(Op op, ExactFunction left, ExactFunction right) {

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.analysis.line;
 
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.roots.Span;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -9,8 +11,19 @@ import java.util.List;
  * @param blurred whether rounded constants cost a place some of its digits
  */
 record Finding<T>(T answer, List<Range> undecided, boolean blurred) {
+  private static final int LEADING_BITS = 16;
+
   boolean isDecided() {
     return undecided.isEmpty();
+  }
+
+  /** Whether all that is open is the later digits of some places. */
+  boolean lacksOnlyDigits() {
+    return undecided.stream()
+        .allMatch(
+            range ->
+                new Span(Rational.of(range.low()), Rational.of(range.high()))
+                    .isNarrowerThan(LEADING_BITS));
   }
 
   /** The one that leaves less open, or else the later one. */

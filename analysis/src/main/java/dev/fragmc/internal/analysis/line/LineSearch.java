@@ -17,6 +17,7 @@ import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Slice;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +43,9 @@ public final class LineSearch {
   /** How long deriving a formula again may take, if that is no more than half of the time left. */
   private static final Duration ALLOWANCE = Duration.ofSeconds(10);
 
+  /** The same where the chain is large, and only digits are to be gained. */
+  private static final Duration SHORT_ALLOWANCE = Duration.ofSeconds(1);
+
   private interface Question<T> {
     Finding<T> ask(Line line, Curve curve);
   }
@@ -54,7 +58,8 @@ public final class LineSearch {
   private final Line saved;
   private final Chart edges;
   private final Span valid;
-  private final Map<Rounding, Optional<Line>> finer = new EnumMap<>(Rounding.class);
+  private final Map<Rounding, Line> finer = new EnumMap<>(Rounding.class);
+  private final Map<Line, ExactCurve> fractions = new HashMap<>();
 
   /** A search from {@code low} to {@code high}, with the other parameters as in {@code fixed}. */
   public static LineSearch of(
@@ -135,14 +140,19 @@ public final class LineSearch {
       Line line = saved;
       Optional<Finding<T>> best = along(line, exactQuestion, question);
       for (Rounding rounding : List.of(Rounding.FINE, Rounding.NONE)) {
-        if (line.formula().program().error() == 0 || best.filter(this::isFinal).isPresent()) {
+        if (line.formula().program().error() == 0
+            || best.filter(found -> found.isDecided() && !found.blurred()).isPresent()) {
           break;
         }
-        Optional<Line> derived = finer.computeIfAbsent(rounding, this::rederived);
-        if (derived.isEmpty()) {
+        Duration allowance =
+            best.filter(Finding::lacksOnlyDigits).isPresent() && !saved.hasSmallChain()
+                ? SHORT_ALLOWANCE
+                : ALLOWANCE;
+        line =
+            finer.computeIfAbsent(rounding, unused -> rederived(rounding, allowance).orElse(null));
+        if (line == null) {
           break;
         }
-        line = derived.get();
         best = better(best, along(line, exactQuestion, question));
       }
       return best.orElseThrow(
@@ -154,11 +164,6 @@ public final class LineSearch {
     } catch (ArithmeticException e) {
       throw Failures.undefined("the formula divides by zero all along the line");
     }
-  }
-
-  /** A few more digits are worth a second derivation only if that is quick. */
-  private boolean isFinal(Finding<?> finding) {
-    return finding.isDecided() && !(finding.blurred() && saved.hasSmallChain());
   }
 
   private <T> Optional<Finding<T>> along(Line line, boolean exactQuestion, Question<T> question) {
@@ -181,8 +186,10 @@ public final class LineSearch {
 
   private <T> Optional<Finding<T>> exactly(Line line, double limit, Question<T> question) {
     try {
-      return Optional.of(
-          question.ask(line, new ExactCurve(line.formula(), new Work(limit, monitor))));
+      Work work = new Work(limit, monitor);
+      ExactCurve curve =
+          fractions.computeIfAbsent(line, unused -> new ExactCurve(line.formula(), work));
+      return Optional.of(question.ask(line, new ExactCurve(curve, work)));
     } catch (Work.Exhausted | TooClose e) {
       return Optional.empty();
     }
@@ -194,13 +201,13 @@ public final class LineSearch {
   }
 
   /** The line with a formula derived from the chain, unless that takes too long. */
-  private Optional<Line> rederived(Rounding rounding) {
+  private Optional<Line> rederived(Rounding rounding, Duration allowance) {
     Formula formula = saved.formula();
     try {
       Monitor trial =
           new Monitor(
               Observer.NONE,
-              Duration.ofNanos(Math.min(ALLOWANCE.toNanos(), monitor.nanosLeft() / 2)));
+              Duration.ofNanos(Math.min(allowance.toNanos(), monitor.nanosLeft() / 2)));
       return rounding
           .escalate(
               finest ->
