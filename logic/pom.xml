@@ -11,11 +11,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>ch.obermuhlner</groupId>
-      <artifactId>big-math</artifactId>
-      <version>2.3.2</version>
-    </dependency>
-    <dependency>
       <groupId>dev.fragmc</groupId>
       <artifactId>fragmc-markov</artifactId>
       <version>${project.version}</version>

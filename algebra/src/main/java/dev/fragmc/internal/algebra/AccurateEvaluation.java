@@ -21,6 +21,7 @@ public final class AccurateEvaluation {
   private final DoubleEvaluation doubles;
 
   private final Monitor monitor;
+  private final Refinements refinements;
 
   public AccurateEvaluation(Program program) {
     this(program, Monitor.silent());
@@ -28,6 +29,7 @@ public final class AccurateEvaluation {
 
   public AccurateEvaluation(Program program, Monitor monitor) {
     this.monitor = monitor;
+    refinements = new Refinements(program, monitor);
     this.program = program;
     doubles = new DoubleEvaluation(program);
   }
@@ -55,7 +57,7 @@ public final class AccurateEvaluation {
     }
     double value = quickly(Arrays.stream(point).mapToDouble(Rational::doubleValue).toArray());
     return Double.isNaN(value)
-        ? Refinements.until(this::isAccurate, program, point, Rational.ZERO, monitor)
+        ? refinements.first(this::isAccurate, point, Rational.ZERO)
         : value == 0
             ? Constant.adjusted(Rational.ZERO)
             : Constant.rounded(Rational.ofBinary(value), Accuracy.TARGET);

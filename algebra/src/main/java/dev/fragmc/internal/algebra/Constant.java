@@ -57,7 +57,7 @@ public record Constant(Rational value, boolean exact, double error) {
         : rounded(value, absoluteError);
   }
 
-  private static Constant within(Rational value, Wide radius) {
+  static Constant within(Rational value, Wide radius) {
     return rounded(
         value,
         SLACK * (value.signum() == 0 ? radius : radius.apply(Op.DIVIDE, size(value))).over(0));
@@ -137,7 +137,7 @@ public record Constant(Rational value, boolean exact, double error) {
     return error == 0 && value.signum() == 0;
   }
 
-  private Wide radius() {
+  Wide radius() {
     return value.signum() == 0 || error == 0
         ? Wide.of(error, 0)
         : size(value).apply(Op.MULTIPLY, Wide.of(error, 0));

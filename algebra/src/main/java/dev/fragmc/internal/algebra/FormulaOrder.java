@@ -8,13 +8,12 @@ import java.util.function.Supplier;
  * more digits, then exactly. Not thread-safe.
  */
 public final class FormulaOrder {
-  private final Program program;
+
   private final Enclosures enclosures;
-  private final Monitor monitor;
+  private final Refinements refinements;
 
   public FormulaOrder(Program program, Monitor monitor) {
-    this.program = program;
-    this.monitor = monitor;
+    refinements = new Refinements(program, monitor);
     enclosures = new Enclosures(program);
   }
 
@@ -33,14 +32,12 @@ public final class FormulaOrder {
       return value.isBelow(bound) ? -1 : 1;
     }
     Constant refined =
-        Refinements.until(
+        refinements.first(
             found ->
                 !Decision.isOpen(found, threshold)
                     || (!found.isSignUnknown() && found.error() < threshold.error()),
-            program,
             exact.get(),
-            threshold.value(),
-            monitor);
+            threshold.value());
     return Decision.order(refined, threshold);
   }
 }

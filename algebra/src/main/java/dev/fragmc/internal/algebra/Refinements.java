@@ -1,57 +1,74 @@
 package dev.fragmc.internal.algebra;
 
 import dev.fragmc.internal.common.Monitor;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Works a program's first output out ever more finely, until its error bound is of use. */
+/**
+ * Works a program's outputs out ever more finely, until their error bounds are of use. It remembers
+ * how many bits that took, as the next point is likely to need as many. Not thread-safe.
+ */
 final class Refinements {
-  /** Exact arithmetic this cheap goes before any digits are counted. */
+  /** Exact arithmetic this cheap is worth a try. */
   static final long EXACT_BUDGET = 200_000;
 
-  private static final int FIRST_DIGITS = 36;
-  private static final int MAX_DIGITS = 40_000;
+  private static final int FIRST_BITS = 128;
+  private static final int MAX_BITS = 1 << 17;
 
-  /** More digits than this do nothing against the errors of a program's own constants. */
-  private static final int MAX_DIGITS_IF_ROUNDED = 150;
+  /** More bits than this do nothing against the errors of a program's own constants. */
+  private static final int MAX_BITS_IF_ROUNDED = 1024;
 
-  private Refinements() {}
+  /** A {@link Constant} cannot state the error of more. */
+  private static final int MAX_KEPT_BITS = 1024;
+
+  private record Balls(Rational[] point, int bits) implements Arithmetic<Ball> {
+    @Override
+    public Ball constant(Constant constant) {
+      return Ball.of(constant, bits);
+    }
+
+    @Override
+    public Ball parameter(int index) {
+      return constant(Constant.of(point[index]));
+    }
+
+    @Override
+    public Ball apply(Op op, Ball left, Ball right) {
+      return left.apply(op, right, bits);
+    }
+  }
+
+  private final Program program;
+  private final Monitor monitor;
+  private int firstBits = FIRST_BITS;
+
+  Refinements(Program program, Monitor monitor) {
+    this.program = program;
+    this.monitor = monitor;
+  }
 
   /**
-   * The first value that is {@code good}.
+   * The first output, as soon as it is {@code good} or exact.
    *
-   * @param candidate a number that the output may equal, which no count of digits would show
+   * @param candidate a number that it may equal, which no count of bits would show
    * @throws TooClose if the program's rounded constants leave too wide a bound
    * @throws ArithmeticException on a division by zero
    */
-  static Constant until(
-      Predicate<Constant> good,
-      Program program,
-      Rational[] point,
-      Rational candidate,
-      Monitor monitor) {
-    Optional<Constant> exact =
-        ExactEvaluation.outputsWithin(program, point, EXACT_BUDGET).map(outputs -> outputs.get(0));
+  Constant first(Predicate<Constant> good, Rational[] point, Rational candidate) {
     boolean rounded = program.error() > 0;
-    if (exact.isPresent()) {
-      return exact
-          .filter(value -> !value.isRounded() || good.test(value))
-          .orElseThrow(TooClose::new);
-    }
-    if (!rounded && Residues.agree(program, point, candidate)) {
-      return new Constant(candidate, program.isExact(), 0);
-    }
-    int first = FIRST_DIGITS + Arrays.stream(point).mapToInt(Rational::bits).max().orElse(0) / 3;
-    for (int digits = first;
-        digits <= Math.max(rounded ? MAX_DIGITS_IF_ROUNDED : MAX_DIGITS, 4 * first);
-        digits *= 2) {
-      Optional<Constant> value = DecimalEnclosures.of(program, point, digits, monitor);
+    for (int bits = firstBits; bits <= (rounded ? MAX_BITS_IF_ROUNDED : MAX_BITS); bits *= 2) {
+      Optional<Constant> value = with(bits, MAX_KEPT_BITS, point).map(outputs -> outputs.get(0));
       if (value.filter(good).isPresent()) {
+        firstBits = Math.min(bits, MAX_BITS_IF_ROUNDED);
         return value.get();
       }
-      // A bound that is as small as a double can say gets no better.
-      if (value.filter(Refinements::isAtItsFinest).isPresent()) {
+      if (bits == firstBits && !rounded && Residues.agree(program, point, candidate)) {
+        return new Constant(candidate, program.isExact(), 0);
+      }
+      if (value
+          .filter(found -> !found.isSignUnknown() && found.error() <= Constant.LEAST_ERROR)
+          .isPresent()) {
         break;
       }
     }
@@ -61,7 +78,28 @@ final class Refinements {
     return ExactEvaluation.presumed(program, point, monitor).get(0);
   }
 
-  private static boolean isAtItsFinest(Constant value) {
-    return value.value().signum() != 0 && value.error() <= Constant.LEAST_ERROR;
+  /** All outputs with a double's digits, if a few hundred more make each of them {@code good}. */
+  Optional<List<Constant>> all(Predicate<Constant> good, Rational[] point) {
+    for (int bits = 2 * FIRST_BITS; bits <= MAX_BITS_IF_ROUNDED; bits *= 4) {
+      Optional<List<Constant>> values =
+          with(bits, Rounding.DOUBLE.bits(), point)
+              .filter(outputs -> outputs.stream().allMatch(good));
+      if (values.isPresent()) {
+        return values;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The outputs, or nothing if a divisor may be zero. */
+  private Optional<List<Constant>> with(int bits, int keptBits, Rational[] point) {
+    try {
+      return Optional.of(
+          program.run(new Balls(point, bits), monitor).stream()
+              .map(ball -> ball.toConstant(keptBits))
+              .toList());
+    } catch (TooClose divisor) {
+      return Optional.empty();
+    }
   }
 }

@@ -12,9 +12,13 @@ final class WideNumbers {
   /** A mantissa of size between 1 and 2, or 0, times a power of two. */
   record Wide(double mantissa, long exponent) {
     static Wide of(double value, long scale) {
-      return value == 0
-          ? new Wide(0, 0)
-          : new Wide(Math.scalb(value, -Math.getExponent(value)), scale + Math.getExponent(value));
+      int exponent = Math.getExponent(value);
+      if (exponent < Double.MIN_EXPONENT) {
+        return value == 0 ? new Wide(0, 0) : of(value * 0x1p60, scale - 60);
+      }
+      return new Wide(
+          Double.longBitsToDouble(Double.doubleToRawLongBits(value) - ((long) exponent << 52)),
+          scale + exponent);
     }
 
     static Wide of(Rational value) {
@@ -40,7 +44,10 @@ final class WideNumbers {
 
     /** The value divided by 2^scale, as far as a double holds it. */
     double over(long scale) {
-      return Math.scalb(mantissa, (int) Math.max(-2000, Math.min(2000, exponent - scale)));
+      long power = exponent - scale;
+      return Math.abs(power) < 1000
+          ? mantissa * Double.longBitsToDouble((power + 1023) << 52)
+          : Math.scalb(mantissa, (int) Math.max(-2000, Math.min(2000, power)));
     }
 
     Rational toRational() {

@@ -52,13 +52,20 @@ class DecisionTest {
         new ArrayList<>(truths.stream().map(value -> rounding.apply(Constant.of(value))).toList());
     List<Enclosure> enclosures =
         new ArrayList<>(constants.stream().map(Enclosure::around).toList());
+    int bits = 8 + random.nextInt(200);
+    List<Ball> balls =
+        new ArrayList<>(constants.stream().map(constant -> Ball.of(constant, bits)).toList());
     for (int step = 0; step < 10; step++) {
       int a = random.nextInt(truths.size());
       int b = random.nextInt(truths.size());
       Op op =
           Op.values()[
               random.nextInt(
-                  truths.get(b).signum() == 0 || constants.get(b).isSignUnknown() ? 3 : 4)];
+                  truths.get(b).signum() == 0
+                          || constants.get(b).isSignUnknown()
+                          || !Accuracy.suffices(balls.get(b).toConstant(bits), 1)
+                      ? 3
+                      : 4)];
       if (!Decision.isOpen(constants.get(a), constants.get(b))) {
         assertEquals(
             truths.get(a).compareTo(truths.get(b)),
@@ -70,6 +77,8 @@ class DecisionTest {
       assertEncloses(truth, constant);
       assertEncloses(truth, enclosure);
       assertEncloses(truth, Enclosure.around(constant));
+      balls.add(balls.get(a).apply(op, balls.get(b), bits));
+      assertEncloses(truth, balls.get(balls.size() - 1).toConstant(bits));
       truths.add(truth);
       constants.add(constant);
       enclosures.add(enclosure);

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime;
 
-import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Enclosures;
@@ -12,14 +11,9 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A parametric chain at one point. */
 final class Instance {
-  /** What may be spent on keeping formulae exact, in operations on words. */
-  private static final long EXACT_WORK = 200_000;
-
-  private static final long EXACT_WORK_PER_STEP = 4;
 
   private final Circuit source;
   private final Point point;
@@ -58,28 +52,7 @@ final class Instance {
    * @throws TooClose if they are of no use at this point
    */
   private int[] rounded(int[] nodes) {
-    Program program = program(nodes);
-    List<Constant> values =
-        ExactEvaluation.outputsWithin(
-                program, point.exact(), EXACT_WORK_PER_STEP * program.size() + EXACT_WORK)
-            .orElseGet(() -> enclosed(program));
-    if (!values.stream()
-        .allMatch(value -> Accuracy.suffices(value, Math.max(Accuracy.TARGET, program.error())))) {
-      throw new TooClose();
-    }
-    return nodesOf(values);
-  }
-
-  private List<Constant> enclosed(Program program) {
-    Enclosures enclosures = new Enclosures(program);
-    enclosures.evaluate(point.doubles());
-    return IntStream.range(0, program.outputCount())
-        .mapToObj(
-            i ->
-                program.isConstant(program.output(i))
-                    ? program.constant(program.output(i))
-                    : enclosures.output(i).toConstant())
-        .toList();
+    return nodesOf(Enclosures.accurate(program(nodes), point.doubles(), point.exact(), monitor));
   }
 
   private Program program(int[] nodes) {

@@ -1,26 +1,25 @@
 package dev.fragmc.internal.logic.query;
 
-import ch.obermuhlner.math.big.BigDecimalMath;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
+import dev.fragmc.internal.algebra.Transcendentals;
 import dev.fragmc.internal.common.Words;
 import java.math.BigInteger;
-import java.math.MathContext;
 
 /**
  * Powers and logarithms: exact where they are rational, and else to 60 digits, with an error bound.
  */
 final class Powers {
-  private static final int DIGITS = 60;
+  private static final int BITS = 210;
 
   /**
    * An operand next to 1 gets more digits, so that 1-pow(1-x, 0.5) keeps some; but no more than
    * this.
    */
-  private static final int MAX_DIGITS = 280;
+  private static final int MAX_BITS = 960;
 
   /** The logarithm of the largest result. */
   private static final Rational MAX_EXPONENT = Rational.of(690);
@@ -57,13 +56,7 @@ final class Powers {
     if (logarithm.value().abs().compareTo(MAX_EXPONENT) > 0) {
       throw undefined("pow", base, exponent);
     }
-    int digits = digitsBeside(logarithm.value());
-    MathContext precision = new MathContext(digits + 5);
-    return Constant.rounded(
-        Rational.of(
-            BigDecimalMath.exp(logarithm.value().toDecimal(precision), precision)
-                .round(new MathContext(digits + 2))),
-        2 * Math.expm1(logarithm.absoluteError()) + Math.pow(10, -digits));
+    return Transcendentals.exp(logarithm, bitsBeside(logarithm.value()));
   }
 
   private static Constant wholePower(Constant base, Rational exponent) {
@@ -117,16 +110,12 @@ final class Powers {
   }
 
   private static Constant naturalLog(Constant positive) {
-    int digits = digitsBeside(positive.value().subtract(Rational.ONE));
-    MathContext precision = new MathContext(digits + 10);
-    return Constant.within(
-        Rational.of(BigDecimalMath.log(positive.value().toDecimal(precision), precision)),
-        Math.pow(10, -digits - 2) + positive.error() / (1 - positive.error()));
+    return Transcendentals.log(positive, bitsBeside(positive.value().subtract(Rational.ONE)));
   }
 
-  /** The digits with which a small number, added to 1, keeps {@link #DIGITS} of its own. */
-  private static int digitsBeside(Rational small) {
-    return Math.min(MAX_DIGITS, DIGITS + Math.max(0, -small.magnitude() / 3));
+  /** The bits with which a small number, added to 1, keeps {@link #BITS} of its own. */
+  private static int bitsBeside(Rational small) {
+    return Math.min(MAX_BITS, BITS + Math.max(0, -small.magnitude()));
   }
 
   private static ArithmeticException undefined(String function, Constant a, Constant b) {
