@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 
 /** Encloses all outputs of a program at a point. Not thread-safe. */
 public final class Enclosures {
-  private static final long EXACT_WORK_PER_STEP = 4;
+
+  private static final double DOWN = 1 - 0x1p-51;
+  private static final double UP = 1 + 0x1p-51;
 
   private final Program program;
   private final double[] lows;
@@ -29,7 +31,7 @@ public final class Enclosures {
   public void evaluate(double[] point) {
     for (int step = 0; step < lows.length; step++) {
       if (program.isOperation(step)) {
-        set(step, get(program.left(step)).apply(program.op(step), get(program.right(step))));
+        compute(step, program.op(step), program.left(step), program.right(step));
       } else if (program.isParameter(step)) {
         set(step, Enclosure.near(point[program.left(step)]));
       }
@@ -48,8 +50,7 @@ public final class Enclosures {
     Predicate<Constant> good =
         value -> Accuracy.suffices(value, Math.max(Accuracy.TARGET, program.error()));
     Predicate<List<Constant>> allGood = values -> values.stream().allMatch(good);
-    return ExactEvaluation.outputsWithin(
-            program, point, Refinements.EXACT_BUDGET + EXACT_WORK_PER_STEP * program.size())
+    return ExactEvaluation.outputsIfShort(program, point)
         .filter(allGood)
         .or(() -> Optional.of(new Enclosures(program).constantsAt(approximate)).filter(allGood))
         .or(() -> new Refinements(program, monitor).all(good, point))
@@ -69,6 +70,18 @@ public final class Enclosures {
 
   public Enclosure output(int index) {
     return get(program.output(index));
+  }
+
+  private void compute(int step, Op op, int a, int b) {
+    // Nearly every operand is positive, and then a product is a cheaper way to round outwards.
+    if (op != Op.SUBTRACT && lows[a] > 0 && lows[b] > 0) {
+      lows[step] = DOWN * op.apply(lows[a], op == Op.DIVIDE ? highs[b] : lows[b]);
+      highs[step] = UP * op.apply(highs[a], op == Op.DIVIDE ? lows[b] : highs[b]);
+      if (Scalars.inRange(lows[step])) {
+        return;
+      }
+    }
+    set(step, get(a).apply(op, get(b)));
   }
 
   private Enclosure get(int step) {

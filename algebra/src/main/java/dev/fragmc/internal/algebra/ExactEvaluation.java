@@ -15,9 +15,12 @@ public final class ExactEvaluation implements Arithmetic<Constant> {
     }
   }
 
+  private static final long WORK_PER_STEP = 4;
+
   private final Rational[] point;
   private final boolean presumes;
   private long budget;
+  private int maxBits = Integer.MAX_VALUE;
 
   private ExactEvaluation(Rational[] point, long budget, boolean presumes) {
     this.presumes = presumes;
@@ -55,8 +58,21 @@ public final class ExactEvaluation implements Arithmetic<Constant> {
   /** Every output with its error bound, unless that is past the budget or a divisor may be 0. */
   public static Optional<List<Constant>> outputsWithin(
       Program program, Rational[] point, long budget) {
+    return attempt(program, new ExactEvaluation(point, budget, false));
+  }
+
+  /** The same, as long as no operand is longer than a constant that stays exact in a circuit. */
+  static Optional<List<Constant>> outputsIfShort(Program program, Rational[] point) {
+    ExactEvaluation evaluation =
+        new ExactEvaluation(
+            point, Refinements.EXACT_BUDGET + WORK_PER_STEP * program.size(), false);
+    evaluation.maxBits = Circuit.BIT_BUDGET;
+    return attempt(program, evaluation);
+  }
+
+  private static Optional<List<Constant>> attempt(Program program, ExactEvaluation evaluation) {
     try {
-      return Optional.of(program.run(new ExactEvaluation(point, budget, false)));
+      return Optional.of(program.run(evaluation));
     } catch (TooLong | TooClose e) {
       return Optional.empty();
     }
@@ -76,7 +92,7 @@ public final class ExactEvaluation implements Arithmetic<Constant> {
   public Constant apply(Op op, Constant left, Constant right) {
     long words = 1 + (left.value().bits() + (long) right.value().bits()) / 64;
     budget -= words * words;
-    if (budget < 0) {
+    if (budget < 0 || Math.max(left.value().bits(), right.value().bits()) > maxBits) {
       throw new TooLong();
     }
     Constant result = left.apply(op, right);

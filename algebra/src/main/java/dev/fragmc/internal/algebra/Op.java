@@ -38,12 +38,8 @@ public enum Op {
   }
 
   public double apply(double a, double b) {
-    return switch (this) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      case DIVIDE -> a / b;
-    };
+    // Not a switch, which would look each operation up in a table on the hottest of paths.
+    return this == MULTIPLY ? a * b : this == ADD ? a + b : this == DIVIDE ? a / b : a - b;
   }
 
   public Rational apply(Rational a, Rational b) {

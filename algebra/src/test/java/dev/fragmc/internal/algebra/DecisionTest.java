@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -165,5 +166,32 @@ class DecisionTest {
     long odd = 2 * half + 1;
     assertEquals(BigInteger.valueOf(odd).isProbablePrime(60), PrimeField.isPrime(odd));
     assertTrue(PrimeField.random().modulus().isProbablePrime(60));
+  }
+
+  @Property(seed = "4", tries = 200)
+  void theEnclosuresOfAProgramHoldItsExactValues(@ForAll long seed) {
+    Random random = new Random(seed);
+    Circuit circuit = new Circuit(List.of("p", "q"), false);
+    Rational[] point = {
+      number(random).abs().add(Rational.parse("1e-330")), Rational.of(1 + random.nextInt(99), 101)
+    };
+    int[] nodes = new int[14];
+    for (int i = 0; i < nodes.length; i++) {
+      // Sums, products and quotients of positive numbers, and one difference at the end.
+      Op op =
+          i == nodes.length - 1
+              ? Op.SUBTRACT
+              : List.of(Op.ADD, Op.MULTIPLY, Op.DIVIDE).get(random.nextInt(3));
+      nodes[i] =
+          i < 2
+              ? circuit.parameter(i)
+              : circuit.apply(op, nodes[random.nextInt(i)], nodes[random.nextInt(i)]);
+    }
+    Program program = new Program(circuit, nodes);
+    Enclosures enclosures = new Enclosures(program);
+    enclosures.evaluate(new double[] {point[0].doubleValue(), point[1].doubleValue()});
+    List<Rational> truths = ExactEvaluation.of(program, point);
+    IntStream.range(0, nodes.length)
+        .forEach(i -> assertEncloses(truths.get(i), enclosures.output(i)));
   }
 }

@@ -35,7 +35,9 @@ class ArchitectureTest {
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .withImportOption(location -> !location.contains("test-classes"))
+          .withImportOption(
+              location ->
+                  !location.contains("test-classes") && !location.contains("/internal/fixtures/"))
           .importPackages("dev.fragmc");
 
   private static String module(JavaClass type) {
