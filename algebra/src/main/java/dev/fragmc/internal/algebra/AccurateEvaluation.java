@@ -37,7 +37,9 @@ public final class AccurateEvaluation {
   /** The value in doubles, or NaN where they cannot be trusted. */
   public double quickly(double[] point) {
     double value = doubles.evaluate(point);
-    return doubles.error() <= Accuracy.TARGET * Math.abs(value) ? value : Double.NaN;
+    return Double.isFinite(value) && doubles.error() <= Accuracy.TARGET * Math.abs(value)
+        ? value
+        : Double.NaN;
   }
 
   /**

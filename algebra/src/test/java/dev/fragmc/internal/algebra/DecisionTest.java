@@ -194,4 +194,15 @@ class DecisionTest {
     IntStream.range(0, nodes.length)
         .forEach(i -> assertEncloses(truths.get(i), enclosures.output(i)));
   }
+
+  @Test
+  void aValueThatOverflowsADoubleIsNotTakenForInfinity() {
+    Circuit circuit = new Circuit(List.of("p"), false);
+    AccurateEvaluation evaluation =
+        new AccurateEvaluation(new Program(circuit, new ExpressionReader(circuit).read("p^40")));
+    assertTrue(Double.isNaN(evaluation.quickly(new double[] {1e12})));
+    assertEquals(
+        Constant.of(Rational.parse("1e480")),
+        evaluation.at(new Rational[] {Rational.parse("1e12")}));
+  }
 }

@@ -139,7 +139,10 @@ class BoundCommandTest {
     assertTrue(Files.readString(folder.resolve("b.csv")).contains(timed.fields("lower").get(0)));
     assertEquals(
         "svg", ExperimentsTest.xml(folder.resolve("b.svg")).getDocumentElement().getTagName());
-    Run starved = Run.outcome(Run.process(List.of(), tandem));
+    Run starved =
+        Run.outcome(
+            Run.process(
+                List.of(), Stream.concat(Stream.of(tandem), Stream.of("--time", 600)).toArray()));
     assertEquals(List.of("memory"), starved.ok().fields("stopped_by"));
     assertTrue(starved.numbers("lower")[0] > 1e15);
     Process process = Run.process(List.of(), tandem).start();

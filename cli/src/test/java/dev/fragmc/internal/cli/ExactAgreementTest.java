@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fragmc.internal.algebra.Rational;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -131,6 +133,48 @@ class ExactAgreementTest {
           List.of(one.getValue()),
           Run.check(chain.text(), one.getKey(), "--at", chain.assignments()),
           one.getKey());
+    }
+  }
+
+  @Property(seed = "3", tries = 25, shrinking = ShrinkingMode.OFF)
+  void solvePutsThePointOnTheRightSideOfARequirement(@ForAll long seed, @ForAll boolean met)
+      throws IOException {
+    HardChain chain = HardChain.of(seed);
+    Rational truth = chain.reachGoal()[0];
+    Rational r = chain.point().get("r");
+    Assume.that(truth.signum() > 0 && truth.compareTo(Rational.ONE) < 0 && r.signum() > 0);
+    Rational threshold =
+        Rational.of(
+            truth
+                .multiply(Rational.parse(met ? "0.999999" : "1.000001"))
+                .toDecimal(MathContext.DECIMAL128));
+    Path saved = Files.createTempFile("result", ".json");
+    try {
+      Run.check(chain.text(), REACH, "--out", saved).ok();
+      Run run =
+          Run.of(
+              "solve",
+              saved,
+              "--for",
+              "r",
+              "--in",
+              "1e-21:1e13",
+              "--at",
+              "p=" + chain.point().get("p") + ",q=" + chain.point().get("q"),
+              "--require",
+              ">=" + threshold,
+              "--format",
+              "json");
+      double[] lows = run.numbers("low");
+      double[] highs = run.numbers("high");
+      assertFalse(run.out().contains("undecided"), run.out());
+      assertEquals(
+          met,
+          IntStream.range(0, lows.length)
+              .anyMatch(i -> lows[i] <= r.doubleValue() && r.doubleValue() <= highs[i]),
+          run.out());
+    } finally {
+      Files.delete(saved);
     }
   }
 }

@@ -16,7 +16,7 @@ public interface StateGenerator {
   Expander newExpander();
 
   /**
-   * Gives the reward of a state, or throws {@link NoValue}. Only for the thread that owns the
+   * Gives the reward of a state, or throws {@code NoValue}. Only for the thread that owns the
    * circuit.
    */
   ToIntFunction<long[]> rewards(Observable.Earnings earnings);
