@@ -60,7 +60,7 @@ public final class Readings {
   /**
    * A reading for each property. Once the time is up, only closed forms give values.
    *
-   * @throws FragmcException if the point is not valid
+   * @throws dev.fragmc.FragmcException if the point is not valid
    */
   public List<Reading> at(Point point) {
     PointReader.At there;
