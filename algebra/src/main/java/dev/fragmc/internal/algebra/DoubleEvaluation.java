@@ -1,6 +1,7 @@
 package dev.fragmc.internal.algebra;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Evaluates and differentiates a program's first output in doubles. Not thread-safe. */
 public final class DoubleEvaluation {
@@ -14,7 +15,15 @@ public final class DoubleEvaluation {
   private final double[] values;
   private final double[] adjoints;
 
+  private final BitSet zeros;
+
   public DoubleEvaluation(Program program) {
+    this(program, new BitSet());
+  }
+
+  /** For points at which the steps in {@code zeros} are known to be exactly 0. */
+  public DoubleEvaluation(Program program, BitSet zeros) {
+    this.zeros = zeros;
     this.program = program;
     values = new double[program.size()];
     adjoints = new double[program.size()];
@@ -29,7 +38,9 @@ public final class DoubleEvaluation {
     for (int step = 0; step < values.length; step++) {
       if (program.isOperation(step)) {
         values[step] =
-            program.op(step).apply(values[program.left(step)], values[program.right(step)]);
+            zeros.get(step)
+                ? 0
+                : program.op(step).apply(values[program.left(step)], values[program.right(step)]);
       } else if (program.isParameter(step)) {
         values[step] = point[program.left(step)];
       }
@@ -61,7 +72,7 @@ public final class DoubleEvaluation {
     sweepBack();
     double sum = 0;
     for (int step = 0; step < values.length; step++) {
-      if (isSuspect(step)) {
+      if (isSuspect(step) && !zeros.get(step)) {
         return Double.POSITIVE_INFINITY;
       }
       sum += Math.abs(adjoints[step] * values[step]);

@@ -52,6 +52,10 @@ public final class Readings {
     return entry.finding() instanceof Entry.Deferred;
   }
 
+  private static boolean lacksFormula(PointReader.At there, Entry entry) {
+    return !there.preservesGraph() && !there.hasBoundaryFormula(entry);
+  }
+
   /** The parameters without which no point is valid. */
   public BitSet needed() {
     return reader.region().parameters();
@@ -69,7 +73,8 @@ public final class Readings {
     } catch (ArithmeticException e) {
       throw Failures.undefined("the model has no meaning at this point: " + e.getMessage());
     }
-    boolean onChain = solvedAtEachPoint > 0 || !there.preservesGraph();
+    boolean onChain =
+        solvedAtEachPoint > 0 || entries.stream().anyMatch(entry -> lacksFormula(there, entry));
     boolean late = onChain && monitor.isLateBy(Duration.ZERO);
     List<Reading> readings = new ArrayList<>(entries.size());
     if (onChain && !late) {
@@ -83,14 +88,15 @@ public final class Readings {
     } else {
       for (Entry entry : entries) {
         readings.add(
-            late && (needsChain(entry) || !there.preservesGraph())
+            late && (needsChain(entry) || lacksFormula(there, entry))
                 ? Reading.failed(monitor.outOfTime())
                 : gradient ? there.readWithGradient(entry) : there.read(entry));
       }
     }
     for (int i = 0; i < readings.size(); i++) {
       if (readings.get(i).value() instanceof Value.Real quick
-          && entries.get(i).finding() instanceof Entry.Solved
+          && (entries.get(i).finding() instanceof Entry.Solved
+              || there.hasBoundaryFormula(entries.get(i)))
           && narrowlyMissesShortDecimal(quick.number())) {
         readings.set(i, recomputed(entries.get(i), point, readings.get(i)));
       }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Values for some or all parameters. They are kept as text, and made exact only when need be. */
 public final class Point {
+  /** Different decimals of so many digits are different doubles. */
+  private static final int DISTINCT_DIGITS = 15;
+
   private final List<String> parameters;
   private final @Nullable String[] texts;
   private final double[] doubles;
@@ -108,18 +111,36 @@ public final class Point {
     return texts[index];
   }
 
-  /** Fails unless the point has a value for each of {@code needed}. */
-  public void require(BitSet needed) {
+  /** Whether a parameter is exactly 0 or 1, and not merely rounds to it. */
+  boolean isZeroOrOne(int index) {
+    String text = texts[index];
+    if (text == null || (doubles[index] != 0 && doubles[index] != 1)) {
+      return false;
+    }
+    return (text.length() <= DISTINCT_DIGITS && isPlain(text))
+        || Rational.parse(text).equals(doubles[index] == 0 ? Rational.ZERO : Rational.ONE);
+  }
+
+  /** Whether the point has a value for each of {@code needed}. */
+  boolean has(BitSet needed) {
     for (int index = needed.nextSetBit(0); index >= 0; index = needed.nextSetBit(index + 1)) {
       if (texts[index] == null) {
-        throw Failures.input(
-            "the point has no value for "
-                + Words.some(
-                    needed.stream()
-                        .filter(i -> texts[i] == null)
-                        .mapToObj(parameters::get)
-                        .toList()));
+        return false;
       }
+    }
+    return true;
+  }
+
+  /** Fails unless the point has a value for each of {@code needed}. */
+  public void require(BitSet needed) {
+    if (!has(needed)) {
+      throw Failures.input(
+          "the point has no value for "
+              + Words.some(
+                  needed.stream()
+                      .filter(i -> texts[i] == null)
+                      .mapToObj(parameters::get)
+                      .toList()));
     }
   }
 

@@ -30,7 +30,8 @@ import java.util.Map;
 
 /**
  * Evaluates a document's properties at points. A closed form serves where the point is
- * graph-preserving; anything else is solved on the chain at that point. Not thread-safe.
+ * graph-preserving, and another is derived for each face of the boundary that points come back to.
+ * Anything else is solved on the chain at that point. Not thread-safe.
  */
 public final class PointReader {
   /** How much to spend on a value. */
@@ -47,6 +48,7 @@ public final class PointReader {
 
   private final Document document;
   private final Region region;
+  private final FaceFormulas faces;
   private final Precision precision;
   private final Numerics numerics;
   private final Monitor monitor;
@@ -58,6 +60,7 @@ public final class PointReader {
     this.precision = precision;
     this.monitor = monitor;
     region = new Region(document.circuit(), document.requirements());
+    faces = new FaceFormulas(document, monitor);
   }
 
   public Region region() {
@@ -76,7 +79,7 @@ public final class PointReader {
     if (!constant && !document.parameters().isEmpty()) {
       return Reading.NONE;
     }
-    return new At(Point.of(document.parameters(), Map.of()), true).read(entry);
+    return new At(Point.of(document.parameters(), Map.of()), Face.INSIDE).read(entry);
   }
 
   /**
@@ -85,18 +88,20 @@ public final class PointReader {
    * @throws FragmcException if it is outside the valid region
    */
   public At at(Point point) {
-    return new At(point, region.preservesGraph(point));
+    return new At(point, region.faceOf(point));
   }
 
   /** The properties at one valid point. */
   public final class At {
     private final Point point;
+    private final Face face;
     private final boolean preserving;
     private final Map<Rounding, Instance> instances = new EnumMap<>(Rounding.class);
 
-    private At(Point point, boolean preserving) {
+    private At(Point point, Face face) {
       this.point = point;
-      this.preserving = preserving;
+      this.face = face;
+      preserving = face.isInside();
     }
 
     public Point point() {
@@ -106,6 +111,11 @@ public final class PointReader {
     /** False where a transition vanishes, so that closed forms need not hold. */
     public boolean preservesGraph() {
       return preserving;
+    }
+
+    /** Whether a formula has been derived for the transitions that vanish here. */
+    public boolean hasBoundaryFormula(Entry entry) {
+      return faces.known(face, entry) != null;
     }
 
     /** A property's value, or the reason why it has none here. */
@@ -164,8 +174,13 @@ public final class PointReader {
     private double[] gradient(Entry entry, Reading reading) {
       if (entry.finding() instanceof Entry.Solved solved) {
         // On the boundary the formula gives one-sided derivatives, provided that it holds there.
-        if (!preserving
-            && (entry.truthValued() || !agrees(solved.form(), requireNonNull(reading.value())))) {
+        Value value = requireNonNull(reading.value());
+        FaceFormula there = precision == Precision.FAST ? faces.known(face, entry) : null;
+        double[] quick = there == null ? null : there.gradient(point, value.toDouble());
+        if (quick != null) {
+          return quick;
+        }
+        if (!preserving && (entry.truthValued() || !agrees(solved.form(), precise(entry, value)))) {
           throw noGradient();
         }
         return prepare(solved.form())
@@ -182,6 +197,11 @@ public final class PointReader {
           Workers.onDeepStack(
               () -> Rounding.DOUBLE.escalate(rounding -> linearised(entry, rounding)));
       return new AccurateEvaluation(nearby, monitor).gradient(point.doubles(), point::exact, false);
+    }
+
+    /** A value on the boundary with its error bound, which a double lacks. */
+    private Value precise(Entry entry, Value value) {
+      return value instanceof Value.Real ? requireNonNull(onChain(entry).value()) : value;
     }
 
     /** A formula that has the property's value and gradient at the point. */
@@ -210,6 +230,13 @@ public final class PointReader {
       }
       if (preserving && entry.finding() instanceof Entry.Fixed fixed) {
         return new Reading(fixed.value(), null, fixed.errorBound(), null, null);
+      }
+      Reading onFace =
+          preserving || precision == Precision.EXACT
+              ? null
+              : faces.read(face, entry, point, precision == Precision.FAST);
+      if (onFace != null) {
+        return onFace;
       }
       if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
         return onChain(entry);

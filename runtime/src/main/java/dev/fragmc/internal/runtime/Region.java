@@ -16,6 +16,7 @@ import dev.fragmc.internal.logic.model.Requirement;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The points at which a model is a Markov chain. Not thread-safe. */
 public final class Region {
@@ -28,6 +29,10 @@ public final class Region {
   private final Program program;
   private final BitSet used;
   private final Enclosures enclosures;
+  private final WholeValues wholeValues;
+
+  /** Each requirement on its own, once a point has come close to its limit. */
+  private final @Nullable Program[] singles;
 
   public Region(Circuit circuit, List<Requirement> requirements) {
     this.circuit = circuit;
@@ -39,6 +44,8 @@ public final class Region {
     program = new Program(circuit, nodes);
     used = program.usedParameters();
     enclosures = new Enclosures(program);
+    wholeValues = new WholeValues(program);
+    singles = new Program[requirements.size()];
   }
 
   /** The parameters of probabilities and rates, which every point must have. */
@@ -52,15 +59,60 @@ public final class Region {
    * @throws FragmcException if the point is outside the region
    */
   public boolean preservesGraph(Point point) {
+    return faceOf(point).isInside();
+  }
+
+  /**
+   * Which transitions vanish at a valid point.
+   *
+   * @throws FragmcException if the point is outside the region
+   */
+  Face faceOf(Point point) {
     point.require(used);
     enclosures.evaluate(point.doubles());
-    boolean preserving = true;
+    Face face = null;
     for (int i = 0; i < requirements.size(); i++) {
-      if (!isClearlyMet(requirements.get(i), enclosures.output(i))) {
-        preserving &= checkExactly(requirements.get(i), point);
+      if (isClearlyMet(requirements.get(i), enclosures.output(i))) {
+        continue;
+      }
+      if (face == null) {
+        face = new Face(new BitSet(), new BitSet(), new BitSet());
+        wholeValues.evaluate(point);
+      }
+      if (vanishes(i, point)) {
+        face.vanished().set(i);
+        pinParameters(single(i), point, face);
       }
     }
-    return preserving;
+    return face == null ? Face.INSIDE : face;
+  }
+
+  private boolean vanishes(int index, Point point) {
+    Requirement requirement = requirements.get(index);
+    // A bounded enclosure shows that nothing divides by zero.
+    double whole = enclosures.output(index).isBounded() ? wholeValues.output(index) : Double.NaN;
+    if (whole == 1 || (whole == 0 && requirement.kind() != Requirement.Kind.SUM)) {
+      return whole == 0;
+    }
+    return !checkExactly(requirement, single(index), point);
+  }
+
+  private static void pinParameters(Program vanished, Point point, Face face) {
+    for (int step = 0; step < vanished.size(); step++) {
+      int parameter = vanished.left(step);
+      if (vanished.isParameter(step) && point.isZeroOrOne(parameter)) {
+        (point.doubles()[parameter] == 0 ? face.zeros() : face.ones()).set(parameter);
+      }
+    }
+  }
+
+  private Program single(int index) {
+    Program one = singles[index];
+    if (one == null) {
+      one = new Program(circuit, requirements.get(index).node());
+      singles[index] = one;
+    }
+    return one;
   }
 
   private static boolean isClearlyMet(Requirement requirement, Enclosure value) {
@@ -71,8 +123,7 @@ public final class Region {
     };
   }
 
-  private boolean checkExactly(Requirement requirement, Point point) {
-    Program one = new Program(circuit, requirement.node());
+  private boolean checkExactly(Requirement requirement, Program one, Point point) {
     Constant number;
     try {
       number = ExactEvaluation.presumed(one, point.exact(), Monitor.silent()).get(0);
@@ -80,13 +131,12 @@ public final class Region {
       throw outside(requirement, one, point, "divides by zero");
     }
     Rational value = number.value();
-    String shown = new Value.Precise(Constant.of(value)).text();
     double excess = value.subtract(Rational.ONE).doubleValue();
     if (requirement.kind() == Requirement.Kind.SUM && Math.abs(excess) > SUM_TOLERANCE) {
-      throw outside(requirement, one, point, "is " + shown + ", not 1");
+      throw outside(requirement, one, point, "is " + shown(value) + ", not 1");
     }
     if (value.signum() < 0) {
-      throw outside(requirement, one, point, "is " + shown + ", which is negative");
+      throw outside(requirement, one, point, "is " + shown(value) + ", which is negative");
     }
     if (requirement.kind() == Requirement.Kind.PROBABILITY
         && Decision.presumedOrder(number, Constant.ONE) > 0) {
@@ -94,9 +144,15 @@ public final class Region {
           requirement,
           one,
           point,
-          shown.equals("1") ? "is just over 1" : "is " + shown + ", which is more than 1");
+          shown(value).equals("1")
+              ? "is just over 1"
+              : "is " + shown(value) + ", which is more than 1");
     }
     return value.signum() > 0;
+  }
+
+  private static String shown(Rational value) {
+    return new Value.Precise(Constant.of(value)).text();
   }
 
   private FragmcException outside(Requirement requirement, Program one, Point point, String fault) {

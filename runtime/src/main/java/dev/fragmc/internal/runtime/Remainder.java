@@ -7,13 +7,11 @@ import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
-import dev.fragmc.internal.markov.States;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A chain under a substitution, without the transitions and states that vanish by it. */
 final class Remainder {
@@ -28,29 +26,57 @@ final class Remainder {
     this.model = model;
     this.target = target;
     Matrix matrix = model.chain().matrix().withWeights(weights);
-    if (Arrays.stream(weights).noneMatch(weight -> weight == Circuit.ZERO)) {
+    if (!hasZero(weights)) {
       chain = new Chain(matrix, model.chain().isContinuous());
       initial = model.initial();
-      kept = IntStream.range(0, matrix.rows()).toArray();
+      kept = new int[matrix.rows()];
+      Arrays.setAll(kept, state -> state);
       return;
     }
-    BitSet everywhere = States.all(matrix.rows());
-    Matrix positive = select(matrix, everywhere.stream().toArray());
-    kept = positive.reachable(model.initial(), everywhere).stream().toArray();
-    chain = new Chain(select(positive, kept), model.chain().isContinuous());
+    kept = reached(matrix, model.initial()).stream().toArray();
+    chain = new Chain(select(matrix, kept), model.chain().isContinuous());
     initial = ((Column.Subset) new Column.Subset(model.initial()).select(kept)).members();
+  }
+
+  private static boolean hasZero(int[] weights) {
+    for (int weight : weights) {
+      if (weight == Circuit.ZERO) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The states that paths reach by weights other than zero. */
+  private static BitSet reached(Matrix matrix, BitSet from) {
+    BitSet reached = (BitSet) from.clone();
+    int[] queue = Arrays.copyOf(from.stream().toArray(), matrix.rows());
+    int size = from.cardinality();
+    for (int next = 0; next < size; next++) {
+      for (int e = matrix.start(queue[next]); e < matrix.end(queue[next]); e++) {
+        if (matrix.weight(e) != Circuit.ZERO && !reached.get(matrix.target(e))) {
+          reached.set(matrix.target(e));
+          queue[size++] = matrix.target(e);
+        }
+      }
+    }
+    return reached;
   }
 
   /**
    * The given rows, renumbered and without zeros. A state left with no way out gets a self-loop.
    */
   private Matrix select(Matrix matrix, int[] rows) {
+    int[] numbers = new int[matrix.rows()];
+    for (int i = 0; i < rows.length; i++) {
+      numbers[rows[i]] = i;
+    }
     Matrix.Builder builder = new Matrix.Builder(target);
     for (int i = 0; i < rows.length; i++) {
       boolean moves = false;
       for (int e = matrix.start(rows[i]); e < matrix.end(rows[i]); e++) {
         moves |= matrix.weight(e) != Circuit.ZERO;
-        builder.add(Arrays.binarySearch(rows, matrix.target(e)), matrix.weight(e));
+        builder.add(numbers[matrix.target(e)], matrix.weight(e));
       }
       builder.add(i, moves ? Circuit.ZERO : Circuit.ONE);
       builder.endRow();

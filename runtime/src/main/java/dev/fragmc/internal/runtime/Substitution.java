@@ -16,12 +16,27 @@ interface Substitution {
 
   /** The images of any entries of a column; what is no node stays. */
   default int[] of(int[] entries) {
-    int[] distinct =
-        States.of(Arrays.stream(entries).filter(Column::isNode).toArray()).stream().toArray();
+    int limit = 0;
+    for (int entry : entries) {
+      limit = Math.max(limit, entry + 1);
+    }
+    // First a mark for each node that occurs, then its image.
+    int[] table = new int[limit];
+    for (int entry : entries) {
+      if (Column.isNode(entry)) {
+        table[entry] = 1;
+      }
+    }
+    int[] distinct = States.support(table).stream().toArray();
     int[] images = images(distinct);
-    return Arrays.stream(entries)
-        .map(entry -> Column.isNode(entry) ? images[Arrays.binarySearch(distinct, entry)] : entry)
-        .toArray();
+    for (int i = 0; i < distinct.length; i++) {
+      table[distinct[i]] = images[i];
+    }
+    int[] replaced = new int[entries.length];
+    for (int i = 0; i < entries.length; i++) {
+      replaced[i] = Column.isNode(entries[i]) ? table[entries[i]] : entries[i];
+    }
+    return replaced;
   }
 
   /** The image of a column of so many states, which is undefined where it divides by zero. */

@@ -1,0 +1,59 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Op;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rational;
+
+/**
+ * Finds the outputs of a program that parameters of exactly 0 or 1 make whole numbers. Those are
+ * exact in doubles, where an enclosure would leave their sign open. Not thread-safe.
+ */
+final class WholeValues {
+  /** The product of two numbers of so many bits is exact. */
+  private static final int MAX_BITS = 26;
+
+  private final Program program;
+  private final double[] values;
+
+  WholeValues(Program program) {
+    this.program = program;
+    values = new double[program.size()];
+    for (int step = 0; step < values.length; step++) {
+      if (program.isConstant(step)) {
+        Constant constant = program.constant(step);
+        Rational value = constant.value();
+        values[step] =
+            !constant.isRounded() && value.isWhole() && value.bits() < MAX_BITS
+                ? value.doubleValue()
+                : Double.NaN;
+      }
+    }
+  }
+
+  void evaluate(Point point) {
+    for (int step = 0; step < values.length; step++) {
+      if (program.isOperation(step)) {
+        values[step] =
+            apply(program.op(step), values[program.left(step)], values[program.right(step)]);
+      } else if (program.isParameter(step)) {
+        int index = program.left(step);
+        values[step] = point.isZeroOrOne(index) ? point.doubles()[index] : Double.NaN;
+      }
+    }
+  }
+
+  /** An output's exact value, provided that nothing divides by zero; NaN if it is not known. */
+  double output(int index) {
+    return values[program.output(index)];
+  }
+
+  private static double apply(Op op, double left, double right) {
+    if (!op.isAdditive() && (left == 0 || (op == Op.MULTIPLY && right == 0))) {
+      return 0;
+    }
+    double result = op.apply(left, right);
+    boolean whole = op != Op.DIVIDE || left % right == 0;
+    return whole && Math.abs(result) < (1 << MAX_BITS) ? result : Double.NaN;
+  }
+}
