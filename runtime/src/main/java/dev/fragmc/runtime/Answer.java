@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * One property of a {@link Result}. The methods that take a point check that it is valid, and are
  * right on the boundary too. They throw {@link dev.fragmc.FragmcException} where there is no value.
+ * In a point, the key {@code "*"} stands for every parameter that is not named.
  */
 public interface Answer {
   /** The property's name, or its text if it has none. */

@@ -49,9 +49,10 @@ public final class Agenda {
    * part of the property's own work, so that it never waits for a harder property's formula.
    *
    * @param expand whether to give each formula as one fraction
+   * @param gradient whether to give the derivatives at the point
    * @throws FragmcException before any work is done, if the point is not valid
    */
-  public Findings findings(@Nullable Point point, boolean expand) {
+  public Findings findings(@Nullable Point point, boolean expand, boolean gradient) {
     BuildOptions options = model.options();
     PointReader reader =
         new PointReader(
@@ -71,7 +72,7 @@ public final class Agenda {
                 result.question(),
                 result.entry(),
                 there != null
-                    ? there.read(result.entry(), false)
+                    ? there.read(result.entry(), gradient)
                     : reader.anywhere(result.entry()));
     Remarking remarking = new Remarking(model, reader, point, monitor);
     UnaryOperator<Outcome> remark =

@@ -33,7 +33,7 @@ class AgendaTest {
             Models.build(model, properties),
             new FragmentedSolver(Strategy.defaults().withAlpha(2), Settings.defaults(monitor)),
             monitor)
-        .findings(Point.of(List.of("p"), Map.of("p", p)), false);
+        .findings(Point.of(List.of("p"), Map.of("p", p)), false, false);
   }
 
   /** Every property is paused again and again, as each phase takes more than a turn. */

@@ -1,10 +1,7 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.runtime.Point;
-import dev.fragmc.internal.runtime.points.Grid;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,24 +29,6 @@ final class Arguments {
       }
     }
     return values;
-  }
-
-  static Point point(List<String> parameters, List<String> lists) {
-    Grid grid = grid(parameters, lists);
-    if (!grid.axes().isEmpty()) {
-      throw Failures.input(
-          "--at takes one point here; fragmc eval takes ranges, on a saved result");
-    }
-    return grid.base();
-  }
-
-  static Grid grid(List<String> parameters, List<String> lists) {
-    Map<String, String> values = assignments("--at", lists);
-    try {
-      return new Grid(parameters, values);
-    } catch (FragmcException e) {
-      throw Failures.input("--at: " + e.getMessage());
-    }
   }
 
   static Duration seconds(String option, double seconds) {

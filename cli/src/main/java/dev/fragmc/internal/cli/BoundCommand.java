@@ -95,8 +95,10 @@ final class BoundCommand extends Subcommand {
       paramLabel = "NAME=VALUE,...",
       description =
           "With parameters, the point at which to choose the submodel. The bound is then also a"
-              + " closed form.")
+              + " closed form. The name * stands for all other parameters.")
   private List<String> at = new ArrayList<>();
+
+  @Mixin private PointFileOption atFile;
 
   @Option(
       names = "--out",
@@ -128,12 +130,14 @@ final class BoundCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    Stream.of(out, csv).forEach(file -> terminal.files().reserve(file, model.files()));
-    terminal.files().reservePlot(plot, model.files());
+    List<Path> inputs = atFile.among(model.files());
+    Stream.of(out, csv).forEach(file -> terminal.files().reserve(file, inputs));
+    terminal.files().reservePlot(plot, inputs);
     if (plot != null) {
       PlotFile.prepare();
     }
     Monitor overall = resources.watch(terminal);
+    GivenPoint given = atFile.read(at, model.files(), terminal);
     Specification specification =
         model.specification(
             terminal,
@@ -143,7 +147,7 @@ final class BoundCommand extends Subcommand {
     }
     Target target = Target.of(specification, specification.questions().get(0));
     List<String> parameters = specification.model().parameters();
-    if (at.isEmpty() && !parameters.isEmpty()) {
+    if (!given.isPresent() && !parameters.isEmpty()) {
       throw Failures.input(
           "give --at, the point at which to choose the submodel, with a value for "
               + Words.some(parameters));
@@ -156,7 +160,7 @@ final class BoundCommand extends Subcommand {
         new Explorable(
             specification.model(),
             target,
-            model.point(specification, at),
+            model.point(specification, given),
             new Monitor(terminal, null));
     Strategy strategy = fragments.strategy(backends);
     FragmentedSolver solver =

@@ -7,6 +7,7 @@ import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Findings;
 import dev.fragmc.internal.cli.report.CheckReport;
+import dev.fragmc.internal.cli.report.Sensitivities;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Specification;
@@ -33,7 +34,8 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  fragmc check models/fx.pm models/fx.props --out fx.json",
-      "  fragmc check models/retry.pm -p 'P=? [ F \"done\" ]' --at p=0.9,r=1/2"
+      "  fragmc check models/retry.pm -p 'P=? [ F \"done\" ]' --at p=0.9,r=1/2",
+      "  fragmc check models/fx.pm models/fx.props --at '*=0.4,p11=0.9' --gradient"
     })
 final class CheckCommand extends Subcommand {
   /** How results are printed. */
@@ -47,8 +49,14 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--at",
       paramLabel = "NAME=VALUE,...",
-      description = "Also give the values at this point.")
+      description =
+          "Also give the values at this point. The name * stands for all other parameters.")
   private List<String> at = new ArrayList<>();
+
+  @Mixin private PointFileOption atFile;
+
+  @Option(names = "--gradient", description = "Also give the derivative by each parameter there.")
+  private boolean gradient;
 
   @Option(
       names = "--format",
@@ -62,7 +70,9 @@ final class CheckCommand extends Subcommand {
       description = "Save the result as JSON, for eval, solve and export.")
   private @Nullable Path out;
 
-  @Option(names = "--full", description = "Print every equation and fragment, however many.")
+  @Option(
+      names = "--full",
+      description = "Print every equation, fragment and derivative, however many.")
   private boolean full;
 
   @Option(
@@ -77,12 +87,18 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    terminal.files().reserve(out, model.files());
+    terminal.files().reserve(out, atFile.among(model.files()));
     Monitor monitor = resources.watch(terminal);
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
-    Specification specification = model.specificationAt(terminal, at);
-    Point point = at.isEmpty() ? null : model.point(specification, at);
+    GivenPoint given = atFile.read(at, model.files(), terminal);
+    if (gradient && !given.isPresent()) {
+      throw Failures.input(
+          "--gradient needs a point; give one with --at or --at-file, or save the result with --out"
+              + " and print the formulae with fragmc eval --derivatives");
+    }
+    Specification specification = model.specificationAt(terminal, given);
+    Point point = given.isPresent() ? model.point(specification, given) : null;
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
     BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
@@ -92,7 +108,10 @@ final class CheckCommand extends Subcommand {
               "raise --timeout, or fix some parameters with --const",
               "raise --memory, or make the model smaller"));
     }
-    Findings findings = new Agenda(built, solver, monitor).findings(point, expand);
+    Findings findings = new Agenda(built, solver, monitor).findings(point, expand, gradient);
+    if (gradient) {
+      Sensitivities.warnOfConditions(findings.document(), monitor);
+    }
     findings = deliver(out == null ? withoutChain(findings) : findings, point, terminal);
     return Outcome.of(findings.document().entries(), findings.readings(), terminal);
   }
@@ -123,13 +142,13 @@ final class CheckCommand extends Subcommand {
   private Findings deliver(Findings found, @Nullable Point point, Terminal terminal) {
     boolean summary = format == Format.TEXT && !full;
     if (summary && out == null) {
-      print(found, terminal);
+      print(found, point, terminal);
       return found;
     }
     Findings written;
     try {
       if (summary) {
-        print(found, terminal);
+        print(found, point, terminal);
         terminal.flush();
       }
     } finally {
@@ -152,13 +171,13 @@ final class CheckCommand extends Subcommand {
       if (format == Format.JSON) {
         terminal.json(json, true);
       } else if (full) {
-        print(found, terminal);
+        print(found, point, terminal);
       }
     }
   }
 
-  private void print(Findings found, Terminal terminal) {
+  private void print(Findings found, @Nullable Point point, Terminal terminal) {
     new CheckReport(terminal.out(), full, build.options().exact())
-        .print(model.modelName(), found.document(), found.readings());
+        .print(model.modelName(), found.document(), point, found.readings());
   }
 }

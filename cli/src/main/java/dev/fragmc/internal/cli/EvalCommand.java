@@ -1,11 +1,11 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.checker.Readings;
+import dev.fragmc.internal.cli.report.Sensitivities;
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
-import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,8 +32,8 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Evaluate a saved result at one point or many. With neither --at nor --points, points are"
-            + " read from standard input.",
+        "Evaluate a saved result at one point or many. Without --at, --at-file or --points, points"
+            + " are read from standard input.",
     footer = {
       "",
       "Examples:",
@@ -48,8 +49,10 @@ final class EvalCommand extends Subcommand {
       paramLabel = "NAME=VALUE,...",
       description =
           "A point. A value LOW:STEP:HIGH makes it a grid. With --points, the parameters that have"
-              + " no column.")
+              + " no column. The name * stands for all other parameters.")
   private List<String> at = new ArrayList<>();
+
+  @Mixin private PointFileOption atFile;
 
   @Option(
       names = {"--points", "--csv"},
@@ -92,28 +95,24 @@ final class EvalCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    terminal
-        .files()
-        .reservePlot(
-            plot, points == null ? List.of(result.file()) : List.of(result.file(), points));
+    List<Path> inputs = points == null ? List.of(result.file()) : List.of(result.file(), points);
+    terminal.files().reservePlot(plot, atFile.among(inputs));
     Monitor monitor = resources.watch(terminal);
-    Document document = result.load(terminal);
+    GivenPoint given = atFile.read(at, inputs, terminal);
+    Document document = result.load(terminal, given);
     List<Entry> entries = result.entries(document);
-    if ((gradient || derivatives) && !document.conditions().isEmpty()) {
-      monitor.warn(
-          "with "
-              + Words.some(document.conditions())
-              + ", only combinations of derivatives that keep such sums at 1 have a meaning");
+    if (gradient || derivatives) {
+      Sensitivities.warnOfConditions(document, monitor);
     }
     if (derivatives) {
-      if (points != null || !at.isEmpty() || plot != null) {
+      if (points != null || given.isPresent() || plot != null) {
         monitor.warn("--derivatives prints formulae, and evaluates no point; --gradient does");
       }
       return new DerivativeListing(terminal, document)
           .print(entries, format == SweepRows.Format.JSON);
     }
-    Grid grid = Arguments.grid(document.parameters(), at);
-    boolean streamed = points != null || (at.isEmpty() && !document.parameters().isEmpty());
+    Grid grid = given.grid(document.parameters(), Set.of());
+    boolean streamed = points != null || (!given.isPresent() && !document.parameters().isEmpty());
     if (streamed && !grid.axes().isEmpty()) {
       throw Failures.input("--points and a range in --at cannot be combined");
     }

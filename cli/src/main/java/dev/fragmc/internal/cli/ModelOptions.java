@@ -83,8 +83,8 @@ final class ModelOptions {
   /**
    * The same for a command that takes a point, which fixes the parameters that leave no formula.
    */
-  Specification specificationAt(Terminal terminal, List<String> at) {
-    pointValues = Arguments.assignments("--at", at);
+  Specification specificationAt(Terminal terminal, GivenPoint at) {
+    pointValues = at.values();
     Specification specification = specification(terminal);
     for (Pin pin : specification.pins()) {
       terminal.monitor().warn(pin.explanation());
@@ -177,18 +177,15 @@ final class ModelOptions {
   }
 
   /** The point that --at gives, which cannot give a second value to a constant. */
-  Point point(Specification specification, List<String> at) {
-    for (String name : Arguments.assignments("--at", at).keySet()) {
-      if (constants().containsKey(name)) {
-        throw Failures.input("'" + name + "' has a value in both --const and --at; give it once");
+  Point point(Specification specification, GivenPoint at) {
+    Map<String, String> fixed = constants();
+    for (String name : at.names()) {
+      if (fixed.containsKey(name)) {
+        throw Failures.input(
+            "'" + name + "' has a value in both --const and " + at.place(name) + "; give it once");
       }
     }
-    return Arguments.point(
-        specification.model().parameters(),
-        Arguments.assignments("--at", at).entrySet().stream()
-            .filter(pair -> !pinned.containsKey(pair.getKey()))
-            .map(pair -> pair.getKey() + "=" + pair.getValue())
-            .toList());
+    return at.point(specification.model().parameters(), pinned.keySet());
   }
 
   private Map<String, String> constants() {

@@ -33,8 +33,12 @@ final class ResultOptions {
     return file;
   }
 
-  /** Reads the result, and refuses any name in the command's --at or --for that it has fixed. */
   Document load(Terminal terminal) {
+    return load(terminal, GivenPoint.NONE);
+  }
+
+  /** Reads the result, and refuses any name in the point or in --for that it has fixed. */
+  Document load(Terminal terminal, GivenPoint at) {
     Monitor monitor = terminal.monitor();
     monitor.advise(new Monitor.Remedies("raise --timeout", "raise --memory"));
     monitor.announce("reading the result");
@@ -51,10 +55,7 @@ final class ResultOptions {
           ? wrongKind(file, command).map(Failures::input).orElse(e)
           : e;
     }
-    if (command.findOption("--at") != null) {
-      List<String> at = command.findOption("--at").getValue();
-      Arguments.assignments("--at", at).keySet().forEach(name -> require(document, "--at", name));
-    }
+    at.names().forEach(name -> require(document, at.place(name), name));
     if (command.findOption("--for") != null) {
       require(document, "--for", command.findOption("--for").getValue());
     }

@@ -18,6 +18,7 @@ import dev.fragmc.internal.runtime.file.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,8 +57,13 @@ final class SolveCommand extends Subcommand {
       description = "Its range. Points outside the valid region are left out.")
   private String range = "";
 
-  @Option(names = "--at", paramLabel = "NAME=VALUE,...", description = "The other parameters.")
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE,...",
+      description = "The other parameters. The name * stands for all that are not named.")
   private List<String> at = new ArrayList<>();
+
+  @Mixin private PointFileOption atFile;
 
   @Option(
       names = "--require",
@@ -84,9 +90,10 @@ final class SolveCommand extends Subcommand {
     Monitor monitor = resources.watch(terminal);
     List<Rational> ends = range();
     Entry.Comparison required = requirement == null ? null : comparison(requirement);
-    Document document = result.load(terminal);
+    GivenPoint given = atFile.read(at, List.of(result.file()), terminal);
+    Document document = result.load(terminal, given);
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
-    Point fixed = Arguments.point(document.parameters(), at);
+    Point fixed = given.point(document.parameters(), Set.of());
     List<Entry> entries = result.entries(document);
     List<SearchReport> reports =
         entries.stream().map(entry -> new SearchReport(entry, variable, monitor::warn)).toList();

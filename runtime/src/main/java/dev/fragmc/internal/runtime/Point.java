@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Values for some or all parameters. They are kept as text, and made exact only when need be. */
 public final class Point {
+  /** In place of a name, every parameter that is not named. */
+  public static final String OTHERS = "*";
+
   /** Different decimals of so many digits are different doubles. */
   private static final int DISTINCT_DIGITS = 15;
 
@@ -26,11 +29,22 @@ public final class Point {
     this.doubles = doubles;
   }
 
-  /** The point with these decimals or fractions by parameter name. */
+  /** The point with these decimals or fractions by parameter name, or by {@link #OTHERS}. */
   public static Point of(List<String> parameters, Map<String, String> values) {
     Map<String, Integer> indices = indices(parameters);
     @Nullable String[] texts = new String[parameters.size()];
-    values.forEach((name, text) -> texts[indexOf(name, indices)] = text);
+    String others = values.get(OTHERS);
+    if (others != null) {
+      // A fault is reported under this name, even if no parameter is left for it.
+      of(List.of(OTHERS), new String[] {others});
+      Arrays.fill(texts, others);
+    }
+    values.forEach(
+        (name, text) -> {
+          if (!name.equals(OTHERS)) {
+            texts[indexOf(name, indices)] = text;
+          }
+        });
     return of(parameters, texts);
   }
 

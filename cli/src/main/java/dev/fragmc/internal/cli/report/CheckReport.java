@@ -9,17 +9,20 @@ import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Remarks;
 import dev.fragmc.internal.runtime.Value;
 import java.io.PrintWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The text that {@code fragmc check} prints. */
 public final class CheckReport {
   private static final int SCREEN = 60;
   private static final int SHOWN_OF_MANY = 8;
   private static final int MAX_PARTS = 12;
+  private static final int MAX_DERIVATIVES = 20;
   private static final int LINE = 400;
 
   /** Naming the equations of a larger formula, only to show a few, is not worth the wait. */
@@ -39,6 +42,12 @@ public final class CheckReport {
   }
 
   public void print(String modelName, Document document, List<Reading> readings) {
+    print(modelName, document, null, readings);
+  }
+
+  /** The same with the gradients, for readings that have one at this point. */
+  public void print(
+      String modelName, Document document, @Nullable Point point, List<Reading> readings) {
     line(modelLine(modelName, document.size(), document.parameters().size()));
     if (!document.conditions().isEmpty()) {
       line(
@@ -62,6 +71,10 @@ public final class CheckReport {
         line("  no closed form: " + deferred.reason());
       }
       printReading(readings.get(i));
+      if (point != null && readings.get(i).gradient() != null) {
+        int rows = full ? Integer.MAX_VALUE : MAX_DERIVATIVES;
+        out.print(Sensitivities.table(document.parameters(), point, readings.get(i), rows));
+      }
     }
   }
 

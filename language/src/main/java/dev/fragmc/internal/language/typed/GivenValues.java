@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixed the value of each constant that is fixed, which overrides any that it has
  * @param promoted constants to make parameters of
- * @param point values of parameters, used only for those that leave no formula (see {@link Pin});
- *     null if the caller takes no point, so that no message advises one
+ * @param point values of parameters, with "*" for all that are not named, used only for those that
+ *     leave no formula (see {@link Pin}); null if the caller takes no point, so that no message
+ *     advises one
  */
 public record GivenValues(
     Map<String, String> fixed, Collection<String> promoted, @Nullable Map<String, String> point) {

@@ -156,7 +156,7 @@ final class Names {
    * @param cause why it cannot stay a parameter
    */
   void pin(String name, Place place, String cause) {
-    String value = point == null ? null : point.get(name);
+    String value = point == null ? null : point.getOrDefault(name, point.get("*"));
     if (value == null) {
       throw place.error(
           cause

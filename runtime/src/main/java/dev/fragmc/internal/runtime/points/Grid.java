@@ -32,6 +32,9 @@ public final class Grid implements PointSource {
   /** A grid from values by name, each a number or LOW:STEP:HIGH. */
   public Grid(List<String> parameters, Map<String, String> values) {
     this.parameters = parameters;
+    if (values.getOrDefault(Point.OTHERS, "").contains(":")) {
+      throw Failures.input(Point.OTHERS + " takes one value; name each parameter that has a range");
+    }
     Map<String, String> fixed = new LinkedHashMap<>(values);
     fixed.values().removeIf(text -> text.contains(":"));
     base = Point.of(parameters, fixed);

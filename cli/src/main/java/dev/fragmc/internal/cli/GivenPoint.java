@@ -1,0 +1,84 @@
+package dev.fragmc.internal.cli;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.points.Grid;
+import dev.fragmc.internal.runtime.points.PointFile;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The values that {@code --at} and {@code --at-file} give together. */
+final class GivenPoint {
+  static final GivenPoint NONE = new GivenPoint(List.of(), Map.of(), false);
+
+  private final Map<String, String> values = new LinkedHashMap<>();
+  private final Map<String, String> places = new HashMap<>();
+  private final boolean present;
+
+  /** Values typed after {@code --at} override the lines of the file. */
+  GivenPoint(List<PointFile.Assignment> lines, Map<String, String> typed, boolean present) {
+    this.present = present;
+    for (PointFile.Assignment line : lines) {
+      if (!typed.containsKey(line.name())) {
+        values.put(line.name(), line.text());
+        places.put(line.name(), line.place());
+      }
+    }
+    values.putAll(typed);
+  }
+
+  /** Whether either option was used. */
+  boolean isPresent() {
+    return present;
+  }
+
+  /** The text of each value by name, which may be {@link Point#OTHERS}. */
+  Map<String, String> values() {
+    return values;
+  }
+
+  /** The names that are spelt out. */
+  List<String> names() {
+    return values.keySet().stream().filter(name -> !name.equals(Point.OTHERS)).toList();
+  }
+
+  /** Where a name was given, to start a message with. */
+  String place(String name) {
+    return places.getOrDefault(name, "--at");
+  }
+
+  /** The one point, leaving out the {@code pinned} names, which are no parameters any more. */
+  Point point(List<String> parameters, Set<String> pinned) {
+    Grid grid = grid(parameters, pinned);
+    if (!grid.axes().isEmpty()) {
+      throw Failures.input(
+          "--at takes one point here; fragmc eval takes ranges, on a saved result");
+    }
+    return grid.base();
+  }
+
+  Grid grid(List<String> parameters, Set<String> pinned) {
+    Map<String, String> open = new LinkedHashMap<>(values);
+    open.keySet().removeIf(pinned::contains);
+    Map<String, Integer> indices = Point.indices(parameters);
+    for (String name : names()) {
+      if (!pinned.contains(name)) {
+        blaming(place(name), () -> Point.indexOf(name, indices));
+      }
+    }
+    return blaming("--at", () -> new Grid(parameters, open));
+  }
+
+  private static <T> T blaming(String place, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (FragmcException e) {
+      throw Failures.input(place + ": " + e.getMessage());
+    }
+  }
+}
