@@ -15,11 +15,5 @@
       <artifactId>fragmc-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

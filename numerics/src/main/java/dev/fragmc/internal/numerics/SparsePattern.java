@@ -60,4 +60,59 @@ public record SparsePattern(int rows, int[] starts, int[] targets) {
     }
     return seen;
   }
+
+  /** The same states with an entry each way wherever there is one either way. All must be rows. */
+  public SparsePattern symmetric() {
+    int[] next = new int[rows + 2];
+    for (int row = 0; row < rows; row++) {
+      next[row + 2] += end(row) - start(row);
+      for (int e = start(row); e < end(row); e++) {
+        next[targets[e] + 2]++;
+      }
+    }
+    for (int row = 2; row < next.length; row++) {
+      next[row] += next[row - 1];
+    }
+    int[] both = new int[2 * entries()];
+    for (int row = 0; row < rows; row++) {
+      for (int e = start(row); e < end(row); e++) {
+        both[next[row + 1]++] = targets[e];
+        both[next[targets[e] + 1]++] = row;
+      }
+    }
+    int[] kept = new int[rows + 1];
+    int[] seenBy = new int[rows];
+    int size = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int e = next[row]; e < next[row + 1]; e++) {
+        if (seenBy[both[e]] != row + 1) {
+          seenBy[both[e]] = row + 1;
+          both[size++] = both[e];
+        }
+      }
+      kept[row + 1] = size;
+    }
+    return new SparsePattern(rows, kept, both);
+  }
+
+  /** How many states lie at each distance from state 0. All targets must be rows. */
+  public int[] levelWidths() {
+    boolean[] seen = new boolean[rows];
+    int[] found = new int[rows];
+    IntArrayList widths = new IntArrayList();
+    seen[0] = true;
+    int count = 1;
+    for (int done = 0; done < count; ) {
+      widths.add(count - done);
+      for (int end = count; done < end; done++) {
+        for (int e = start(found[done]); e < end(found[done]); e++) {
+          if (!seen[targets[e]]) {
+            seen[targets[e]] = true;
+            found[count++] = targets[e];
+          }
+        }
+      }
+    }
+    return widths.toIntArray();
+  }
 }

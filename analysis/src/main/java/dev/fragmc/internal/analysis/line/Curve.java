@@ -19,7 +19,7 @@ sealed interface Curve permits ExactCurve, EnclosedCurve {
    *
    * @param from a point with no root of the slope and no hole between it and the place
    * @param bits the accuracy to aim at
-   * @throws TooClose if it cannot be found
+   * @throws dev.fragmc.internal.algebra.TooClose if it cannot be found
    */
   Value limit(Place place, Rational from, int bits);
 }

@@ -6,10 +6,10 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.markov.Chain;
-import dev.fragmc.internal.markov.Components;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Components;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -26,8 +26,8 @@ public final class LongRun {
     this.context = context;
     this.qualitative = qualitative;
     chain = context.chain();
-    components = new Components(chain.matrix());
-    bottom = components.bottom(chain.matrix());
+    components = new Components(chain.matrix().pattern());
+    bottom = components.bottom(chain.matrix().pattern());
     for (int state = 0; state < chain.states(); state++) {
       transients.set(state, !bottom.get(components.of(state)));
     }

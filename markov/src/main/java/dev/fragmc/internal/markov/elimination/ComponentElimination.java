@@ -1,10 +1,10 @@
 package dev.fragmc.internal.markov.elimination;
 
 import dev.fragmc.internal.algebra.Scalars;
-import dev.fragmc.internal.markov.Components;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Components;
 import java.util.Arrays;
 
 /**
@@ -23,7 +23,7 @@ final class ComponentElimination {
     this.problem = problem;
     rows = problem.rows();
     scalars = new Scalars(problem.circuit());
-    components = new Components(rows);
+    components = new Components(rows.pattern());
     values = new long[problem.states() + problem.exits()];
     values[problem.states()] = problem.wantedExits() == 1 ? Scalars.ONE : Scalars.ZERO;
     localNumbers = new int[problem.states()];

@@ -1,12 +1,12 @@
-package dev.fragmc.internal.markov;
+package dev.fragmc.internal.numerics;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fragmc.internal.algebra.Circuit;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,22 +21,22 @@ import org.jgrapht.graph.DefaultEdge;
 import org.junit.jupiter.api.Test;
 
 class ComponentsTest {
-  private final Matrix.Builder builder = new Matrix.Builder(new Circuit(List.of(), true));
 
   @Property(seed = "1")
   void agreesWithKosaraju(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int states) {
     Random random = new Random(seed);
-    Matrix.Builder rows = new Matrix.Builder(new Circuit(List.of(), true));
+    int[] starts = new int[states + 1];
+    IntArrayList targets = new IntArrayList();
     Graph<Integer, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
     IntStream.range(0, states).forEach(graph::addVertex);
     for (int state = 0; state < states; state++) {
       for (int target : random.ints(random.nextInt(4), 0, states).toArray()) {
-        rows.add(target, Circuit.ONE);
+        targets.add(target);
         graph.addEdge(state, target);
       }
-      rows.endRow();
+      starts[state + 1] = targets.size();
     }
-    Components components = new Components(rows.build());
+    Components components = new Components(new SparsePattern(states, starts, targets.toIntArray()));
     Set<Set<Integer>> found = new HashSet<>();
     for (int index = 0; index < components.count(); index++) {
       found.add(
@@ -59,10 +59,8 @@ class ComponentsTest {
 
   @Test
   void aRingOfAMillionStatesNeedsNoStack() {
-    for (int state = 0; state < 1_000_000; state++) {
-      builder.add((state + 1) % 1_000_000, Circuit.ONE);
-      builder.endRow();
-    }
-    assertEquals(1, new Components(builder.build()).count());
+    int[] starts = IntStream.rangeClosed(0, 1_000_000).toArray();
+    int[] targets = Arrays.stream(starts).map(state -> (state + 1) % 1_000_000).toArray();
+    assertEquals(1, new Components(new SparsePattern(1_000_000, starts, targets)).count());
   }
 }

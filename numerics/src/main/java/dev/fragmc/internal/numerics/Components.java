@@ -1,4 +1,4 @@
-package dev.fragmc.internal.markov;
+package dev.fragmc.internal.numerics;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ public final class Components {
   private final int[] members;
   private final IntArrayList starts = IntArrayList.of(0);
 
-  public Components(Matrix matrix) {
+  public Components(SparsePattern matrix) {
     int count = matrix.rows();
     component = new int[count];
     members = new int[count];
@@ -91,8 +91,9 @@ public final class Components {
   }
 
   /** The indices of the components that no transition leaves. */
-  public BitSet bottom(Matrix matrix) {
-    BitSet bottom = States.all(count());
+  public BitSet bottom(SparsePattern matrix) {
+    BitSet bottom = new BitSet();
+    bottom.set(0, count());
     for (int state = 0; state < matrix.rows(); state++) {
       for (int e = matrix.start(state); e < matrix.end(state); e++) {
         if (matrix.target(e) >= matrix.rows() || component[matrix.target(e)] != component[state]) {
@@ -101,5 +102,21 @@ public final class Components {
       }
     }
     return bottom;
+  }
+
+  /** The members in ascending order. */
+  public int[] sortedMembers(int index) {
+    if (size(index) < component.length / 16) {
+      int[] sorted = members(index);
+      Arrays.sort(sorted);
+      return sorted;
+    }
+    int[] sorted = new int[size(index)];
+    for (int state = 0, at = 0; at < sorted.length; state++) {
+      if (component[state] == index) {
+        sorted[at++] = state;
+      }
+    }
+    return sorted;
   }
 }

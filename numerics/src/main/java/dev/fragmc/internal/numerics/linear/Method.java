@@ -1,0 +1,134 @@
+package dev.fragmc.internal.numerics.linear;
+
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.numerics.SparsePattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which method solves one strongly connected pattern. The choice is predicted from the graph, and
+ * made again whenever iterating has cost as much as the direct method was to. Costs are counts, in
+ * multiplications of a dense front, so a choice never depends on the clock.
+ */
+final class Method {
+  /** At this cost the direct method, which is the more accurate, is always taken. */
+  private static final double NEGLIGIBLE = 1e7;
+
+  private static final double ORDERING_PER_ENTRY = 600;
+  private static final double SWEEP_PER_ENTRY = 12;
+  private static final double SWEEP_PER_STATE = 60;
+
+  /** No one waits for more: a quarter of an hour, or so. */
+  private static final double MOST = 5e12;
+
+  private final SparsePattern pattern;
+  private final int depth;
+  private final double perStep;
+  private @Nullable Fronts fronts;
+  private double allowance;
+  private double spent;
+
+  Method(SparsePattern pattern, Monitor monitor) {
+    this.pattern = pattern;
+    int[] widths = pattern.levelWidths();
+    depth = widths.length;
+    double size = pattern.rows();
+    double width = 0;
+    for (int level : widths) {
+      width = Math.max(width, level);
+    }
+    perStep = SWEEP_PER_ENTRY * pattern.entries() + SWEEP_PER_STATE * size;
+    // A level of a search is a separator, which becomes a dense front; and an iteration has to
+    // carry values from the first level to the last.
+    double direct = Math.min(size * size * size / 3, 10 * size * width + 5 * width * width * width);
+    double iterative = (30 + 1.5 * depth) * perStep;
+    double ordering = ORDERING_PER_ENTRY * pattern.entries();
+    if (direct <= NEGLIGIBLE || direct + ordering <= iterative) {
+      tryDirect(4 * Math.max(NEGLIGIBLE, iterative), monitor);
+    }
+    allowance = Math.min(10 * iterative, Math.max(2 * iterative, direct + ordering));
+  }
+
+  boolean isDirect() {
+    return fronts != null;
+  }
+
+  /** Takes the direct method, if time and memory allow it at all. */
+  void insistOnDirect(Monitor monitor) {
+    if (fronts == null) {
+      tryDirect(MOST, monitor);
+    }
+  }
+
+  private void tryDirect(double allowed, Monitor monitor) {
+    double memory = Runtime.getRuntime().maxMemory() / 2.0;
+    double widest = Math.min(40_000, Math.sqrt(memory / (4 * Double.BYTES)));
+    fronts =
+        Fronts.of(pattern, Math.min(allowed, 4 * Math.pow(widest, 3)), monitor)
+            .filter(found -> found.bytes() < memory && found.widest() < widest)
+            .orElse(null);
+  }
+
+  /** Iterates on the flows. A run ends early once {@link #isDirect}. */
+  Iteration iteration(Flows flows, Monitor monitor) {
+    spent = 0;
+    return new Iteration(flows, 100 + 2 * depth, () -> takeStep(monitor));
+  }
+
+  private boolean takeStep(Monitor monitor) {
+    monitor.progress((long) (spent / perStep), 0);
+    spent += perStep;
+    if (spent > allowance && fronts == null) {
+      tryDirect(2 * allowance, monitor);
+      allowance *= 4;
+    }
+    return fronts == null;
+  }
+
+  Inverse invert(Flows flows, int threads, Monitor monitor) {
+    return fronts != null
+        ? new Factors(fronts, flows, threads, monitor)
+        : new Switching(flows, threads, monitor);
+  }
+
+  /** Iterates until the method becomes direct, which may be in the middle of a solve. */
+  private final class Switching implements Inverse {
+    private final Flows flows;
+    private final int threads;
+    private final Monitor monitor;
+    private Inverse current;
+    private boolean switched;
+
+    Switching(Flows flows, int threads, Monitor monitor) {
+      this.flows = flows;
+      this.threads = threads;
+      this.monitor = monitor;
+      current = iteration(flows, monitor);
+    }
+
+    @Override
+    public double[] solve(double[] payoffs, double reduction) {
+      double[] found = current.solve(payoffs, reduction);
+      return switches() ? current.solve(payoffs, reduction) : found;
+    }
+
+    @Override
+    public double[] solveTransposed(double[] seeds, double reduction) {
+      double[] found = current.solveTransposed(seeds, reduction);
+      return switches() ? current.solveTransposed(seeds, reduction) : found;
+    }
+
+    private boolean switches() {
+      if (switched || !isDirect()) {
+        return false;
+      }
+      current = invert(flows, threads, monitor);
+      switched = true;
+      return true;
+    }
+
+    @Override
+    public double roundings() {
+      return current.roundings();
+    }
+  }
+}
