@@ -3,7 +3,6 @@ package dev.fragmc.internal.algebra;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +39,10 @@ public final class Circuit {
 
   private final List<String> parameters;
   private final Rounding rounding;
-  private final List<Constant> constants = new ArrayList<>();
+  private final ConstantPool constants;
+
+  // Spares a constant that was asked for before the inversions that its fingerprint takes.
+
   private final Map<Constant, Integer> constantNodes = new HashMap<>();
   private byte[] kinds = new byte[64];
   private int[] operands = new int[128];
@@ -61,6 +63,7 @@ public final class Circuit {
   public Circuit(List<String> parameters, Rounding rounding) {
     this.parameters = List.copyOf(parameters);
     this.rounding = rounding;
+    constants = new ConstantPool();
     constant(Constant.ZERO);
     constant(Constant.ONE);
     for (int i = 0; i < parameters.size(); i++) {
@@ -71,7 +74,7 @@ public final class Circuit {
   private Circuit(Circuit original, Rounding rounding) {
     parameters = original.parameters;
     this.rounding = rounding;
-    constants.addAll(original.constants);
+    constants = new ConstantPool(original.constants);
     constantNodes.putAll(original.constantNodes);
     kinds = original.kinds.clone();
     operands = original.operands.clone();
@@ -218,19 +221,61 @@ public final class Circuit {
     if (known != null) {
       return known;
     }
-    constants.add(constant);
-    int node =
-        append(
-            (byte)
-                (Kinds.CONSTANT
-                    | (constant.exact() ? 0 : Kinds.INEXACT)
-                    | (constant.isRounded() ? Kinds.ROUNDED : 0)),
-            constants.size() - 1,
-            0,
-            PrimeField.FIRST.of(constant.value()),
-            PrimeField.SECOND.of(constant.value()));
+    long first = PrimeField.FIRST.of(constant.value());
+    long second = PrimeField.SECOND.of(constant.value());
+    byte kind =
+        (byte)
+            (Kinds.CONSTANT
+                | (constant.exact() ? 0 : Kinds.INEXACT)
+                | (constant.isRounded() ? Kinds.ROUNDED : 0));
+    int node = kind == Kinds.CONSTANT ? exactConstant(first, second) : NONE;
+    node = node != NONE ? node : append(kind, constants.add(constant), 0, first, second);
     constantNodes.put(constant, node);
     return node;
+  }
+
+  /** The node of the exact constant with this fingerprint, if there is one. */
+  private int exactConstant(long first, long second) {
+    int node = table[slot(Kinds.CONSTANT, 0, 0, first, second)] - 1;
+    return node != NONE && isConstant(node) ? node : NONE;
+  }
+
+  /**
+   * The same node as {@link #multiply}, but an exact product of constants is worked out only if it
+   * is read.
+   */
+  public int multiplyLazily(int a, int b) {
+    if (mayRound() || kinds[a] != Kinds.CONSTANT || kinds[b] != Kinds.CONSTANT) {
+      return multiply(a, b);
+    }
+    long first = PrimeField.FIRST.multiply(prints[2 * a], prints[2 * b]);
+    long second = PrimeField.SECOND.multiply(prints[2 * a + 1], prints[2 * b + 1]);
+    int known = exactConstant(first, second);
+    return known != NONE
+        ? known
+        : append(Kinds.CONSTANT, constants.addProduct(left(a), left(b)), 0, first, second);
+  }
+
+  /**
+   * Operates on constants. Fingerprints find an exact result that is known, with no arithmetic on
+   * fractions.
+   */
+  private int fold(Op op, int a, int b, Rounding folding) {
+    if (op == Op.DIVIDE || kinds[a] != Kinds.CONSTANT || kinds[b] != Kinds.CONSTANT) {
+      return constant(folding.apply(constantAt(a).apply(op, constantAt(b))));
+    }
+    long first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
+    long second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
+    int known = exactConstant(first, second);
+    if (known != NONE && folding == Rounding.NONE) {
+      return known;
+    }
+    Constant result =
+        folding.apply(known != NONE ? constantAt(known) : constantAt(a).apply(op, constantAt(b)));
+    if (!result.exact()) {
+      return constant(result);
+    }
+    return known != NONE ? known : append(Kinds.CONSTANT, constants.add(result), 0, first, second);
   }
 
   public int add(int a, int b) {
@@ -290,9 +335,7 @@ public final class Circuit {
     if (simpler != NONE) {
       return simpler;
     }
-    return isConstant(a) && isConstant(b)
-        ? constant(folding.apply(constantAt(a).apply(op, constantAt(b))))
-        : operation(Kinds.of(op), a, b);
+    return isConstant(a) && isConstant(b) ? fold(op, a, b, folding) : operation(Kinds.of(op), a, b);
   }
 
   private int simplerSum(int a, int b, Rounding folding) {

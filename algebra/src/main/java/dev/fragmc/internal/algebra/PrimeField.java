@@ -124,6 +124,24 @@ public final class PrimeField {
     return power(element, prime - 2);
   }
 
+  /** Inverts each element in place, for one inverse and three products each (Montgomery 1987). */
+  public void invertAll(long[] elements) {
+    long[] productBefore = new long[elements.length];
+    long product = one;
+    for (int i = 0; i < elements.length; i++) {
+      productBefore[i] = product;
+      product = elements[i] == 0 ? product : multiply(product, elements[i]);
+    }
+    long inverse = inverse(product);
+    for (int i = elements.length - 1; i >= 0; i--) {
+      long element = elements[i];
+      if (element != 0) {
+        elements[i] = multiply(inverse, productBefore[i]);
+        inverse = multiply(inverse, element);
+      }
+    }
+  }
+
   public long power(long base, long exponent) {
     long result = one;
     long square = base;

@@ -180,14 +180,31 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational multiply(Rational other) {
-    if (isShort(other) || signum() == 0 || other.signum() == 0) {
-      return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    if (signum() == 0 || other.signum() == 0) {
+      return ZERO;
+    }
+    if (bits() < 63 && other.bits() < 63) {
+      return multiplyInLongs(other);
     }
     BigInteger first = gcd(numerator, other.denominator);
     BigInteger second = gcd(other.numerator, denominator);
     return new Rational(
         numerator.divide(first).multiply(other.numerator.divide(second)),
         denominator.divide(second).multiply(other.denominator.divide(first)));
+  }
+
+  private Rational multiplyInLongs(Rational other) {
+    long first = gcd(Math.abs(numerator.longValue()), other.denominator.longValue());
+    long second = gcd(Math.abs(other.numerator.longValue()), denominator.longValue());
+    return new Rational(
+        product(numerator.longValue() / first, other.numerator.longValue() / second),
+        product(denominator.longValue() / second, other.denominator.longValue() / first));
+  }
+
+  private static BigInteger product(long a, long b) {
+    return Math.multiplyHigh(a, b) == (a * b) >> 63
+        ? BigInteger.valueOf(a * b)
+        : BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
   }
 
   public Rational divide(Rational other) {

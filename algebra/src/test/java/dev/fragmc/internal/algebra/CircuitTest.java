@@ -38,6 +38,25 @@ class CircuitTest {
   }
 
   @Test
+  void aLazyProductIsTheNodeOfItsValue() {
+    Circuit exact = new Circuit(List.of(), false);
+    int factor = exact.constant(Rational.of(2, 3));
+    int product = Circuit.ONE;
+    for (int i = 0; i < 300; i++) {
+      product = exact.multiplyLazily(product, factor);
+    }
+    Rational expected = Rational.of(2, 3).pow(300);
+    assertEquals(expected, exact.copy().constantAt(product).value());
+    assertEquals(product, exact.constant(expected));
+    assertEquals(product, exact.power(factor, 300));
+    // A circuit that rounds does so even where it holds the exact result.
+    Circuit rounding = exact.copy(Rounding.DOUBLE);
+    assertFalse(
+        rounding.isExact(
+            rounding.multiplyLazily(exact.power(factor, 150), exact.power(factor, 150))));
+  }
+
+  @Test
   void powersOfAHalfDoNotCollide() {
     assertEquals(200, IntStream.range(0, 200).map(k -> read("p*(1/2)^" + k)).distinct().count());
   }

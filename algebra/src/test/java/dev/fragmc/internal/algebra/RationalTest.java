@@ -1,15 +1,18 @@
 package dev.fragmc.internal.algebra;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +60,26 @@ class RationalTest {
     double expected = Double.parseDouble(value.toDecimal(new MathContext(400)).toString());
     assertEquals(expected, value.doubleValue());
     assertEquals(Rational.ofBinary(expected), value.rounded());
+  }
+
+  @Property(seed = "11")
+  void productsAreInLowestTerms(@ForAll long a, @ForAll long b, @ForAll long c, @ForAll long d) {
+    Rational left = Rational.of(a >> 1, b >> 1 | 1);
+    Rational right = Rational.of(c >> 2, d | 2);
+    assertEquals(
+        Rational.of(
+            left.numerator().multiply(right.numerator()),
+            left.denominator().multiply(right.denominator())),
+        left.multiply(right));
+  }
+
+  @Test
+  void invertingManyElementsLeavesZeros() {
+    PrimeField field = new PrimeField(7);
+    long[] elements = Arrays.stream(new long[] {0, 2, 3, 0, 6, 1}).map(field::of).toArray();
+    field.invertAll(elements);
+    assertArrayEquals(
+        new long[] {0, 4, 5, 0, 6, 1}, Arrays.stream(elements).map(field::residue).toArray());
   }
 
   @Property(seed = "3")
