@@ -83,25 +83,31 @@ public final class Chain {
       numbers[order.getInt(i)] = i + 1;
     }
     for (int i = 0; i < order.size(); i++) {
-      int state = order.getInt(i);
-      for (int e = matrix.start(state); e < matrix.end(state); e++) {
-        int target = matrix.target(e);
-        if (numbers[target] == 0 && open.get(target)) {
-          order.add(target);
-          numbers[target] = order.size();
-        }
-      }
+      numberSuccessors(order.getInt(i), open, numbers, order);
     }
-    Problem.Builder problem = new Problem.Builder(circuit);
-    for (int i = 0; i < order.size(); i++) {
-      int state = order.getInt(i);
-      for (int e = matrix.start(state); e < matrix.end(state); e++) {
-        int target = matrix.target(e);
-        int exit = goal == null || goal.get(target) ? 0 : 1;
-        problem.add(open.get(target) ? numbers[target] - 1 : order.size() + exit, matrix.weight(e));
-      }
+    // From here on, the numbers are the targets in the problem.
+    for (int state = 0; state < numbers.length; state++) {
+      numbers[state] =
+          open.get(state)
+              ? numbers[state] - 1
+              : order.size() + (goal == null || goal.get(state) ? 0 : 1);
+    }
+    int[] states = order.toIntArray();
+    Problem.Builder problem = new Problem.Builder(circuit, matrix.entriesOf(states));
+    for (int state : states) {
+      problem.addRow(matrix, state, numbers);
       problem.endState(state, rewards == null ? Circuit.ZERO : rewards[state], continuous);
     }
     return goal == null ? problem.build(1, 0, true) : problem.build(2, 1, false);
+  }
+
+  private void numberSuccessors(int state, BitSet open, int[] numbers, IntArrayList order) {
+    for (int e = matrix.start(state); e < matrix.end(state); e++) {
+      int target = matrix.target(e);
+      if (numbers[target] == 0 && open.get(target)) {
+        order.add(target);
+        numbers[target] = order.size();
+      }
+    }
   }
 }

@@ -4,11 +4,10 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.numerics.SparsePattern;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sparse rows of circuit nodes. Entry {@code e} of row {@code s} lies between {@code start(s)} and
@@ -72,27 +71,50 @@ public final class Matrix {
 
   /** The columns as rows, leaving out targets that have no row. */
   public Matrix transposed() {
+    return transposed(States.all(rows));
+  }
+
+  /** The same, with the entries of the chosen rows alone. */
+  public Matrix transposed(BitSet chosen) {
     int[] next = new int[rows + 2];
-    for (int e = 0; e < entries(); e++) {
-      if (targets[e] < rows) {
-        next[targets[e] + 2]++;
-      }
+    for (int row = chosen.nextSetBit(0); row >= 0; row = chosen.nextSetBit(row + 1)) {
+      countTargets(row, next);
     }
     for (int row = 2; row < next.length; row++) {
       next[row] += next[row - 1];
     }
-    int[] sources = new int[next[rows + 1]];
-    int[] moved = new int[sources.length];
-    for (int row = 0; row < rows; row++) {
-      for (int e = starts[row]; e < starts[row + 1]; e++) {
-        if (targets[e] < rows) {
-          int at = next[targets[e] + 1]++;
-          sources[at] = row;
-          moved[at] = weights[e];
-        }
+    Matrix transposed = new Matrix(rows, next, new int[next[rows + 1]], new int[next[rows + 1]]);
+    for (int row = chosen.nextSetBit(0); row >= 0; row = chosen.nextSetBit(row + 1)) {
+      scatter(row, transposed);
+    }
+    return transposed;
+  }
+
+  private void countTargets(int row, int[] counts) {
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      if (targets[e] < rows) {
+        counts[targets[e] + 2]++;
       }
     }
-    return new Matrix(rows, next, sources, moved);
+  }
+
+  private void scatter(int row, Matrix transposed) {
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      if (targets[e] < rows) {
+        int at = transposed.starts[targets[e] + 1]++;
+        transposed.targets[at] = row;
+        transposed.weights[at] = weights[e];
+      }
+    }
+  }
+
+  /** How many entries these rows have together. */
+  public int entriesOf(int[] chosen) {
+    int count = 0;
+    for (int row : chosen) {
+      count += starts[row + 1] - starts[row];
+    }
+    return count;
   }
 
   /**
@@ -117,61 +139,89 @@ public final class Matrix {
 
     private final Circuit circuit;
     private final IntArrayList starts = IntArrayList.of(0);
-    private int[] targets = new int[16];
-    private int[] weights = new int[16];
+    private int[] targets;
+    private int[] weights;
     private int size;
     private int rowStart;
-    private @Nullable Int2IntOpenHashMap longRow;
+
+    // A bit for each target of this row, modulo 64: most new targets need no search.
+    private long residues;
+
+    // For a long row, each target's entry. What earlier rows left there fails the test in find.
+    private int[] entryOf = new int[0];
+    private int indexedTo;
 
     public Builder(Circuit circuit) {
+      this(circuit, 16);
+    }
+
+    /** A builder with room for so many entries before it must grow. */
+    public Builder(Circuit circuit, int capacity) {
       this.circuit = circuit;
+      targets = new int[capacity];
+      weights = new int[capacity];
     }
 
     public void add(int target, int weight) {
       if (weight == Circuit.ZERO) {
         return;
       }
-      int entry = find(target);
+      int entry = (residues & (1L << target)) == 0 ? -1 : find(target);
       if (entry >= 0) {
         weights[entry] = circuit.add(weights[entry], weight);
         return;
       }
       if (size == targets.length) {
-        if (size > Integer.MAX_VALUE / 3 * 2 - 8) {
-          throw Failures.limit("the model has more than " + Words.count(size, "transition"));
-        }
-        targets = Arrays.copyOf(targets, size + size / 2);
-        weights = Arrays.copyOf(weights, targets.length);
+        grow();
       }
-      if (longRow != null) {
-        longRow.put(target, size);
-      }
+      residues |= 1L << target;
       targets[size] = target;
       weights[size++] = weight;
     }
 
+    /** Adds the entries of another matrix's row, with new numbers for their targets. */
+    public void addRow(Matrix other, int row, int[] numbers) {
+      for (int e = other.start(row); e < other.end(row); e++) {
+        add(numbers[other.target(e)], other.weight(e));
+      }
+    }
+
+    private void grow() {
+      if (size > Integer.MAX_VALUE / 3 * 2 - 8) {
+        throw Failures.limit("the model has more than " + Words.count(size, "transition"));
+      }
+      targets = Arrays.copyOf(targets, Math.max(16, size + size / 2));
+      weights = Arrays.copyOf(weights, targets.length);
+    }
+
     private int find(int target) {
-      if (size - rowStart <= SCANNED) {
-        for (int e = rowStart; e < size; e++) {
-          if (targets[e] == target) {
-            return e;
-          }
-        }
-        return -1;
+      if (size - rowStart > SCANNED) {
+        return findInLongRow(target);
       }
-      if (longRow == null) {
-        longRow = new Int2IntOpenHashMap();
-        for (int e = rowStart; e < size; e++) {
-          longRow.put(targets[e], e);
+      for (int e = rowStart; e < size; e++) {
+        if (targets[e] == target) {
+          return e;
         }
       }
-      return longRow.getOrDefault(target, -1);
+      return -1;
+    }
+
+    private int findInLongRow(int target) {
+      for (int e = Math.max(rowStart, indexedTo); e < size; e++) {
+        if (targets[e] >= entryOf.length) {
+          entryOf = IntArrays.grow(entryOf, targets[e] + 1);
+        }
+        entryOf[targets[e]] = e;
+      }
+      indexedTo = size;
+      int entry = target < entryOf.length ? entryOf[target] : -1;
+      return entry >= rowStart && targets[entry] == target ? entry : -1;
     }
 
     public void endRow() {
       starts.add(size);
       rowStart = size;
-      longRow = null;
+      residues = 0;
     }
 
     /** Ends a row of probabilities. A lone entry is 1, even where only a condition says so. */

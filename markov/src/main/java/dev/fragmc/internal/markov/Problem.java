@@ -69,8 +69,13 @@ public record Problem(
     private final IntArrayList origins = new IntArrayList();
 
     public Builder(Circuit circuit) {
+      this(circuit, 16);
+    }
+
+    /** A builder with room for so many transitions before it must grow. */
+    public Builder(Circuit circuit, int capacity) {
       this.circuit = circuit;
-      rows = new Matrix.Builder(circuit);
+      rows = new Matrix.Builder(circuit, capacity);
     }
 
     /** Adds a transition from the current state. */
@@ -79,6 +84,13 @@ public record Problem(
         looping.set(target);
       } else {
         rows.add(target, weight);
+      }
+    }
+
+    /** Adds the transitions of a matrix's row, with new numbers for their targets. */
+    void addRow(Matrix matrix, int row, int[] numbers) {
+      for (int e = matrix.start(row); e < matrix.end(row); e++) {
+        add(numbers[matrix.target(e)], matrix.weight(e));
       }
     }
 

@@ -17,17 +17,30 @@ final class Blocks {
   private static final int MARKED_END = 2;
   private static final int FIELDS = 3;
 
-  private int[] bounds = new int[FIELDS * 64];
+  private int[] bounds;
   private int count;
 
-  /** One block of all states, each marked. */
-  Blocks(int states) {
-    order = new int[states];
-    Arrays.setAll(order, state -> state);
-    position = order.clone();
-    blockOf = new int[states];
-    add(0, states);
-    bounds[MARKED_END] = states;
+  /** Takes over the block of each state; the blocks are numbered from 0 with no gap. */
+  Blocks(int[] blockOf) {
+    this.blockOf = blockOf;
+    order = new int[blockOf.length];
+    position = new int[blockOf.length];
+    for (int block : blockOf) {
+      count = Math.max(count, block + 1);
+    }
+    bounds = new int[FIELDS * count];
+    for (int block : blockOf) {
+      bounds[FIELDS * block + END]++;
+    }
+    for (int block = 0, start = 0; block < count; block++) {
+      int size = end(block);
+      shrink(block, start, start);
+      start += size;
+    }
+    for (int state = 0; state < blockOf.length; state++) {
+      position[state] = bounds[FIELDS * blockOf[state] + END]++;
+      order[position[state]] = state;
+    }
   }
 
   int count() {

@@ -21,7 +21,7 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
       Circuit circuit, Chain chain, List<IntUnaryOperator> columns, Monitor monitor) {
     int[] blockOf =
         Refinement.blocks(
-            chain.predecessors(),
+            chain.matrix(),
             signatures(PrimeField.FIRST, circuit, chain, columns),
             () -> signatures(PrimeField.SECOND, circuit, chain, columns),
             monitor);
@@ -30,11 +30,9 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
       return new Quotient(chain, blockOf, representatives);
     }
     Matrix matrix = chain.matrix();
-    Matrix.Builder rows = new Matrix.Builder(circuit);
+    Matrix.Builder rows = new Matrix.Builder(circuit, matrix.entriesOf(representatives));
     for (int state : representatives) {
-      for (int e = matrix.start(state); e < matrix.end(state); e++) {
-        rows.add(blockOf[matrix.target(e)], matrix.weight(e));
-      }
+      rows.addRow(matrix, state, blockOf);
       if (chain.isContinuous()) {
         rows.endRow();
       } else {
@@ -47,7 +45,7 @@ public record Quotient(Chain chain, int[] blockOf, int[] representatives) {
   private static Signatures signatures(
       PrimeField field, Circuit circuit, Chain chain, List<IntUnaryOperator> columns) {
     Signatures signatures =
-        new Signatures(field, new long[circuit.size()], new long[chain.states()]);
+        new Signatures(field, new long[circuit.size()], new long[chain.states()], null);
     for (int node = 0; node < circuit.size(); node++) {
       signatures.weights()[node] = circuit.fingerprint(node, field);
     }

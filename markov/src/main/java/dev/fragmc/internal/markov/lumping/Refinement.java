@@ -16,6 +16,7 @@ final class Refinement {
   private static final long BLOCK_SEEDS = 1L << 40;
 
   private final Matrix predecessors;
+  private final Signatures signatures;
   private final PrimeField field;
   private final long[] prints;
   private final Blocks blocks;
@@ -24,12 +25,13 @@ final class Refinement {
   private final IntArrayList touchedBlocks = new IntArrayList();
   private final IntArrayList cuts = new IntArrayList();
 
-  private Refinement(Matrix predecessors, Signatures signatures, long[] keys) {
+  private Refinement(Matrix predecessors, Signatures signatures, int[] blockOf) {
     this.predecessors = predecessors;
+    this.signatures = signatures;
     field = signatures.field();
     prints = signatures.weights();
-    blocks = new Blocks(keys.length);
-    sums = keys;
+    blocks = new Blocks(blockOf);
+    sums = new long[blockOf.length];
   }
 
   /**
@@ -37,40 +39,52 @@ final class Refinement {
    * prime could confuse two, so the result is checked with a second, and refined further if need
    * be.
    *
-   * @param predecessors the transposed matrix, whose weights are indices into those of the
-   *     signatures
+   * @param rows a matrix whose weights are indices into those of the signatures
    */
-  static int[] blocks(
-      Matrix predecessors, Signatures first, Supplier<Signatures> second, Monitor monitor) {
-    int[] blockOf = new Refinement(predecessors, first, first.keys()).run(monitor);
+  static int[] blocks(Matrix rows, Signatures first, Supplier<Signatures> second, Monitor monitor) {
+    int[] blockOf = refined(rows, first, first.keys(), monitor);
     if (blockOf[blockOf.length - 1] == blockOf.length - 1) {
       return blockOf;
     }
     Signatures check = second.get();
     while (true) {
-      long[] keys = weightsIntoBlocks(predecessors, check, blockOf);
+      long[] keys = weightsIntoBlocks(rows, check, blockOf);
       if (isConstantOnBlocks(keys, blockOf)) {
         return blockOf;
       }
-      blockOf = new Refinement(predecessors, first, keys).run(monitor);
+      blockOf = refined(rows, first, keys, monitor);
     }
   }
 
+  private static int[] refined(Matrix rows, Signatures signatures, long[] keys, Monitor monitor) {
+    Sieve sieve = new Sieve(rows, signatures, keys, monitor);
+    if (sieve.settle()) {
+      return sieve.numbered();
+    }
+    // A state that is alone in its block cannot be split off, so its transitions do not matter.
+    return new Refinement(rows.transposed(sieve.openStates()), signatures, sieve.numbered())
+        .run(monitor);
+  }
+
   /**
-   * For each state, one number that stands for its key, its block, and its weight into every block.
+   * For each state, one number that stands for its block and, unless it is alone there, for its key
+   * and its weight into every block.
    */
-  private static long[] weightsIntoBlocks(
-      Matrix predecessors, Signatures signatures, int[] blockOf) {
+  private static long[] weightsIntoBlocks(Matrix rows, Signatures signatures, int[] blockOf) {
     PrimeField field = signatures.field();
-    long[] sums = signatures.keys().clone();
+    long[] marks = new long[blockOf.length];
+    int[] sizes = new int[blockOf.length];
+    for (int state = 0; state < marks.length; state++) {
+      marks[state] = field.sample(BLOCK_SEEDS + 2L * blockOf[state]) >>> 1;
+      sizes[blockOf[state]]++;
+    }
+    long[] sums = new long[blockOf.length];
     for (int state = 0; state < sums.length; state++) {
-      long block = field.sample(BLOCK_SEEDS + 2L * blockOf[state]);
-      sums[state] = field.add(sums[state], field.sample(BLOCK_SEEDS + 2L * blockOf[state] + 1));
-      for (int e = predecessors.start(state); e < predecessors.end(state); e++) {
-        int source = predecessors.target(e);
-        sums[source] =
-            field.add(
-                sums[source], field.multiply(block, signatures.weights()[predecessors.weight(e)]));
+      sums[state] = field.sample(BLOCK_SEEDS + 2L * blockOf[state] + 1);
+      if (sizes[blockOf[state]] > 1) {
+        long own =
+            field.add(signatures.keys()[state], signatures.weightIntoClasses(rows, state, marks));
+        sums[state] = field.add(sums[state], own);
       }
     }
     return sums;
@@ -87,25 +101,29 @@ final class Refinement {
   }
 
   private int[] run(Monitor monitor) {
-    split(0);
     // Every block is a splitter once, in the order in which they are made.
     for (int next = 0; next < blocks.count(); next++) {
-      weigh(next);
-      for (int i = 0; i < touched.size(); i++) {
-        if (blocks.mark(touched.getInt(i))) {
-          touchedBlocks.add(blocks.of(touched.getInt(i)));
-        }
-      }
-      for (int i = 0; i < touchedBlocks.size(); i++) {
-        split(touchedBlocks.getInt(i));
-      }
-      touched.clear();
-      touchedBlocks.clear();
+      splitBy(next);
       if (next % 4096 == 0) {
         monitor.progress(next, 0);
       }
     }
     return blocks.numbered();
+  }
+
+  private void splitBy(int splitter) {
+    weigh(splitter);
+    for (int i = 0; i < touched.size(); i++) {
+      int state = touched.getInt(i);
+      if (blocks.mark(state)) {
+        touchedBlocks.add(blocks.of(state));
+      }
+    }
+    for (int i = 0; i < touchedBlocks.size(); i++) {
+      split(touchedBlocks.getInt(i));
+    }
+    touched.clear();
+    touchedBlocks.clear();
   }
 
   /** Sums, for each state, its weight into the splitter. */
@@ -133,6 +151,15 @@ final class Refinement {
     int start = blocks.start(block);
     int end = blocks.end(block);
     int marked = blocks.markedEnd(block);
+    if (end - start == 1) {
+      sums[blocks.stateAt(start)] = 0;
+      blocks.shrink(block, start, end);
+      return;
+    }
+    for (int at = start; at < marked && signatures.scales() != null; at++) {
+      int state = blocks.stateAt(at);
+      sums[state] = signatures.scaled(state, sums[state]);
+    }
     cuts.clear();
     cuts.add(start);
     group(start, marked);

@@ -44,6 +44,9 @@ public final class WeakLumping {
       standIn[state] = silent ? rows.target(rows.start(state)) : state;
       any |= silent;
     }
+    if (!any) {
+      return problem;
+    }
     // Every state reaches an exit, so silent states form no cycle.
     for (int state = 0; state < problem.states(); state++) {
       int end = state;
@@ -56,51 +59,68 @@ public final class WeakLumping {
         on = next;
       }
     }
-    return any && standIn[0] < problem.states() ? merged(problem, standIn) : problem;
+    return standIn[0] < problem.states() ? merged(problem, standIn) : problem;
   }
 
   private static Problem lumped(Problem problem, Monitor monitor) {
-    int[] entries = new int[problem.rows().entries()];
-    Arrays.setAll(entries, entry -> entry);
+    Matrix rows = problem.rows();
+    // Weights are looked up by node, unless the circuit is far larger than this problem.
+    boolean byNode = problem.circuit().size() <= rows.entries();
+    int[] nodes = byNode ? indices(problem.circuit().size()) : rows.weights();
     int[] blockOf =
         Refinement.blocks(
-            problem.rows().withWeights(entries).transposed(),
-            signatures(PrimeField.FIRST, problem),
-            () -> signatures(PrimeField.SECOND, problem),
+            byNode ? rows : rows.withWeights(indices(rows.entries())),
+            signatures(PrimeField.FIRST, problem, nodes),
+            () -> signatures(PrimeField.SECOND, problem, nodes),
             monitor);
+    if (blockOf[blockOf.length - 1] == blockOf.length - 1) {
+      return problem;
+    }
     int[] representatives = Refinement.representatives(blockOf);
     int[] standIn = new int[problem.states() + problem.exits()];
     Arrays.setAll(
         standIn, state -> state < blockOf.length ? representatives[blockOf[state]] : state);
-    return representatives.length == problem.states() ? problem : merged(problem, standIn);
+    return merged(problem, standIn);
+  }
+
+  private static int[] indices(int count) {
+    int[] indices = new int[count];
+    Arrays.setAll(indices, index -> index);
+    return indices;
   }
 
   /** Each entry's probability given that its state moves; the reward and the exits are the key. */
-  private static Signatures signatures(PrimeField field, Problem problem) {
+  private static Signatures signatures(PrimeField field, Problem problem, int[] nodes) {
     Circuit circuit = problem.circuit();
-    Matrix rows = problem.rows();
-    Signatures signatures =
-        new Signatures(field, new long[rows.entries()], new long[problem.states()]);
-    for (int state = 0; state < problem.states(); state++) {
-      long scale = problem.looping().get(state) ? inverseSum(field, problem, state) : field.one();
-      signatures.addToKey(
-          state, 0, field.multiply(scale, circuit.fingerprint(problem.reward(state), field)));
-      for (int e = rows.start(state); e < rows.end(state); e++) {
-        signatures.weights()[e] = field.multiply(scale, circuit.fingerprint(rows.weight(e), field));
-        if (rows.target(e) >= problem.states()) {
-          signatures.addToKey(state, rows.target(e), signatures.weights()[e]);
-        }
-      }
+    long[] weights = new long[nodes.length];
+    Arrays.setAll(weights, index -> circuit.fingerprint(nodes[index], field));
+    long[] scales = new long[problem.states()];
+    Signatures signatures = new Signatures(field, weights, new long[problem.states()], scales);
+    for (int state = 0; state < scales.length; state++) {
+      long sum = weighRow(problem, state, signatures);
+      scales[state] = problem.looping().get(state) ? sum : field.one();
+    }
+    field.invertAll(scales);
+    for (int state = 0; state < scales.length; state++) {
+      signatures.keys()[state] = signatures.scaled(state, signatures.keys()[state]);
     }
     return signatures;
   }
 
-  private static long inverseSum(PrimeField field, Problem problem, int state) {
+  /** Adds a state's reward and exits to its key, and gives the sum of its weights. */
+  private static long weighRow(Problem problem, int state, Signatures signatures) {
+    PrimeField field = signatures.field();
+    Matrix rows = problem.rows();
+    signatures.addToKey(state, 0, problem.circuit().fingerprint(problem.reward(state), field));
     long sum = 0;
-    for (int e = problem.rows().start(state); e < problem.rows().end(state); e++) {
-      sum = field.add(sum, problem.circuit().fingerprint(problem.rows().weight(e), field));
+    for (int e = rows.start(state); e < rows.end(state); e++) {
+      long weight = problem.circuit().fingerprint(rows.weight(e), field);
+      sum = field.add(sum, weight);
+      if (rows.target(e) >= problem.states()) {
+        signatures.addToKey(state, rows.target(e), weight);
+      }
     }
-    return field.inverse(sum);
+    return sum;
   }
 
   /** The problem on the stand-ins that the initial state's reaches. */
@@ -118,7 +138,8 @@ public final class WeakLumping {
         }
       }
     }
-    Problem.Builder builder = new Problem.Builder(problem.circuit());
+    Problem.Builder builder =
+        new Problem.Builder(problem.circuit(), rows.entriesOf(order.toIntArray()));
     for (int i = 0; i < order.size(); i++) {
       int state = order.getInt(i);
       for (int e = rows.start(state); e < rows.end(state); e++) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class LumpingTest {
   private final Circuit circuit = new Circuit(List.of(), false);
@@ -66,7 +67,8 @@ class LumpingTest {
         IntStream.range(0, circuit.size())
             .mapToLong(node -> field.of(circuit.constantAt(node).value()))
             .toArray(),
-        keys);
+        keys,
+        null);
   }
 
   @Property(seed = "1")
@@ -78,6 +80,49 @@ class LumpingTest {
         Quotient.of(circuit, chain, List.of(s -> s == 0 ? 1 : 0), Monitor.silent()).blockOf());
   }
 
+  /**
+   * Two walks side by side. Only their distance from the end tells states apart, which is too slow
+   * for the sieve.
+   */
+  private Chain ladder(int rungs, int fasterBy) {
+    Matrix.Builder rows = new Matrix.Builder(circuit);
+    rows.endRow();
+    for (int s = 1; s <= 2 * rungs; s++) {
+      int speed = s % 2 == 0 ? fasterBy : 1;
+      rows.add(Math.max(0, s - 2), circuit.constant(Rational.of(speed)));
+      rows.add(s + 2 > 2 * rungs ? s : s + 2, circuit.constant(Rational.of(2L * speed)));
+      rows.endRow();
+    }
+    return new Chain(rows.build(), true);
+  }
+
+  @Test
+  void aLongLadderLumpsIntoItsRungs() {
+    assertArrayEquals(
+        IntStream.rangeClosed(0, 400).map(s -> (s + 1) / 2).toArray(),
+        Quotient.of(circuit, ladder(200, 1), List.of(s -> s == 0 ? 1 : 0), Monitor.silent())
+            .blockOf());
+  }
+
+  @Test
+  void weakLumpingJoinsWalksThatDifferOnlyInSpeed() {
+    int rungs = 200;
+    Matrix walks = ladder(rungs, 3).matrix();
+    // State 0 starts either walk, and the ladder's end is the exit.
+    Problem.Builder builder = new Problem.Builder(circuit);
+    builder.add(1, Circuit.ONE);
+    builder.add(2, Circuit.ONE);
+    builder.endState(0, Circuit.ONE, true);
+    for (int s = 1; s < walks.rows(); s++) {
+      for (int e = walks.start(s); e < walks.end(s); e++) {
+        builder.add(walks.target(e) == 0 ? walks.rows() : walks.target(e), walks.weight(e));
+      }
+      builder.endState(s, circuit.constant(Rational.of(s % 2 == 0 ? 3 : 1)), true);
+    }
+    assertEquals(
+        1 + rungs, WeakLumping.reduce(builder.build(1, 0, true), Monitor.silent()).states());
+  }
+
   /** Modulo 5 the rates 1 and 6 are the same. */
   @Property(seed = "2")
   void ratesThatOnePrimeConfusesAreKeptApart(
@@ -86,7 +131,7 @@ class LumpingTest {
     assertArrayEquals(
         coarsest(chain),
         Refinement.blocks(
-            chain.predecessors(),
+            chain.matrix(),
             signatures(new PrimeField(5), chain),
             () -> signatures(PrimeField.SECOND, chain),
             Monitor.silent()));
