@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Lists a state's choices: the combinations of enabled commands that move together. One per thread.
@@ -21,8 +22,27 @@ final class Choices {
   private final IntArrayList ends = new IntArrayList();
 
   Choices(CommandGenerator model) {
+    this(model, model.synchronisationsByLeader());
+  }
+
+  /** Lists only the choices that have one of these actions. */
+  static Choices with(Set<String> actions, CommandGenerator model) {
+    CommandModel.Synchronisation[][] ledBy = model.synchronisationsByLeader().clone();
+    for (int group = 0; group < ledBy.length; group++) {
+      List<CommandModel.Synchronisation> kept = new ArrayList<>();
+      for (CommandModel.Synchronisation synchronisation : ledBy[group]) {
+        if (actions.contains(synchronisation.action())) {
+          kept.add(synchronisation);
+        }
+      }
+      ledBy[group] = kept.toArray(new CommandModel.Synchronisation[0]);
+    }
+    return new Choices(model, ledBy);
+  }
+
+  private Choices(CommandGenerator model, CommandModel.Synchronisation[][] ledBy) {
     this.model = model;
-    ledBy = model.synchronisationsByLeader();
+    this.ledBy = ledBy;
     enabled = new int[model.model().rules().size()];
     nextInGroup = new int[enabled.length];
     firstInGroup = new int[ledBy.length];

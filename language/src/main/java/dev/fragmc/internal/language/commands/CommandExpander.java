@@ -22,6 +22,9 @@ final class CommandExpander implements StateGenerator.Expander {
   private int[][] distributions = new int[4][];
   private int[] branches = new int[4];
 
+  // The weight of the branches taken in the first so many commands.
+  private int[] prefixes = new int[5];
+
   CommandExpander(CommandGenerator model, Monitor monitor) {
     this.model = model;
     this.monitor = monitor;
@@ -86,6 +89,7 @@ final class CommandExpander implements StateGenerator.Expander {
       int start, int size, int share, long[] state, Successors out, boolean mayCreate) {
     if (size > branches.length) {
       branches = new int[size];
+      prefixes = new int[size + 1];
       distributions = new int[size][];
     }
     for (int i = 0; i < size; i++) {
@@ -96,16 +100,20 @@ final class CommandExpander implements StateGenerator.Expander {
       distributions[i] = distribution;
       branches[i] = 0;
     }
-    int carry;
+    prefixes[0] = share;
+    int carry = 0;
     do {
       step();
-      int weight = share;
-      for (int i = 0; i < size && weight > Circuit.ZERO; i++) {
-        weight =
-            distributions[i][branches[i]] == Circuit.ZERO
-                ? Circuit.ZERO
-                : weights.product(weight, distributions[i][branches[i]], mayCreate);
+      for (int i = carry; i < size; i++) {
+        int factor = distributions[i][branches[i]];
+        prefixes[i + 1] =
+            prefixes[i] <= Circuit.ZERO
+                ? prefixes[i]
+                : factor == Circuit.ZERO
+                    ? Circuit.ZERO
+                    : weights.product(prefixes[i], factor, mayCreate);
       }
+      int weight = prefixes[size];
       if (weight == Weights.MISSING) {
         return false;
       }

@@ -18,7 +18,7 @@ final class CommandGenerator implements StateGenerator {
   private final CommandModel model;
   private final CodeCompiler compiler;
   private final Monitor monitor;
-  private final GuardIndex guards;
+  private final Guards guards;
   private final Update[][] updates;
   private final Weights weights;
   private final int[] groupOf;
@@ -50,7 +50,7 @@ final class CommandGenerator implements StateGenerator {
         }
       }
     }
-    guards = GuardIndex.of(guardTerms, compiler, monitor);
+    guards = Guards.of(guardTerms, compiler, monitor);
     ledBy = byLeader(model.synchronisations(), written.size());
     mayConflict = overlap(model.synchronisations(), written);
   }
@@ -112,7 +112,7 @@ final class CommandGenerator implements StateGenerator {
     return compiler;
   }
 
-  GuardIndex guards() {
+  Guards guards() {
     return guards;
   }
 

@@ -4,7 +4,6 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.CodeCompiler;
 import dev.fragmc.internal.language.explore.Guard;
 import dev.fragmc.internal.language.explore.StateLayout;
-import dev.fragmc.internal.language.typed.NoValue;
 import dev.fragmc.internal.language.typed.Term;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,10 +16,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the guards that hold in a state without testing most of the others: a tree that switches on
- * the variables that guards pin to one value. Each guard lies in one leaf, so the size is linear.
+ * For any number of guards: a tree that switches on the variables that guards pin to one value.
+ * Each guard lies in one leaf, so the size is linear.
  */
-final class GuardIndex {
+final class GuardIndex implements Guards {
   private static final int MAX_DEPTH = 6;
   private static final int LEAF = 3;
 
@@ -48,7 +47,7 @@ final class GuardIndex {
     IntArrayList possible = new IntArrayList();
     for (int i = 0; i < guards.length; i++) {
       monitor.check();
-      guards[i] = new Guard(terms.get(i), compiler);
+      guards[i] = new Guard(Guard.conjuncts(terms.get(i)), compiler);
       if (!guards[i].isImpossible()) {
         possible.add(i);
       }
@@ -118,11 +117,8 @@ final class GuardIndex {
     return best;
   }
 
-  /**
-   * Writes the indices of the guards that hold into {@code found}, ascending, and counts them. With
-   * {@code orUndefined} those that have no value are among them; else they throw {@link NoValue}.
-   */
-  int find(long[] state, int[] found, boolean orUndefined) {
+  @Override
+  public int find(long[] state, int[] found, boolean orUndefined) {
     int count = collect(state, found, 0, orUndefined);
     if (count > 1) {
       Arrays.sort(found, 0, count);
@@ -130,26 +126,15 @@ final class GuardIndex {
     return count;
   }
 
-  /** Throws {@link NoValue} if a guard has none. */
-  void requireValue(int index, long[] state) {
+  @Override
+  public void requireValue(int index, long[] state) {
     guards[index].run(state);
-  }
-
-  private boolean holds(int index, long[] state, boolean orUndefined) {
-    try {
-      return guards[index].run(state) != 0;
-    } catch (NoValue e) {
-      if (!orUndefined) {
-        throw e;
-      }
-      return true;
-    }
   }
 
   private int collect(long[] state, int[] found, int before, boolean orUndefined) {
     int count = before;
     for (int index : tested) {
-      if (holds(index, state, orUndefined)) {
+      if (guards[index].holds(state, orUndefined)) {
         found[count++] = index;
       }
     }

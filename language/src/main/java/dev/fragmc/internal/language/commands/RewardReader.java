@@ -11,7 +11,9 @@ import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.language.typed.TypedModel;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Gives the reward of a state under one structure. Not thread-safe. */
 final class RewardReader {
@@ -19,7 +21,7 @@ final class RewardReader {
   private final List<TypedModel.RewardItem> items = new ArrayList<>();
   private final List<StateMemo<Integer>> values = new ArrayList<>();
   private final Circuit circuit;
-  private final GuardIndex guards;
+  private final Guards guards;
   private final Choices choices;
   private final int[] matching;
 
@@ -27,16 +29,21 @@ final class RewardReader {
     this.model = model;
     circuit = model.weights().circuit();
     List<Term> guardTerms = new ArrayList<>();
+    Set<String> actions = new HashSet<>();
     for (TypedModel.RewardItem item : earnings.structure().items()) {
       if (item.action() == null || earnings.withTransitions()) {
         monitor.check();
         items.add(item);
+        if (item.action() != null) {
+          actions.add(item.action());
+        }
         guardTerms.add(item.guard());
         values.add(new StateMemo<>(model.layout(), item.value().variables()));
       }
     }
-    guards = GuardIndex.of(guardTerms, model.compiler(), monitor);
-    choices = new Choices(model);
+    guards = Guards.of(guardTerms, model.compiler(), monitor);
+    // A probability depends on how many choices there are in all, but a rate does not.
+    choices = model.model().continuous() ? Choices.with(actions, model) : new Choices(model);
     matching = new int[items.size()];
   }
 

@@ -4,11 +4,14 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.language.explore.Code;
 import dev.fragmc.internal.language.explore.CodeCompiler;
 import dev.fragmc.internal.language.explore.StateLayout;
+import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.language.typed.Term;
+import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The compiled assignments of one branch. Constant ones are a mask and a pattern per word. */
 final class Update {
@@ -19,6 +22,11 @@ final class Update {
   private final CommandModel.Assignment[] assignments;
   private final StateLayout.Field[] fields;
   private final Code[] values;
+
+  // Where a value is a variable plus a number, as most are, those two stand in for its code.
+  private final StateLayout.@Nullable Field[] sources;
+  private final long[] offsets;
+
   private final List<CommandModel.Assignment> all;
 
   Update(List<CommandModel.Assignment> given, CodeCompiler compiler) {
@@ -51,9 +59,24 @@ final class Update {
     assignments = computed.toArray(new CommandModel.Assignment[0]);
     fields = new StateLayout.Field[assignments.length];
     values = new Code[assignments.length];
+    sources = new StateLayout.Field[assignments.length];
+    offsets = new long[assignments.length];
     for (int i = 0; i < assignments.length; i++) {
       fields[i] = layout.field(assignments[i].variable());
       values[i] = compiler.compile(assignments[i].value());
+      if (assignments[i].value() instanceof Term.Call call
+          && call.operator() == Operator.SUM
+          && call.operands().size() == 2) {
+        for (int side = 0; side < 2; side++) {
+          if (call.operands().get(side) instanceof Term.Read read
+              && call.operands().get(1 - side) instanceof Term.Value step
+              && step.type() == Type.INT
+              && step.constant().value().bits() < Integer.SIZE) {
+            sources[i] = layout.field(read.variable());
+            offsets[i] = step.constant().value().numerator().longValue();
+          }
+        }
+      }
     }
   }
 
@@ -67,7 +90,8 @@ final class Update {
       successors[start + words[i]] = (successors[start + words[i]] & ~masks[i]) | patterns[i];
     }
     for (int i = 0; i < values.length; i++) {
-      long value = values[i].run(state);
+      StateLayout.Field source = sources[i];
+      long value = source == null ? values[i].run(state) : source.read(state) + offsets[i];
       if (value < fields[i].low() || value > fields[i].high()) {
         throw outOfRange(i, value, state);
       }

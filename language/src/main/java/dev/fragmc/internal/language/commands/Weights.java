@@ -7,7 +7,6 @@ import dev.fragmc.internal.language.explore.NodeBuilder;
 import dev.fragmc.internal.language.explore.Rows;
 import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.explore.StateMemo;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +28,7 @@ final class Weights {
   private final StateLayout layout;
   private final Circuit circuit;
   private final List<StateMemo<int[]>> distributions = new ArrayList<>();
-  private final Map<Long, Integer> products = new ConcurrentHashMap<>();
+  private final Products products = new Products();
   private final Map<Integer, Integer> shares = new ConcurrentHashMap<>();
 
   Weights(CommandModel model, StateLayout layout, Rows rows, Monitor monitor) {
@@ -63,10 +62,13 @@ final class Weights {
     if (a == Circuit.ONE || b == Circuit.ONE) {
       return a + b - Circuit.ONE;
     }
-    Long key = HashCommon.mix((long) a << 32 | b);
-    return mayCreate
-        ? products.computeIfAbsent(key, absent -> circuit.multiply(a, b))
-        : products.getOrDefault(key, MISSING);
+    // A model that fills the table has products that seldom recur.
+    int product = mayCreate && products.isFull() ? MISSING : products.get(a, b);
+    if (product == MISSING && mayCreate) {
+      product = circuit.multiplyLazily(a, b);
+      products.add(a, b, product);
+    }
+    return product;
   }
 
   /** One over the number of choices. */

@@ -42,7 +42,7 @@ public final class CodeCompiler {
   private Code call(Term.Call call) {
     Operator operator = call.operator();
     if (operator == Operator.AND) {
-      return new Guard(call, this);
+      return new Guard(Guard.conjuncts(call), this);
     }
     for (Term operand : call.operands()) {
       if (operand.type() == Type.DOUBLE) {

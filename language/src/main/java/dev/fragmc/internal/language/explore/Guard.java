@@ -22,10 +22,10 @@ public final class Guard implements Code {
   private final Code[] rest;
   private boolean impossible;
 
-  public Guard(Term term, CodeCompiler compiler) {
+  public Guard(List<Term> conjuncts, CodeCompiler compiler) {
     StateLayout layout = compiler.layout();
     List<Code> others = new ArrayList<>();
-    for (Term conjunct : conjuncts(term)) {
+    for (Term conjunct : conjuncts) {
       if (!requireEquality(conjunct, layout)) {
         others.add(compiler.compile(conjunct));
       }
@@ -106,6 +106,20 @@ public final class Guard implements Code {
 
   public boolean isImpossible() {
     return impossible;
+  }
+
+  /**
+   * Whether it holds. Where it has no value, that is {@code orUndefined} or else a {@link NoValue}.
+   */
+  public boolean holds(long[] state, boolean orUndefined) {
+    try {
+      return run(state) != 0;
+    } catch (NoValue e) {
+      if (!orUndefined) {
+        throw e;
+      }
+      return true;
+    }
   }
 
   @Override
