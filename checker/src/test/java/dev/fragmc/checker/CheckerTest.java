@@ -20,7 +20,8 @@ class CheckerTest {
   /** State 2 is reached after a mean time of 2/a, and some 10^9 jumps fit in the time bound. */
   private static final String STIFF =
       "ctmc const double a; module m s:[0..2]; [] s=0 -> 1000:(s'=1) + a:(s'=2);"
-          + " [] s=1 -> 1000:(s'=0); [] s=2 -> true; endmodule";
+          + " [] s=1 -> 1000:(s'=0); [] s=2 -> true; endmodule"
+          + " module clock k:[0..599]; [] s<2 -> (k'=mod(k+1,600)); endmodule";
 
   @TempDir Path folder;
 
@@ -30,7 +31,7 @@ class CheckerTest {
     Result result =
         Checker.ofText(STIFF)
             .constant("a", "1e-9")
-            .property("P=? [ F<=1000000 s=2 ]")
+            .property("P=? [ F<=1000000 s=2 & k=0 ]")
             .property("T=? [ F s=2 ]")
             .timeout(Duration.ofSeconds(3))
             .check();

@@ -106,8 +106,9 @@ class ContinuousTimeCommandsTest {
   @Test
   void aLongUniformisationObeysTheTimeout() {
     Run.check(
-            "ctmc module m s:[0..2]; [] s<2 -> 1e6:(s'=1-s) + s*1e-9:(s'=2); endmodule",
-            "P=? [ F<=1e9 s=2 ]",
+            "ctmc module m s:[0..2]; [] s<2 -> 1e6:(s'=1-s) + s*1e-9:(s'=2); endmodule"
+                + " module clock k:[0..599]; [] s<2 -> (k'=mod(k+1,600)); endmodule",
+            "P=? [ F<=1e9 s=2 & k=0 ]",
             "--timeout",
             1)
         .assertRefused(3, "while uniformising");

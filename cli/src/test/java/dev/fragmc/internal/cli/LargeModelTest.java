@@ -70,8 +70,8 @@ class LargeModelTest {
   void aLimitKeepsThePropertiesAlreadyAnswered() {
     Run run =
         Run.check(
-            "dtmc module m s:bool; [] true -> (s'=!s); endmodule",
-            "P=? [ F s ]; P=? [ F=100000000000 s ]",
+            "dtmc module m s:[0..4999]; [] true -> 0.5:(s'=mod(s+1,5000)) + 0.5:true; endmodule",
+            "P=? [ F s=1 ]; P=? [ F=10000000000 s=1 ]",
             "--timeout",
             2);
     run.assertRefused(3, "time limit");

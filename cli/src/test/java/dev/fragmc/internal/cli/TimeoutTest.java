@@ -21,12 +21,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each of these runs would go on for ever, or for hours, without its time limit. */
 @Timeout(120)
 class TimeoutTest {
-  /** Uniformisation needs a step for each of some 10^9 jumps, and the chain never settles. */
+  /**
+   * Some 10^9 jumps in a chain that never settles, and that its clock makes too large to square.
+   */
   private static final String STIFF =
       "ctmc const double a; module m s:[0..2]; [] s=0 -> 1000:(s'=1) + a:(s'=2);"
-          + " [] s=1 -> 1000:(s'=0); [] s=2 -> true; endmodule";
+          + " [] s=1 -> 1000:(s'=0); [] s=2 -> true; endmodule"
+          + " module clock k:[0..599]; [] s<2 -> (k'=mod(k+1,600)); endmodule";
 
-  private static final String HARD = "P=? [ F<=1000000 s=2 ]";
+  private static final String HARD = "P=? [ F<=1000000 s=2 & k=0 ]";
 
   @TempDir Path folder;
 

@@ -24,6 +24,18 @@ public final class Recurrence {
   private final double[][] offsets;
   private double[][] current;
   private double[][] next;
+  private int longestRow;
+
+  /** The least row that is at or after each, or reads such a row. */
+  private final int[] firstReaders;
+
+  /** The greatest row that is at or before each, or reads such a row. */
+  private final int[] lastReaders;
+
+  /** Only rows in this range can change in the next step. On a long chain it is a narrow band. */
+  private int activeFrom;
+
+  private int activeTo;
 
   /**
    * Sets the iteration up. A state that does not move keeps its first value.
@@ -62,7 +74,29 @@ public final class Recurrence {
           append(lane, i, i, diagonalLanes[lane][states[i]]);
         }
         addRow(matrix, states[i], lane, entryLanes, startLanes);
+        longestRow =
+            Math.max(
+                longestRow,
+                matrix.end(states[i]) - matrix.start(states[i]) + (diagonalLanes == null ? 0 : 1));
       }
+    }
+    activeTo = size;
+    firstReaders = IntStream.range(0, size).toArray();
+    lastReaders = firstReaders.clone();
+    findReaders();
+  }
+
+  private void findReaders() {
+    for (int row = 0; row < size; row++) {
+      for (int at = starts[row]; at < starts[row + 1]; at++) {
+        firstReaders[columns[at]] = Math.min(firstReaders[columns[at]], row);
+        lastReaders[columns[at]] = Math.max(lastReaders[columns[at]], row);
+      }
+    }
+    for (int row = 1; row < size; row++) {
+      lastReaders[row] = Math.max(lastReaders[row], lastReaders[row - 1]);
+      firstReaders[size - 1 - row] =
+          Math.min(firstReaders[size - 1 - row], firstReaders[size - row]);
     }
   }
 
@@ -101,11 +135,7 @@ public final class Recurrence {
 
   /** Bounds the relative error that a step adds, in a row of nonnegative numbers. */
   public double roundingPerStep() {
-    int longest = 0;
-    for (int row = 0; row < size; row++) {
-      longest = Math.max(longest, starts[row + 1] - starts[row]);
-    }
-    return (longest + 2) * 0x1p-53;
+    return (longestRow + 2) * 0x1p-53;
   }
 
   public double[][] lanes() {
@@ -127,6 +157,40 @@ public final class Recurrence {
                 .toList();
     advanceSlice(0, helpers == null ? 1 : slices);
     pending.forEach(Workers::await);
+    swap();
+    while (activeFrom < activeTo && isUnchanged(activeFrom)) {
+      activeFrom++;
+    }
+    while (activeFrom < activeTo && isUnchanged(activeTo - 1)) {
+      activeTo--;
+    }
+    if (activeFrom < activeTo) {
+      activeFrom = firstReaders[activeFrom];
+      activeTo = lastReaders[activeTo - 1] + 1;
+    }
+  }
+
+  /**
+   * Takes one step in some states, after which the others' values mean nothing. So the states must
+   * read only those of the step before, and {@link #advance} cannot follow.
+   */
+  public void advanceOnly(int[] states) {
+    for (int state : states) {
+      advanceRows(indices[state], indices[state] + 1);
+    }
+    swap();
+  }
+
+  private boolean isUnchanged(int row) {
+    for (int lane = 0; lane < current.length; lane++) {
+      if (Double.compare(current[lane][row], next[lane][row]) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void swap() {
     double[][] previous = current;
     current = next;
     next = previous;
@@ -134,7 +198,7 @@ public final class Recurrence {
 
   /** Whether the last step changed nothing, so that no later one will. */
   public boolean isFixed() {
-    return Arrays.deepEquals(current, next);
+    return activeFrom == activeTo;
   }
 
   /** One step of lane 0 applied to any vector. */
@@ -143,15 +207,20 @@ public final class Recurrence {
   }
 
   private boolean advanceSlice(int slice, int slices) {
-    int from = (int) ((long) size * slice / slices);
-    int to = (int) ((long) size * (slice + 1) / slices);
+    long active = activeTo - activeFrom;
+    advanceRows(
+        activeFrom + (int) (active * slice / slices),
+        activeFrom + (int) (active * (slice + 1) / slices));
+    return true;
+  }
+
+  private void advanceRows(int from, int to) {
     for (int lane = 0; lane < current.length; lane++) {
       multiplyAdd(weights[0], current[lane], offsets[lane], next[lane], from, to);
       if (lane > 0) {
         multiplyAdd(weights[lane], current[0], next[lane], next[lane], from, to);
       }
     }
-    return true;
   }
 
   private void multiplyAdd(

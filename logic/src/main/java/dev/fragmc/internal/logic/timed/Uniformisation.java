@@ -5,17 +5,30 @@ import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.InputErrors;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.steps.DenseChain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Recurrence;
+import dev.fragmc.internal.numerics.squaring.MatrixPowers;
 import dev.fragmc.internal.numerics.uniformisation.Generator;
 import dev.fragmc.internal.numerics.uniformisation.Iterates;
 import dev.fragmc.internal.numerics.uniformisation.PoissonMixture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
-/** The expected value at a time, or its integral up to then, as nodes with error bounds. */
+/**
+ * The expected value at a time, or its integral up to then, as nodes with error bounds. The jumps
+ * are taken one by one, unless it is cheaper to square the matrix.
+ */
 final class Uniformisation {
+  /** The time to weigh one iterate, in entries of a step. */
+  private static final double COST_TO_WEIGH = 30;
+
+  /** Where squaring is possible, single jumps may lose this share to rounding, or epsilon. */
+  private static final double MAX_ROUNDING = 1e-9;
+
   private final Context context;
   private final Numerics numerics;
   private final boolean integral;
@@ -43,14 +56,20 @@ final class Uniformisation {
     double inputError =
         InputErrors.worstShare(circuit, rates.weightsOf(moving))
             + InputErrors.worstShare(circuit, time);
-    PoissonMixture mixture =
-        PoissonMixture.of(
+    Optional<PoissonMixture> summed =
+        PoissonMixture.within(
+            affordableSteps(iterates, times[0][0]),
             iterates,
             times.length,
             count,
             new PoissonMixture.Request(
                 times[0][0], integral, epsilon, inputError, numerics.threads()),
             context.monitor());
+    if (summed.isEmpty()) {
+      square(rates, moving, start, time, wanted, values);
+      return;
+    }
+    PoissonMixture mixture = summed.get();
     double[][] lanes = new double[times.length][count];
     for (int lane = 0; lane < lanes.length; lane++) {
       for (int i = 0; i < count; i++) {
@@ -69,5 +88,41 @@ final class Uniformisation {
               lanes, i, mixture.errors()[i] + given.relative() * size + given.absolute() * span);
     }
     context.addError(Arrays.stream(mixture.errors()).max().orElse(0));
+  }
+
+  /** After how many single jumps to turn to squaring. */
+  private long affordableSteps(Iterates iterates, double time) {
+    Recurrence recurrence = iterates.recurrence();
+    double jumps = iterates.rate() * time;
+    double squaring = MatrixPowers.costOfTime(recurrence.size(), recurrence.entries(), jumps);
+    if (Double.isInfinite(squaring)) {
+      return Long.MAX_VALUE;
+    }
+    double steps = squaring / (recurrence.size() + recurrence.entries() + COST_TO_WEIGH);
+    double replays = squaring / COST_TO_WEIGH;
+    double accurate =
+        Math.max(MAX_ROUNDING, numerics.epsilon()) / (2 * recurrence.roundingPerStep());
+    // Recorded iterates show a sweep over time, whose later points will repay as many again.
+    double paid = iterates.recorded() * (iterates.canRecord(jumps) ? 2.0 : 1.0);
+    return jumps <= Math.min(Math.min(paid + steps, replays), accurate)
+        ? Long.MAX_VALUE
+        : (long)
+            Math.min(
+                Math.min(paid + DenseChain.TRIAL_SHARE * steps, DenseChain.TRIAL_SHARE * replays),
+                accurate);
+  }
+
+  private void square(
+      Matrix rates, BitSet moving, int[] start, int time, BitSet wanted, int[] values) {
+    context.monitor().phase("squaring the matrix");
+    DenseChain.Values found = DenseChain.afterTime(context, rates, moving, start, time, integral);
+    double worst = 0;
+    for (int i = 0, s = moving.nextSetBit(0); s >= 0; i++, s = moving.nextSetBit(s + 1)) {
+      if (wanted.get(s)) {
+        values[s] = context.node(found.lanes(), i, found.errors()[i]);
+        worst = Math.max(worst, found.errors()[i]);
+      }
+    }
+    context.addError(worst);
   }
 }

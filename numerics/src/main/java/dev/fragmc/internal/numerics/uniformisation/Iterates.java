@@ -78,6 +78,16 @@ public final class Iterates {
     return record.size() == (taken + 1) * values.length;
   }
 
+  /** How many steps have been taken, and can be replayed. */
+  public long recorded() {
+    return canReplay() ? taken : 0;
+  }
+
+  /** Whether there is room to record so many steps. */
+  public boolean canRecord(double steps) {
+    return watched.length == 1 && steps * values.length < MAX_RECORDED;
+  }
+
   /** The watched values after k steps, lane after lane. Unless replayed, k must not go down. */
   public double[] after(long k, @Nullable Workers helpers, int slices) {
     while (taken < k) {

@@ -5,6 +5,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.numerics.Recurrence;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,12 @@ public record PoissonMixture(double[] sums, double[] byTime, double[] errors) {
 
   public static PoissonMixture of(
       Iterates iterates, int lanes, int watched, Request request, Monitor monitor) {
+    return within(Long.MAX_VALUE, iterates, lanes, watched, request, monitor).orElseThrow();
+  }
+
+  /** The mixture, unless it takes more than so many steps. */
+  public static Optional<PoissonMixture> within(
+      long steps, Iterates iterates, int lanes, int watched, Request request, Monitor monitor) {
     double jumps = iterates.rate() * request.time();
     if (!(jumps < 1e18)) {
       throw Failures.limit(
@@ -49,12 +56,14 @@ public record PoissonMixture(double[] sums, double[] byTime, double[] errors) {
         request.threads() > 1 && iterates.recurrence().entries() > PARALLEL_ENTRIES
             ? new Workers(request.threads() - 1)
             : null) {
-      mixture.sum(iterates, request, helpers, monitor);
+      return mixture.sum(iterates, request, steps, helpers, monitor)
+          ? Optional.of(mixture)
+          : Optional.empty();
     }
-    return mixture;
   }
 
-  private void sum(Iterates iterates, Request request, @Nullable Workers helpers, Monitor monitor) {
+  private boolean sum(
+      Iterates iterates, Request request, long steps, @Nullable Workers helpers, Monitor monitor) {
     double rate = iterates.rate();
     boolean integral = request.integral();
     Poisson poisson = new Poisson(rate * request.time());
@@ -63,7 +72,7 @@ public record PoissonMixture(double[] sums, double[] byTime, double[] errors) {
     // A step's error counts twice, as the diagonal is a sum of the row's other entries.
     double perStep = 2 * (iterates.recurrence().roundingPerStep() + request.inputError());
     double span = integral ? request.time() : 1;
-    for (long k = 0; ; k++) {
+    for (long k = 0; k < steps; k++) {
       double[] values = iterates.after(k, helpers, request.threads());
       add(sums, integral ? poisson.tail(k) / rate : poisson.mass(k), values);
       add(
@@ -94,12 +103,13 @@ public record PoissonMixture(double[] sums, double[] byTime, double[] errors) {
                   + underflow
                   + rounding * (iterates.isNonNegative() ? sums[i] : iterates.largest() * span);
         }
-        return;
+        return true;
       }
       if (k % stepsPerReport == 0) {
         monitor.progress(k, Math.max(k, (long) (rate * request.time())));
       }
     }
+    return false;
   }
 
   /** The least size of a watched value, were the series to end now. */

@@ -15,12 +15,10 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes very many steps in a small chain by squaring its matrix in wide decimals. In doubles, the
- * rounding of a weight such as 1-p would be multiplied by the number of steps.
+ * Takes very many steps in a small chain by squaring its matrix in wide decimals, where {@link
+ * DenseChain} has too few digits or too small a range.
  */
-final class Squaring {
-  static final int MAX_STATES = 40;
-
+final class DecimalSquaring {
   /**
    * Beyond the digits of the result: the count of steps magnifies each rounding up to 2^62 times.
    */
@@ -36,7 +34,7 @@ final class Squaring {
   private final MathContext wide;
   private final int digits;
 
-  Squaring(Context context) {
+  DecimalSquaring(Context context) {
     this.context = context;
     digits = Math.max(30, context.circuit().rounding().bits() * 3 / 10);
     wide = new MathContext(digits + GUARD_DIGITS);
@@ -68,7 +66,6 @@ final class Squaring {
       }
     }
     for (long left = count; left > 0; left >>= 1) {
-      context.monitor().check();
       values = (left & 1) == 0 ? values : product(power, values);
       power = product(power, power);
     }
@@ -101,6 +98,7 @@ final class Squaring {
   private BigDecimal[][] product(BigDecimal[][] a, BigDecimal[][] b) {
     BigDecimal[][] product = new BigDecimal[a.length][b[0].length];
     for (int i = 0; i < a.length; i++) {
+      context.monitor().check();
       for (int j = 0; j < b[0].length; j++) {
         BigDecimal sum = BigDecimal.ZERO;
         for (int k = 0; k < b.length; k++) {
