@@ -9,10 +9,29 @@ public final class Numbers {
 
   /** Digits that read back as the same double, or Infinity, -Infinity or NaN. */
   public static String text(double value) {
-    String text = Double.toString(value);
-    return text.indexOf('E') >= 0
+    return laidOut(Double.toString(value));
+  }
+
+  /**
+   * A number in the form of {@link Double#toString}, with its digits laid out as all others are.
+   */
+  public static String laidOut(String text) {
+    int mark = text.indexOf('E');
+    if (mark < 0) {
+      return withoutZero(text);
+    }
+    int exponent = Integer.parseInt(text, mark + 1, text.length(), 10);
+    return isEveryday(exponent)
         ? text(new BigDecimal(text))
-        : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+        : withoutZero(text.substring(0, mark)) + "e" + exponent;
+  }
+
+  private static String withoutZero(String digits) {
+    return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+  }
+
+  private static boolean isEveryday(long exponent) {
+    return exponent >= -5 && exponent < 15;
   }
 
   /** Plain digits for everyday sizes, an exponent for the rest. */
@@ -35,7 +54,7 @@ public final class Numbers {
 
   private static String layout(BigDecimal value) {
     long exponent = (long) value.precision() - value.scale() - 1;
-    return exponent >= -5 && exponent < 15
+    return isEveryday(exponent)
         ? value.toPlainString()
         : value.scaleByPowerOfTen((int) -exponent).toPlainString() + "e" + exponent;
   }

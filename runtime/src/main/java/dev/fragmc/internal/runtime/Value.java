@@ -62,7 +62,7 @@ public sealed interface Value {
 
     @Override
     public String text() {
-      return Numbers.text(number);
+      return Decimals.text(number);
     }
   }
 
@@ -76,7 +76,7 @@ public sealed interface Value {
     @Override
     public String text() {
       return Scalars.inRange(toDouble())
-          ? Numbers.text(toDouble())
+          ? Decimals.text(toDouble())
           : Numbers.text(number.value().toDecimal(new MathContext(16)));
     }
   }

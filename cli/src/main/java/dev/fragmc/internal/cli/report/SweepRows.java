@@ -1,8 +1,8 @@
 package dev.fragmc.internal.cli.report;
 
 import dev.fragmc.FragmcException;
-import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.runtime.Decimals;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
@@ -95,7 +95,7 @@ public final class SweepRows {
       Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
       cells.add(reading.value() == null ? "" : reading.value().text());
       for (int p = 0; gradients && p < document.parameters().size(); p++) {
-        cells.add(reading.gradient() == null ? "" : Numbers.text(reading.gradient()[p]));
+        cells.add(reading.gradient() == null ? "" : Decimals.text(reading.gradient()[p]));
       }
     }
     cells.add(failure == null ? "" : Failures.firstLine(failure));

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.runtime.Decimals;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +65,7 @@ public final class Json {
 
   /** A number; an infinity or NaN becomes a string. */
   public static Object number(double value) {
-    return Double.isFinite(value) ? new Digits(Numbers.text(value)) : Numbers.text(value);
+    return Double.isFinite(value) ? new Digits(Decimals.text(value)) : Numbers.text(value);
   }
 
   /** Writes a value and a line feed, indented or all on one line. It does not flush. */

@@ -11,9 +11,11 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -206,10 +208,11 @@ public final class CsvPoints implements PointSource {
     List<String> passed = kept.stream().map(pairs::valueOf).toList();
     @Nullable String[] texts = wanted.defaults().texts();
     String fault = null;
+    Set<String> seen = new HashSet<>(2 * pairs.names().size());
     for (int i = 0; i < pairs.names().size(); i++) {
       String name = pairs.names().get(i);
       Integer index = indices.get(name);
-      if (pairs.names().indexOf(name) != i) {
+      if (!seen.add(name)) {
         fault = "'" + Words.abridged(name, 40) + "' is given twice";
       } else if (index != null) {
         texts[index] = DecimalMarks.inAscii(pairs.values().get(i));

@@ -1,9 +1,11 @@
 package dev.fragmc.internal.runtime.points;
 
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.runtime.Point;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ final class Header {
   private final char delimiter;
   private final int[] meanings;
   private final int[] columns;
+  private final BitSet given = new BitSet();
   private final DecimalMarks marks;
 
   private Header(List<String> parameters, List<String> names, char delimiter) {
@@ -24,8 +27,13 @@ final class Header {
     this.names = names;
     // A lone column has no delimiter, so a comma in it can only be a decimal mark.
     this.delimiter = names.size() == 1 ? '\t' : delimiter;
-    meanings = names.stream().mapToInt(this::meaning).toArray();
+    Map<String, Integer> indices = Point.indices(parameters);
+    meanings =
+        names.stream()
+            .mapToInt(name -> indices.containsKey(name) ? indices.get(name) : meaning(name))
+            .toArray();
     columns = IntStream.range(0, meanings.length).filter(at -> meanings[at] >= 0).toArray();
+    Arrays.stream(columns).forEach(column -> given.set(meanings[column]));
     marks = new DecimalMarks(this.delimiter);
   }
 
@@ -82,7 +90,7 @@ final class Header {
   }
 
   boolean gives(int parameter) {
-    return given().anyMatch(index -> index == parameter);
+    return given.get(parameter);
   }
 
   /** The names of the columns that are for no parameter. */

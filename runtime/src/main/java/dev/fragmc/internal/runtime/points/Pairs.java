@@ -1,8 +1,10 @@
 package dev.fragmc.internal.runtime.points;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,17 +28,24 @@ record Pairs(List<String> names, List<String> values) {
     }
     List<String> names = new ArrayList<>();
     List<String> values = new ArrayList<>();
+    Matcher next = NEXT.matcher(line);
     Matcher quoted = QUOTED.matcher(line);
     for (boolean more = true; more; ) {
       names.add(name.group(1));
       int start = name.end();
       boolean isQuoted = quoted.region(start, line.length()).lookingAt();
-      more = name.usePattern(NEXT).find(isQuoted ? quoted.end() : start);
+      name = next;
+      more = name.find(isQuoted ? quoted.end() : start);
       int end = more ? name.start() : line.length();
       values.add(isQuoted && quoted.end() == end ? quoted.group(1) : plain(line, start, end));
     }
+    Set<String> known = new HashSet<>(parameters);
     return Optional.of(
-        new Pairs(names.stream().map(one -> spelling(one, names, parameters)).toList(), values));
+        new Pairs(
+            names.stream()
+                .map(one -> known.contains(one) ? one : spelling(one, names, parameters))
+                .toList(),
+            values));
   }
 
   private static String spelling(String name, List<String> names, List<String> parameters) {
