@@ -205,10 +205,19 @@ public final class Circuit {
 
   /** The value of a constant node. */
   public Constant constantAt(int node) {
+    return constants.get(constantIndex(node));
+  }
+
+  /** The double nearest to a constant node, which can be far cheaper than its value. */
+  public double doubleAt(int node) {
+    return constants.nearestDouble(constantIndex(node));
+  }
+
+  private int constantIndex(int node) {
     if (!isConstant(node)) {
       throw new IllegalArgumentException("node " + node + " is not a constant");
     }
-    return constants.get(left(node));
+    return left(node);
   }
 
   public int constant(Rational value) {
@@ -253,7 +262,8 @@ public final class Circuit {
     int known = exactConstant(first, second);
     return known != NONE
         ? known
-        : append(Kinds.CONSTANT, constants.addProduct(left(a), left(b)), 0, first, second);
+        : append(
+            Kinds.CONSTANT, constants.addResult(Op.MULTIPLY, left(a), left(b)), 0, first, second);
   }
 
   /**
@@ -267,8 +277,13 @@ public final class Circuit {
     long first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
     long second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
     int known = exactConstant(first, second);
-    if (known != NONE && folding == Rounding.NONE) {
+    if (folding == Rounding.NONE && known != NONE) {
       return known;
+    }
+    if (folding == Rounding.NONE
+        && op == Op.ADD
+        && (constants.isPending(left(a)) || constants.isPending(left(b)))) {
+      return append(Kinds.CONSTANT, constants.addResult(op, left(a), left(b)), 0, first, second);
     }
     Constant result =
         folding.apply(known != NONE ? constantAt(known) : constantAt(a).apply(op, constantAt(b)));

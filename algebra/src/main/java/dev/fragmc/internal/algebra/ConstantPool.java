@@ -1,30 +1,32 @@
 package dev.fragmc.internal.algebra;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a circuit's constants, by index. A product may be left until it is first read: a
- * model can have millions, of which lumping leaves few. Threads may read at once, as they would
- * store the same immutable value.
+ * The values of a circuit's constants, by index. A sum or product of exact ones may be put off
+ * until it is first read: a model can have millions, of which only the doubles are ever wanted.
+ * Threads may read at once, as they would store the same immutable value.
  */
 final class ConstantPool {
   private @Nullable Constant[] values;
-  private int[] factors;
   private int size;
+
+  // Shared with copies, which only read what was there when they were made.
+  private final PendingConstants pending;
+  private final boolean original;
 
   ConstantPool() {
     values = new Constant[16];
-    factors = new int[0];
+    pending = new PendingConstants();
+    original = true;
   }
 
-  ConstantPool(ConstantPool original) {
-    values = original.values.clone();
-    factors = original.factors.clone();
-    size = original.size;
+  ConstantPool(ConstantPool source) {
+    values = source.values.clone();
+    size = source.size;
+    pending = source.pending.view();
+    original = false;
   }
 
   int size() {
@@ -39,38 +41,34 @@ final class ConstantPool {
     return size++;
   }
 
-  /** Adds the product of two earlier constants, without working it out. */
-  int addProduct(int left, int right) {
-    // With the right factor known, a product waits on one line of others, and never on a tree.
-    get(right);
-    int index = add(null);
-    if (2 * index >= factors.length) {
-      factors = Arrays.copyOf(factors, 2 * values.length);
-    }
-    factors[2 * index] = left;
-    factors[2 * index + 1] = right;
-    return index;
+  /** Adds the sum or product of two exact constants, if possible without working it out. */
+  int addResult(Op op, int left, int right) {
+    return add(
+        original && isEstimated(left) && isEstimated(right) && pending.put(size, op, left, right)
+            ? null
+            : get(left).apply(op, get(right)));
   }
 
+  private boolean isEstimated(int index) {
+    return pending.hasEstimate(index) || pending.estimate(index, get(index).value());
+  }
+
+  boolean isPending(int index) {
+    return values[index] == null;
+  }
+
+  /** The value. The recursion is short, as a pending constant has few terms. */
   Constant get(int index) {
     Constant value = values[index];
-    return value != null ? value : multiplyOut(index);
+    if (value == null) {
+      value = get(pending.left(index)).apply(pending.op(index), get(pending.right(index)));
+      values[index] = value;
+    }
+    return value;
   }
 
-  private Constant multiplyOut(int index) {
-    IntArrayList waiting = new IntArrayList(4);
-    int at = index;
-    Constant product = values[at];
-    while (product == null) {
-      waiting.add(at);
-      at = factors[2 * at];
-      product = values[at];
-    }
-    while (!waiting.isEmpty()) {
-      at = waiting.popInt();
-      product = product.apply(Op.MULTIPLY, requireNonNull(values[factors[2 * at + 1]]));
-      values[at] = product;
-    }
-    return product;
+  double nearestDouble(int index) {
+    double nearest = isPending(index) ? pending.nearestDouble(index) : Double.NaN;
+    return Double.isNaN(nearest) ? get(index).value().doubleValue() : nearest;
   }
 }

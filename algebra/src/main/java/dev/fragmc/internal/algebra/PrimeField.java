@@ -79,7 +79,8 @@ public final class PrimeField {
   }
 
   public long of(long whole) {
-    return multiply(Math.floorMod(whole, prime), radixSquared);
+    return multiply(
+        whole >= 0 && whole < prime ? whole : Math.floorMod(whole, prime), radixSquared);
   }
 
   public long of(Rational value) {

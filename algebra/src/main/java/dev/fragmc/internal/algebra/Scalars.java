@@ -92,7 +92,7 @@ public final class Scalars {
       approximations = Arrays.copyOf(approximations, 2 * index);
     }
     if (approximations[index] == 0) {
-      double number = circuit.constantAt(node).value().doubleValue();
+      double number = circuit.doubleAt(node);
       approximations[index] = inRange(number) ? number : Double.NaN;
     }
     return approximations[index];

@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -54,6 +56,48 @@ class CircuitTest {
     assertFalse(
         rounding.isExact(
             rounding.multiplyLazily(exact.power(factor, 150), exact.power(factor, 150))));
+  }
+
+  /** Over a power of two many results lie exactly between two doubles. */
+  @Property(seed = "12", tries = 100)
+  void theDoubleOfALazyConstantIsTheNearest(@ForAll long seed, @ForAll boolean binary) {
+    Random random = new Random(seed);
+    Circuit exact = new Circuit(List.of(), false);
+    Map<Integer, Rational> expected = new HashMap<>();
+    int sum = Circuit.ZERO;
+    Rational total = Rational.ZERO;
+    for (int term = 0; term < 30; term++) {
+      int product = Circuit.ONE;
+      Rational value = Rational.ONE;
+      for (int left = 1 + random.nextInt(8); left > 0; left--) {
+        Rational factor =
+            Rational.of(random.nextInt(1 << 14) - 100, binary ? 1 << 14 : 10_000)
+                .multiply(Rational.of(2).pow(random.nextInt(40) == 0 ? -300 : 0));
+        product = exact.multiplyLazily(product, exact.constant(factor));
+        value = value.multiply(factor);
+        expected.put(product, value);
+      }
+      sum = exact.add(sum, product);
+      total = total.add(value);
+      expected.put(sum, total);
+    }
+    Circuit copy = exact.copy(Rounding.DOUBLE);
+    expected.forEach((node, value) -> assertEquals(value.doubleValue(), copy.doubleAt(node)));
+    expected.forEach((node, value) -> assertEquals(value, copy.constantAt(node).value()));
+  }
+
+  /**
+   * The product is a hair above the middle of 1 and the next double, and its estimate is the
+   * middle.
+   */
+  @Test
+  void aLazyConstantNearATieIsWorkedOut() {
+    Circuit exact = new Circuit(List.of(), false);
+    Rational half = Rational.of(1, 2);
+    Rational near = Rational.ONE.add(half.pow(53)).add(half.pow(200));
+    int product =
+        exact.multiplyLazily(exact.constant(near.multiply(half)), exact.constant(Rational.of(2)));
+    assertEquals(Math.nextUp(1.0), exact.doubleAt(product));
   }
 
   @Test
