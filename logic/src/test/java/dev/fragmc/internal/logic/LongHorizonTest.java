@@ -39,7 +39,12 @@ class LongHorizonTest {
   private static final List<Query.Kind> KINDS =
       List.of(Query.Kind.UNTIL, Query.Kind.REWARD_AT, Query.Kind.REWARD_DURING);
 
-  private record Question(RandomChain chain, Query.Kind kind, int horizon) {
+  /** A measure up to a horizon; an {@code opening} other than 0 is not known to the reference. */
+  private record Question(RandomChain chain, Query.Kind kind, int horizon, int opening) {
+    Question(RandomChain chain, Query.Kind kind, int horizon) {
+      this(chain, kind, horizon, Circuit.ZERO);
+    }
+
     /** The nodes in the needed states, with the weights in another circuit. */
     int[] answer(Circuit circuit, IntUnaryOperator node, boolean slopes, BitSet needed) {
       Matrix matrix = chain.chain().matrix();
@@ -54,7 +59,8 @@ class LongHorizonTest {
                   new Column.Subset(chain.stay()),
                   new Column.Subset(chain.goal()),
                   new Column.Table(Arrays.stream(chain.rewards()).map(node).toArray()),
-                  new Column.Uniform(node.applyAsInt(horizon))));
+                  new Column.Uniform(node.applyAsInt(horizon)),
+                  new Column.Uniform(node.applyAsInt(opening))));
       Monitor monitor = Monitor.silent();
       Context context =
           new Context(
@@ -67,7 +73,13 @@ class LongHorizonTest {
           kind == Query.Kind.UNTIL
               ? List.of(new Query.Atom(0), new Query.Atom(1))
               : List.of(new Query.Atom(2));
-      Query.Bound bound = new Query.Bound(null, null, false, new Query.Atom(3), false);
+      Query.Bound bound =
+          new Query.Bound(
+              null,
+              opening == Circuit.ZERO ? null : new Query.Atom(4),
+              false,
+              new Query.Atom(3),
+              false);
       return new Evaluator(context)
           .values(new Query.Measure(kind, operands, List.of(bound)), needed);
     }
@@ -284,6 +296,26 @@ class LongHorizonTest {
               .divide(q.multiply(BigDecimal.valueOf(k + 1L)), WIDE);
     }
     return tail;
+  }
+
+  @Test
+  void aLateIntervalCountsOnlyItsOwnSteps() {
+    RandomChain chain = counter(5_000, "0.999", s -> 5_001);
+    BigDecimal p = new BigDecimal("0.999");
+    int opening = chain.circuit().constant(Rational.of(3_000));
+    int sooner = chain.circuit().constant(Rational.of(4_000));
+    int end = chain.circuit().constant(Rational.of(5_000));
+    BitSet first = States.of(0);
+    assertEnclosed(
+        p.pow(5_000, WIDE),
+        new Question(chain, Query.Kind.UNTIL, end, opening).values(first).get(0),
+        1e-11);
+    assertEquals(
+        Constant.ZERO, new Question(chain, Query.Kind.UNTIL, sooner, opening).values(first).get(0));
+    assertEnclosed(
+        p.pow(3_000, WIDE).subtract(p.pow(4_000, WIDE)).scaleByPowerOfTen(3),
+        new Question(chain, Query.Kind.REWARD_DURING, sooner, opening).values(first).get(0),
+        1e-11);
   }
 
   @Test

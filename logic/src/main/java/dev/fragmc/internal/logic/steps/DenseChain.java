@@ -100,7 +100,9 @@ public final class DenseChain {
     MatrixPowers.Result result = power(map, null, count);
     double[] errors = errors(result, count * number(time, 0).doubleValue());
     double[][] found = new double[lanes.length][states.length];
-    found[0] = result.values();
+    // Rounding must not lift a mean above all that it is a mean of, such as a probability above 1.
+    double most = States.support(rewards).isEmpty() ? largest(start) : Double.POSITIVE_INFINITY;
+    found[0] = Arrays.stream(result.values()).map(value -> Math.min(value, most)).toArray();
     for (int lane = 1; lane < lanes.length; lane++) {
       if (Arrays.stream(lanes[lane]).anyMatch(slope -> slope != 0)) {
         found[lane] = power(map, map(lane), count).slopes();

@@ -48,8 +48,8 @@ public final class StepBounded implements TimedMeasures {
           "a reward bound on a path needs a CTMC; a DTMC takes one bound, in steps");
     }
     Range range = range(bounds.get(0), false);
-    BitSet later =
-        range.first() == 0 ? needed : context.chain().matrix().reachable(needed, until.stay());
+    BitSet before = steps.read(until.stay(), Math.max(0, range.first() - 1), needed);
+    BitSet later = range.first() == 0 ? needed : steps.read(until.stay(), range.first(), needed);
     int[] values;
     if (range.last() == UNLIMITED) {
       values = new Unbounded(context, qualitative).until(until, later);
@@ -68,7 +68,7 @@ public final class StepBounded implements TimedMeasures {
       return values;
     }
     // The state at the first step of the interval need not satisfy `stay`; all earlier ones must.
-    values = steps.run(values, until.stay(), null, 1, later);
+    values = steps.run(values, until.stay(), null, 1, before);
     States.fill(values, States.minus(everywhere, until.stay()), until.onFailure());
     return steps.run(values, until.stay(), null, range.first() - 1, needed);
   }
@@ -88,7 +88,7 @@ public final class StepBounded implements TimedMeasures {
             earning,
             rewards,
             range.last() - range.first(),
-            range.first() == 0 ? needed : everywhere);
+            steps.read(earning, range.first(), needed));
     return steps.run(values, earning, null, range.first(), needed);
   }
 

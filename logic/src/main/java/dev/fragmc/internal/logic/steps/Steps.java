@@ -62,6 +62,24 @@ final class Steps {
         : numerically(walk.withinReach());
   }
 
+  /** States that include all whose first values a {@link #run} of so many steps would read. */
+  BitSet read(BitSet allMoving, long count, BitSet needed) {
+    if (count == 0) {
+      return needed;
+    }
+    BitSet reached = matrix.reachable(needed, allMoving);
+    BitSet moving = States.both(reached, allMoving);
+    Layers layers =
+        (double) count * moving.cardinality() <= MAX_FOLDED_VISITS
+            ? null
+            : Layers.of(new Walk(context, new int[0], moving, null, count + 1, needed));
+    if (layers == null) {
+      return reached;
+    }
+    BitSet ends = count < layers.depth() ? States.of(layers.at((int) count)) : new BitSet();
+    return States.either(States.minus(reached, moving), ends);
+  }
+
   private int[] numerically(Walk walk) {
     long count = walk.count();
     int states = walk.moving().cardinality();

@@ -77,7 +77,8 @@ public final class MatrixPowers {
   /** Applies a map so many times. Its matrix is not negative, and no row sums to more than 1. */
   public static Result afterSteps(
       AffineMap step, @Nullable AffineMap slope, long count, Monitor monitor) {
-    return result(raise(matrix(step, slope), vector(step, slope), count, monitor), count, 0, 3);
+    return result(
+        raise(matrix(step, slope), vector(step, slope), count, monitor), (double) count, 0, 3);
   }
 
   /**
@@ -138,7 +139,7 @@ public final class MatrixPowers {
     for (int bit = 0; bit < bits; bit++) {
       monitor.progress(bit, bits);
       power = bit == 0 ? power : power.times(power, monitor);
-      values = (count >> bit & 1) == 0 ? values : power.times(values, monitor);
+      values = ((count >> bit) & 1) == 0 ? values : power.times(values, monitor);
     }
     return values;
   }
