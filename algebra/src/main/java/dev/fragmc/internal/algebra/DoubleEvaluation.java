@@ -1,7 +1,7 @@
 package dev.fragmc.internal.algebra;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates and differentiates a program's first output in doubles. Not thread-safe. */
 public final class DoubleEvaluation {
@@ -14,16 +14,9 @@ public final class DoubleEvaluation {
   private final Program program;
   private final double[] values;
   private final double[] adjoints;
-
-  private final BitSet zeros;
+  private double @Nullable [] exact;
 
   public DoubleEvaluation(Program program) {
-    this(program, new BitSet());
-  }
-
-  /** For points at which the steps in {@code zeros} are known to be exactly 0. */
-  public DoubleEvaluation(Program program, BitSet zeros) {
-    this.zeros = zeros;
     this.program = program;
     values = new double[program.size()];
     adjoints = new double[program.size()];
@@ -35,12 +28,22 @@ public final class DoubleEvaluation {
   }
 
   public double evaluate(double[] point) {
+    return evaluate(point, null);
+  }
+
+  /**
+   * The same where some steps are known to be exact, so that a 0 among them is no cause for doubt.
+   *
+   * @param known the exact value of each step at this point, or NaN
+   */
+  public double evaluate(double[] point, double @Nullable [] known) {
+    exact = known;
     for (int step = 0; step < values.length; step++) {
-      if (program.isOperation(step)) {
+      if (known != null && !Double.isNaN(known[step])) {
+        values[step] = known[step];
+      } else if (program.isOperation(step)) {
         values[step] =
-            zeros.get(step)
-                ? 0
-                : program.op(step).apply(values[program.left(step)], values[program.right(step)]);
+            program.op(step).apply(values[program.left(step)], values[program.right(step)]);
       } else if (program.isParameter(step)) {
         values[step] = point[program.left(step)];
       }
@@ -72,7 +75,10 @@ public final class DoubleEvaluation {
     sweepBack();
     double sum = 0;
     for (int step = 0; step < values.length; step++) {
-      if (isSuspect(step) && !zeros.get(step)) {
+      if (exact != null && !Double.isNaN(exact[step])) {
+        continue;
+      }
+      if (isSuspect(step)) {
         return Double.POSITIVE_INFINITY;
       }
       sum += Math.abs(adjoints[step] * values[step]);

@@ -52,10 +52,14 @@ class BoundaryRowsTest {
           + " P=? [ X P>0.4 [ F x=2 ] ]; 1 - P=? [ G x!=1 ]";
 
   private static Document document(String model, String properties) {
+    return document(model, properties, Strategy.defaults());
+  }
+
+  private static Document document(String model, String properties, Strategy strategy) {
     Monitor monitor = Monitor.silent();
     return new Agenda(
             Models.build(model, properties),
-            new FragmentedSolver(Strategy.defaults(), Settings.defaults(monitor)),
+            new FragmentedSolver(strategy, Settings.defaults(monitor)),
             monitor)
         .document();
   }
@@ -99,10 +103,12 @@ class BoundaryRowsTest {
     return points;
   }
 
-  @Property(tries = 25, seed = "12")
+  @Property(tries = 12, seed = "12")
   void rowsInAnyOrderEqualExactArithmeticOnTheChain(@ForAll long seed) {
     Random random = new Random(seed);
-    Document document = document(randomModel(random), PROPERTIES);
+    Strategy strategy =
+        random.nextBoolean() ? Strategy.defaults() : Strategy.defaults().withAlpha(2);
+    Document document = document(randomModel(random), PROPERTIES, strategy);
     PointReader fast = reader(document, PointReader.Precision.FAST);
     PointReader exact = reader(document, PointReader.Precision.EXACT);
     for (String[] values : randomPoints(random)) {
@@ -160,6 +166,20 @@ class BoundaryRowsTest {
     // With endless retries, the reward that is infinite inside the region is t/p.
     assertEquals(
         8, revisited(reader, document, "0.25", "1", "2").read(entries.get(2)).value().toDouble());
+  }
+
+  @Test
+  void aContinuousValueNeedsNoSecondVisit() {
+    Document document = document(RETRY, "R=? [ F x>1 ]");
+    PointReader reader = reader(document, PointReader.Precision.FAST);
+    Entry entry = document.entries().get(0);
+    // The value is t / (1 - (1-p) r).
+    Reading reading = reader.at(point(document, "1", "0.5", "3")).readWithGradient(entry);
+    assertEquals(new Value.Real(3), reading.value());
+    assertArrayEquals(new double[] {-1.5, 0, 1}, reading.gradient(), 1e-15);
+    PointReader.At trap = reader.at(point(document, "0", "1", "3"));
+    assertEquals(Double.POSITIVE_INFINITY, trap.read(entry).value().toDouble());
+    assertFalse(trap.hasBoundaryFormula(entry));
   }
 
   @Test

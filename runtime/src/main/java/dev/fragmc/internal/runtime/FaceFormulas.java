@@ -1,16 +1,20 @@
 package dev.fragmc.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The formulae for the faces of the valid region that points keep coming back to. It forgets the
- * faces that were seen longest ago. Not thread-safe.
+ * The formulae for the faces of the valid region: a property's own where it is continuous, and else
+ * one that is derived when points keep coming back to the face. It forgets the faces that were seen
+ * longest ago. Not thread-safe.
  */
 final class FaceFormulas {
   private static final int MAX_FACES = 4096;
@@ -26,43 +30,92 @@ final class FaceFormulas {
 
   /** What is known of one property on one face. */
   private static final class Slot {
+    final boolean continuous;
+
+    /** Those that the property's own formula did not serve. */
     long points;
+
     @Nullable FaceFormula formula;
+
+    Slot(boolean continuous) {
+      this.continuous = continuous;
+    }
   }
 
   private final Document document;
   private final Monitor monitor;
   private final Map<Face, IdentityHashMap<Entry, Slot>> faces =
       new LinkedHashMap<>(16, 0.75f, true);
+  private final IdentityHashMap<Entry, Optional<Continuation>> continuations =
+      new IdentityHashMap<>();
+  private final boolean quickly;
   private long steps;
 
-  FaceFormulas(Document document, Monitor monitor) {
+  /** With {@code quickly}, values come from doubles wherever those are good enough. */
+  FaceFormulas(Document document, boolean quickly, Monitor monitor) {
+    this.quickly = quickly;
     this.document = document;
     this.monitor = monitor.withoutWarnings();
   }
 
-  /** The formula, if it has been derived. */
-  @Nullable FaceFormula known(Face face, Entry entry) {
+  private @Nullable Slot slot(Face face, Entry entry) {
     IdentityHashMap<Entry, Slot> slots = faces.get(face);
-    Slot slot = slots == null ? null : slots.get(entry);
-    return slot == null ? null : slot.formula;
+    return slots == null ? null : slots.get(entry);
+  }
+
+  /** Whether a formula is known to hold on the face. */
+  boolean hasFormula(Face face, Entry entry) {
+    Slot slot = slot(face, entry);
+    return slot != null && (slot.continuous || slot.formula != null);
+  }
+
+  /**
+   * The one-sided derivatives at a point where the property was just read and has this finite
+   * value; or null unless doubles give them.
+   */
+  double @Nullable [] gradient(Face face, Entry entry, Point point, double value) {
+    Slot slot = quickly ? slot(face, entry) : null;
+    if (slot != null && slot.formula != null) {
+      return slot.formula.gradient(point, value);
+    }
+    return slot != null && slot.continuous
+        ? continuation(entry).orElseThrow().gradient(point)
+        : null;
   }
 
   /** A property at a point of a face, or null if the chain must be solved there. */
-  @Nullable Reading read(Face face, Entry entry, Point point, boolean quickly) {
+  @Nullable Reading read(Face face, Entry entry, Point point) {
     LabelledChain chain = document.chain();
     if (chain == null || entry.query() == null || entry.finding() instanceof Entry.Deferred) {
       return null;
     }
     IdentityHashMap<Entry, Slot> slots = faces.computeIfAbsent(face, f -> new IdentityHashMap<>(4));
-    Slot slot = slots.computeIfAbsent(entry, unused -> new Slot());
+    Slot slot =
+        slots.computeIfAbsent(entry, unused -> new Slot(quickly && isContinuous(entry, point)));
+    forgetOldest();
+    Reading continued =
+        slot.continuous && slot.formula == null
+            ? continuation(entry).orElseThrow().read(point)
+            : null;
+    if (continued != null) {
+      return continued;
+    }
     if (++slot.points == pointsBeforeDeriving(chain, entry)) {
       slot.formula = FaceFormula.derive(chain, entry, face, point, monitor);
       // Other properties may have had their turns meanwhile, but at the same point.
       steps += slot.formula == null ? 0 : slot.formula.steps();
     }
-    forgetOldest();
     return slot.formula == null ? null : slot.formula.read(point, quickly);
+  }
+
+  private boolean isContinuous(Entry entry, Point point) {
+    return continuation(entry).filter(own -> own.holdsAt(point)).isPresent();
+  }
+
+  private Optional<Continuation> continuation(Entry entry) {
+    LabelledChain chain = requireNonNull(document.chain());
+    return continuations.computeIfAbsent(
+        entry, unused -> Optional.ofNullable(Continuation.of(document, chain, entry, monitor)));
   }
 
   private static long pointsBeforeDeriving(LabelledChain chain, Entry entry) {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class FaceGradient {
   private final BitSet used;
 
+  /** For each step, 0 or 1 if it is that all over the face, and else NaN. */
+  private final double[] exact;
+
   /** Absent if the formula is not known to hold on the face. */
   private final @Nullable DoubleEvaluation doubles;
 
@@ -26,24 +29,24 @@ final class FaceGradient {
   FaceGradient(Program inside, Program there, Face face) {
     used = inside.usedParameters();
     Circuit circuit = new Circuit(inside.parameters(), Rounding.DOUBLE);
-    BitSet zeros = new BitSet();
+    exact = new double[inside.size()];
     boolean holds;
     boolean rounded = false;
     try {
-      int pinned = pin(inside, circuit, face, zeros);
+      int pinned = pin(inside, circuit, face, exact);
       int derived = there.copyTo(circuit)[0];
       rounded = circuit.isRounded(pinned) || circuit.isRounded(derived);
       holds = rounded || circuit.sameValue(pinned, derived);
     } catch (ArithmeticException | TooClose divisor) {
       holds = false;
     }
-    doubles = holds ? new DoubleEvaluation(inside, zeros) : null;
+    doubles = holds ? new DoubleEvaluation(inside) : null;
     tolerance =
         rounded ? 2 * Accuracy.TARGET + inside.error() + there.error() : Double.POSITIVE_INFINITY;
   }
 
-  /** The program's output on the face. It notes the steps that are 0 all over it. */
-  private static int pin(Program program, Circuit circuit, Face face, BitSet zeros) {
+  /** The program's output on the face. It notes the steps that are 0 or 1 all over it. */
+  private static int pin(Program program, Circuit circuit, Face face, double[] exact) {
     int[] arguments = face.arguments(circuit);
     int[] nodes = new int[program.size()];
     for (int step = 0; step < nodes.length; step++) {
@@ -56,7 +59,7 @@ final class FaceGradient {
                 ? circuit.constant(program.constant(step))
                 : arguments[program.left(step)];
       }
-      zeros.set(step, circuit.isZero(nodes[step]) && !circuit.isRounded(nodes[step]));
+      exact[step] = nodes[step] == Circuit.ZERO ? 0 : nodes[step] == Circuit.ONE ? 1 : Double.NaN;
     }
     return nodes[program.output(0)];
   }
@@ -66,7 +69,7 @@ final class FaceGradient {
     if (doubles == null || !point.has(used)) {
       return null;
     }
-    double own = doubles.evaluate(point.doubles());
+    double own = doubles.evaluate(point.doubles(), exact);
     boolean agrees =
         Double.isInfinite(tolerance) || Math.abs(own - value) <= tolerance * Math.abs(value);
     if (!Double.isFinite(own) || !agrees || !(doubles.error() <= Accuracy.TARGET * Math.abs(own))) {

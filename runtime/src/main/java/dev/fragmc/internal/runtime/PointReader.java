@@ -60,7 +60,7 @@ public final class PointReader {
     this.precision = precision;
     this.monitor = monitor;
     region = new Region(document.circuit(), document.requirements());
-    faces = new FaceFormulas(document, monitor);
+    faces = new FaceFormulas(document, precision == Precision.FAST, monitor);
   }
 
   public Region region() {
@@ -113,9 +113,9 @@ public final class PointReader {
       return preserving;
     }
 
-    /** Whether a formula has been derived for the transitions that vanish here. */
+    /** Whether a formula is known to hold without the transitions that vanish here. */
     public boolean hasBoundaryFormula(Entry entry) {
-      return faces.known(face, entry) != null;
+      return faces.hasFormula(face, entry);
     }
 
     /** A property's value, or the reason why it has none here. */
@@ -175,8 +175,7 @@ public final class PointReader {
       if (entry.finding() instanceof Entry.Solved solved) {
         // On the boundary the formula gives one-sided derivatives, provided that it holds there.
         Value value = requireNonNull(reading.value());
-        FaceFormula there = precision == Precision.FAST ? faces.known(face, entry) : null;
-        double[] quick = there == null ? null : there.gradient(point, value.toDouble());
+        double[] quick = faces.gradient(face, entry, point, value.toDouble());
         if (quick != null) {
           return quick;
         }
@@ -232,9 +231,7 @@ public final class PointReader {
         return new Reading(fixed.value(), null, fixed.errorBound(), null, null);
       }
       Reading onFace =
-          preserving || precision == Precision.EXACT
-              ? null
-              : faces.read(face, entry, point, precision == Precision.FAST);
+          preserving || precision == Precision.EXACT ? null : faces.read(face, entry, point);
       if (onFace != null) {
         return onFace;
       }

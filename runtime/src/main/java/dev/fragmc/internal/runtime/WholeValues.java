@@ -6,7 +6,7 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 
 /**
- * Finds the outputs of a program that parameters of exactly 0 or 1 make whole numbers. Those are
+ * Finds the steps of a program that parameters of exactly 0 or 1 make whole numbers. Those are
  * exact in doubles, where an enclosure would leave their sign open. Not thread-safe.
  */
 final class WholeValues {
@@ -48,8 +48,15 @@ final class WholeValues {
     return values[program.output(index)];
   }
 
+  /** The same for each step. Do not change them. */
+  double[] steps() {
+    return values;
+  }
+
   private static double apply(Op op, double left, double right) {
-    if (!op.isAdditive() && (left == 0 || (op == Op.MULTIPLY && right == 0))) {
+    if (op == Op.DIVIDE
+        ? left == 0 && right != 0
+        : op == Op.MULTIPLY && (left == 0 || right == 0)) {
       return 0;
     }
     double result = op.apply(left, right);

@@ -1,0 +1,92 @@
+package dev.fragmc.internal.runtime;
+
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Enclosures;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.markov.Chain;
+import dev.fragmc.internal.markov.Matrix;
+import dev.fragmc.internal.markov.States;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether an unbounded until, or a reward until a goal, is continuous at a boundary point. It
+ * is if the transitions that remain still lead every undecided state to a decided one: the linear
+ * system is then regular, so its solution is the same rational function as inside the region. Not
+ * thread-safe.
+ */
+final class Exits {
+  private final Matrix predecessors;
+  private final BitSet undecided;
+  private final int[] decided;
+  private final Enclosures weights;
+
+  /** For each entry of {@link #predecessors}, its output among the {@link #weights}. */
+  private final int[] outputs;
+
+  private Exits(LabelledChain model, BitSet stay, BitSet goal) {
+    Chain chain = model.chain();
+    BitSet open = States.minus(chain.canReach(goal, stay), goal);
+    BitSet reached = chain.matrix().reachable(model.initial(), open);
+    undecided = States.both(reached, open);
+    decided = States.minus(reached, open).stream().toArray();
+    predecessors = chain.predecessors();
+    IntArrayList nodes = new IntArrayList();
+    Substitution numbering =
+        distinct -> {
+          nodes.addElements(0, distinct);
+          return IntStream.range(0, distinct.length).toArray();
+        };
+    outputs = numbering.of(predecessors.weights());
+    weights = new Enclosures(new Program(model.circuit(), nodes.toIntArray()));
+  }
+
+  /** The exits of a query, or null if it is not of this plain kind. */
+  static @Nullable Exits of(LabelledChain model, Query query) {
+    if (!(query instanceof Query.Measure measure) || !measure.bounds().isEmpty()) {
+      return null;
+    }
+    List<Query> operands = measure.operands();
+    BitSet stay =
+        switch (measure.kind()) {
+          case UNTIL, NOT_UNTIL -> members(model, operands.get(0));
+          case REWARD_UNTIL ->
+              operands.get(0) instanceof Query.Atom ? States.all(model.states()) : null;
+          default -> null;
+        };
+    BitSet goal = members(model, operands.get(operands.size() - 1));
+    return stay == null || goal == null ? null : new Exits(model, stay, goal);
+  }
+
+  private static @Nullable BitSet members(LabelledChain model, Query query) {
+    Column column = query instanceof Query.Atom atom ? model.columns().get(atom.column()) : null;
+    if (column instanceof Column.Uniform uniform && uniform.node() == Circuit.ONE) {
+      return States.all(model.states());
+    }
+    return column instanceof Column.Subset subset ? subset.members() : null;
+  }
+
+  /** Whether weights that are proved positive at the point lead out of every undecided state. */
+  boolean areOpenAt(Point point) {
+    weights.evaluate(point.doubles());
+    BitSet trapped = (BitSet) undecided.clone();
+    IntArrayList pending = new IntArrayList(decided);
+    while (!pending.isEmpty()) {
+      int state = pending.popInt();
+      for (int e = predecessors.start(state); e < predecessors.end(state); e++) {
+        int source = predecessors.target(e);
+        if (trapped.get(source) && weights.output(outputs[e]).low() > 0) {
+          trapped.clear(source);
+          pending.push(source);
+        }
+      }
+    }
+    return trapped.isEmpty();
+  }
+}
