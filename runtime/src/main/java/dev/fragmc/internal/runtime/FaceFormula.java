@@ -124,7 +124,7 @@ final class FaceFormula {
 
   /** A measure of the memory that it may come to take, with its gradient. */
   long steps() {
-    return program.size() + entry.form().map(form -> form.program().size() / 2).orElse(0);
+    return (long) program.size() + entry.form().map(form -> form.program().size() / 2).orElse(0);
   }
 
   /** The property at a point of the face, or null where the formula does not decide it. */
