@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
       <artifactId>fragmc-fragmenter</artifactId>
       <version>${project.version}</version>
     </dependency>

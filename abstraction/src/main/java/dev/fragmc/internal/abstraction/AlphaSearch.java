@@ -3,6 +3,7 @@ package dev.fragmc.internal.abstraction;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.RationalSolver;
@@ -16,6 +17,10 @@ final class AlphaSearch {
   private static final int[] THOROUGH = {5, 2, 3, 4, 6, 7, 8, 10, 12, 15, 20, 30, 1};
   private static final int[] BRIEF = {5, 10, 20};
   private static final int[] POLYNOMIAL = {3, 1, 2, 5, 8};
+
+  /** The trials of a brief search, and the solve that follows. */
+  static final int LEAST_SOLVES = BRIEF.length + 1;
+
   private static final int THOROUGH_TRANSITIONS = 2_000;
   private static final int BRIEF_TRANSITIONS = 50_000;
 
@@ -29,7 +34,7 @@ final class AlphaSearch {
 
   static int best(Problem problem, Strategy strategy, Dispatcher dispatcher) {
     int transitions = problem.rows().entries();
-    if (transitions > BRIEF_TRANSITIONS) {
+    if (transitions > BRIEF_TRANSITIONS || strategy.choice().mayKeepPieces()) {
       return Composer.DEFAULT_ALPHA;
     }
     boolean circuits = strategy.choice().solvers().stream().noneMatch(Backend::expandsResults);
@@ -56,7 +61,14 @@ final class AlphaSearch {
           && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
         break;
       }
-      Composer composer = new Composer(trial, dispatcher, new Naming(), 0, "trial");
+      Composer composer =
+          new Composer(
+              trial,
+              dispatcher,
+              new Naming(),
+              new Cores(Numerics.defaults(), dispatcher.settings().monitor()),
+              0,
+              "trial");
       int operations = new Program(copy.circuit(), composer.solve(copy, alpha)).operations();
       double cost =
           operations * (composer.report(copy).top().states() > 1 ? 1 : STRUCTURE_ALLOWANCE);

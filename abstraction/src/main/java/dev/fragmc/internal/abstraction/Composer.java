@@ -12,6 +12,8 @@ import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.markov.core.Budget;
+import dev.fragmc.internal.markov.core.Tail;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Shapes;
 import dev.fragmc.internal.solvers.Solutions;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ final class Composer {
   private final Dispatcher dispatcher;
   private final Monitor monitor;
   private final Naming naming;
+  private final Cores cores;
   private final String label;
   private final List<SolveReport.Part> parts = new ArrayList<>();
   private int lastId;
@@ -48,7 +52,14 @@ final class Composer {
   /**
    * A composer whose fragments are numbered after {@code lastId}; {@code label} names its files.
    */
-  Composer(Strategy strategy, Dispatcher dispatcher, Naming naming, int lastId, String label) {
+  Composer(
+      Strategy strategy,
+      Dispatcher dispatcher,
+      Naming naming,
+      Cores cores,
+      int lastId,
+      String label) {
+    this.cores = cores;
     this.strategy = strategy;
     this.dispatcher = dispatcher;
     this.naming = naming;
@@ -136,7 +147,13 @@ final class Composer {
     List<int @Nullable []> results = new ArrayList<>();
     List<Dispatcher.Request> requests = new ArrayList<>();
     for (Job job : jobs) {
-      Dispatcher.Request request = request(job, strategy.choice().solverFor(job));
+      Backend solver = solverFor(job);
+      Optional<int[]> kept = solver.keepsPieces() ? keep(job) : Optional.empty();
+      if (kept.isPresent()) {
+        results.add(kept.get());
+        continue;
+      }
+      Dispatcher.Request request = request(job, solver.keepsPieces() ? Solvers.standard() : solver);
       int limit = strategy.maxParameters(request.solver());
       int[] split =
           request.shape().parameters().size() > limit
@@ -162,6 +179,48 @@ final class Composer {
       nameResults(jobs.get(i), solved.get(i));
     }
     return solved;
+  }
+
+  /** The budget is in force only where the whole problem is past it. */
+  private Backend solverFor(Job job) {
+    return strategy
+        .choice()
+        .solverFor(
+            job,
+            () ->
+                job.role() == SolveReport.Role.WHOLE
+                    || strategy.isTooCostly(job.problem(), monitor));
+  }
+
+  /** The results of a problem with no exit, if it is one for the numeric backend. */
+  Optional<int[]> average(Problem recurrent) {
+    Job job = new Job(recurrent, SolveReport.Role.WHOLE, 0, 1, DEFAULT_ALPHA, String::valueOf);
+    return solverFor(job).keepsPieces() ? keep(job) : Optional.empty();
+  }
+
+  /** Leaves a job to the numeric backend; by default, without what is cheap to eliminate. */
+  private Optional<int[]> keep(Job job) {
+    long start = System.nanoTime();
+    Problem problem = job.problem();
+    naming.ownFrom(problem.circuit().size(), job.prefix());
+    Optional<Tail.Split> split =
+        strategy.choice().budget() == Budget.DEFAULT ? Tail.of(problem, monitor) : Optional.empty();
+    Problem rest = split.map(Tail.Split::rest).orElse(problem);
+    Optional<int[]> results = cores.keep(rest);
+    if (results.isPresent()) {
+      parts.add(
+          new SolveReport.Part(
+              job.role(),
+              job.id(),
+              job.level(),
+              rest.states(),
+              Shapes.freeParameters(rest),
+              SolveReport.NUMERIC,
+              (System.nanoTime() - start) / 1e9,
+              split.map(Tail.Split::operations).orElse(0),
+              false));
+    }
+    return results;
   }
 
   private Dispatcher.Request request(Job job, Backend solver) {

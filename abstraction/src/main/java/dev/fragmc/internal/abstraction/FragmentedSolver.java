@@ -1,13 +1,24 @@
 package dev.fragmc.internal.abstraction;
 
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Naming;
+import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.markov.core.Budget;
+import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.CoredForm;
+import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the problems of a run's properties, each whole or through fragments as the strategy says.
@@ -37,44 +48,120 @@ public final class FragmentedSolver {
 
   /** The threshold for a problem, or 0 to solve it whole. */
   public int alphaFor(Problem problem) {
-    if (strategy.alpha() == Strategy.UNSET
-        && problem.circuit().parameters().size() <= strategy.beta()) {
+    return alphaFor(problem, strategyFor(problem, strategy));
+  }
+
+  private int alphaFor(Problem problem, Strategy chosen) {
+    Budget budget = chosen.choice().budget();
+    boolean numeric = budget == Budget.NONE || (budget == Budget.DEFAULT && problem.isConstant());
+    if (chosen.alpha() == Strategy.UNSET && (numeric || !chosen.searches(problem))) {
       return 0;
     }
-    return strategy.alpha() > 0 ? strategy.alpha() : AlphaSearch.best(problem, strategy, trials);
+    return chosen.alpha() > 0 ? chosen.alpha() : AlphaSearch.best(problem, chosen, trials);
+  }
+
+  /** A problem that is within the budget gets a closed form, however its pieces turn out. */
+  private Strategy strategyFor(Problem problem, Strategy general) {
+    return general.choice().budget() != Budget.DEFAULT
+            || general.isTooCostly(problem, dispatcher.settings().monitor())
+        ? general
+        : general.withChoice(general.choice().insisting());
   }
 
   /** Starts on one property, whose files are named after {@code label}. */
   public Derivation derivation(String label) {
-    return new Derivation(label);
+    return derivation(label, Numerics.defaults(), false);
+  }
+
+  /**
+   * The same with settings for the numeric backend, which no budget calls in if it {@code insists}.
+   */
+  public Derivation derivation(String label, Numerics numerics, boolean insists) {
+    return new Derivation(
+        label, numerics, insists ? strategy.withChoice(strategy.choice().insisting()) : strategy);
   }
 
   /** The solving for one property: its problems share one numbering of fragments. */
-  public final class Derivation {
+  public final class Derivation implements ProblemSolver {
+    private final Strategy general;
+    private final Cores cores;
     private final String label;
     private final Naming naming = new Naming();
     private final List<SolveReport> reports = new ArrayList<>();
     private int lastId;
     private boolean plain = true;
 
-    private Derivation(String label) {
+    private Derivation(String label, Numerics numerics, Strategy general) {
       this.label = label;
+      this.general = general;
+      cores = new Cores(numerics, dispatcher.settings().monitor());
     }
 
     /** The problem's first result, as a node of its circuit. */
+    @Override
     public int solve(Problem problem) {
-      Composer composer =
-          new Composer(
-              strategy,
-              dispatcher,
-              naming,
-              lastId,
-              reports.isEmpty() ? label : label + "." + (reports.size() + 1));
-      int result = composer.solve(problem, alphaFor(problem))[0];
+      Strategy chosen = strategyFor(problem, general);
+      Composer composer = composer(chosen);
+      int result = composer.solve(problem, alphaFor(problem, chosen))[0];
+      record(composer, problem);
+      return result;
+    }
+
+    @Override
+    public OptionalInt average(Problem recurrent) {
+      Composer composer = composer(strategyFor(recurrent, general));
+      Optional<int[]> results = composer.average(recurrent);
+      results.ifPresent(found -> record(composer, recurrent));
+      return results.isPresent() ? OptionalInt.of(results.get()[0]) : OptionalInt.empty();
+    }
+
+    private Composer composer(Strategy chosen) {
+      return new Composer(
+          chosen,
+          dispatcher,
+          naming,
+          cores,
+          lastId,
+          reports.isEmpty() ? label : label + "." + (reports.size() + 1));
+    }
+
+    private void record(Composer composer, Problem problem) {
       lastId = composer.lastId();
       plain &= composer.isPlain();
       reports.add(composer.report(problem));
-      return result;
+    }
+
+    @Override
+    public Budget budget() {
+      return general.choice().budget();
+    }
+
+    @Override
+    public boolean takesAnySize() {
+      return true;
+    }
+
+    @Override
+    public void solvedElsewhere(SolveReport report) {
+      reports.add(report);
+    }
+
+    /** A node's formula: a closed form, or one over the systems that the numeric backend kept. */
+    public Entry.Finding finding(Circuit circuit, int node, Entry.@Nullable Comparison comparison) {
+      int parameters = circuit.declaredParameters();
+      if (cores.stages().isEmpty()) {
+        return new Entry.Solved(new ClosedForm(new Program(circuit, node), naming), comparison);
+      }
+      CoredForm form = new CoredForm(circuit, parameters, node, cores.stages(), naming);
+      if (form.stages().isEmpty()) {
+        // The systems cancelled out, and their unknowns are no parameters of the result.
+        Circuit bare = new Circuit(circuit.parameters().subList(0, parameters), circuit.rounding());
+        Program program = new Program(bare, form.formula().copyTo(bare));
+        return new Entry.Solved(new ClosedForm(program, new Naming()), comparison);
+      }
+      boolean chosen = general.choice().solvers().stream().anyMatch(Backend::keepsPieces);
+      return new Entry.Cored(
+          form, comparison, chosen ? "the numeric backend was chosen" : Budget.TOO_COSTLY);
     }
 
     /**

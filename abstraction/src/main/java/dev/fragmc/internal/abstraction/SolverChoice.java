@@ -2,6 +2,7 @@ package dev.fragmc.internal.abstraction;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Shapes;
 import dev.fragmc.internal.solvers.Solvers;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,11 +23,17 @@ public final class SolverChoice {
   private record Rule(Predicate<Job> selector, Backend solver) {}
 
   private final Backend fallback;
+  private final Budget budget;
   private final List<Rule> rules = new ArrayList<>();
 
   /** A choice from rules written as SELECTOR:NAME. */
   public SolverChoice(Backend otherwise, List<String> written) {
+    this(otherwise, otherwise.keepsPieces() ? Budget.NONE : Budget.UNLIMITED, written);
+  }
+
+  private SolverChoice(Backend otherwise, Budget budget, List<String> written) {
     fallback = otherwise;
+    this.budget = budget;
     Map<String, Backend> loaded = new HashMap<>(Map.of(otherwise.name(), otherwise));
     for (String rule : written) {
       int colon = rule.lastIndexOf(':');
@@ -42,6 +50,22 @@ public final class SolverChoice {
 
   public static SolverChoice only(Backend solver) {
     return new SolverChoice(solver, List.of());
+  }
+
+  /** The same where no backend is named: elimination, or past its budget the numeric backend. */
+  public static SolverChoice automatic(List<String> written) {
+    return new SolverChoice(Solvers.standard(), Budget.DEFAULT, written);
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  /** The same choice, but with no budget on elimination. */
+  SolverChoice insisting() {
+    SolverChoice same = new SolverChoice(fallback, List.of());
+    same.rules.addAll(rules);
+    return same;
   }
 
   private static Predicate<Job> selector(String text) {
@@ -65,13 +89,22 @@ public final class SolverChoice {
     };
   }
 
-  Backend solverFor(Job job) {
+  /**
+   * {@code costly} says whether the job is past the default budget, and is asked only if need be.
+   */
+  Backend solverFor(Job job, BooleanSupplier costly) {
     for (Rule rule : rules) {
       if (rule.selector().test(job)) {
         return rule.solver();
       }
     }
-    return fallback;
+    return budget == Budget.DEFAULT && costly.getAsBoolean() ? Solvers.numeric() : fallback;
+  }
+
+  /** Whether some piece may go to the numeric backend. */
+  boolean mayKeepPieces() {
+    return budget != Budget.UNLIMITED
+        || rules.stream().anyMatch(rule -> rule.solver().keepsPieces());
   }
 
   /** Every backend that may be chosen, once each. */

@@ -1,9 +1,12 @@
 package dev.fragmc.internal.abstraction;
 
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.fragmenter.StartRule;
+import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.solvers.Backend;
-import dev.fragmc.internal.solvers.Solvers;
+import java.util.List;
 
 /**
  * How problems are cut up and solved.
@@ -29,7 +32,7 @@ public record Strategy(
 
   public static Strategy defaults() {
     return new Strategy(
-        UNSET, DEFAULT_BETA, StartRule.FIRST, SolverChoice.only(Solvers.standard()), 0, true);
+        UNSET, DEFAULT_BETA, StartRule.FIRST, SolverChoice.automatic(List.of()), 0, true);
   }
 
   public Strategy withAlpha(int other) {
@@ -47,6 +50,19 @@ public record Strategy(
   /** What cuts a problem up, once its threshold is settled. */
   public Partitioner partitioner(int threshold) {
     return Partitioner.threshold(threshold, startRule);
+  }
+
+  /** Whether a problem is fragmented with a threshold that has to be searched for. */
+  boolean searches(Problem problem) {
+    return alpha == AUTO || (alpha == UNSET && problem.circuit().declaredParameters() > beta);
+  }
+
+  /**
+   * Whether eliminating a problem, with the trials of such a search, is past the default budget.
+   */
+  boolean isTooCostly(Problem problem, Monitor monitor) {
+    return Budget.DEFAULT.isExceededBy(
+        problem, searches(problem) ? AlphaSearch.LEAST_SOLVES : 1, monitor);
   }
 
   int maxParameters(Backend solver) {

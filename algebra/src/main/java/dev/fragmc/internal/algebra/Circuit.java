@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A growing DAG of {@code + - * /} over parameters and constants. A node is an int, and its
@@ -37,7 +38,8 @@ public final class Circuit {
   private static final int NONE = -1;
   private static final int MAX_NODES = 1 << 29;
 
-  private final List<String> parameters;
+  private List<String> parameters;
+  private int[] unknowns = {};
   private final Rounding rounding;
   private final ConstantPool constants;
 
@@ -73,6 +75,7 @@ public final class Circuit {
 
   private Circuit(Circuit original, Rounding rounding) {
     parameters = original.parameters;
+    unknowns = original.unknowns;
     this.rounding = rounding;
     constants = new ConstantPool(original.constants);
     constantNodes.putAll(original.constantNodes);
@@ -122,7 +125,29 @@ public final class Circuit {
   }
 
   public int parameter(int index) {
-    return 2 + Objects.checkIndex(index, parameters.size());
+    int declared = declaredParameters();
+    return Objects.checkIndex(index, parameters.size()) < declared
+        ? 2 + index
+        : unknowns[index - declared];
+  }
+
+  /** How many parameters the circuit was made with; the {@link #unknown}s follow them. */
+  public int declaredParameters() {
+    return parameters.size() - unknowns.length;
+  }
+
+  /** A further parameter, for a value that no formula gives. Its name is made distinct. */
+  public int unknown(String name) {
+    String free = name;
+    while (parameters.contains(free)) {
+      free += "_";
+    }
+    int index = parameters.size();
+    parameters = Stream.concat(parameters.stream(), Stream.of(free)).toList();
+    unknowns = Arrays.copyOf(unknowns, unknowns.length + 1);
+    unknowns[unknowns.length - 1] = size;
+    return append(
+        Kinds.PARAMETER, index, 0, PrimeField.FIRST.sample(index), PrimeField.SECOND.sample(index));
   }
 
   public int[] parameterNodes() {

@@ -11,6 +11,8 @@ public final class DoubleEvaluation {
   /** A derivative this much smaller than its terms has about nine digits left. */
   private static final double CANCELLED_IN_DERIVATIVE = 1e-7;
 
+  private static final double[] FIRST_OUTPUT = {1};
+
   private final Program program;
   private final double[] values;
   private final double[] adjoints;
@@ -58,11 +60,21 @@ public final class DoubleEvaluation {
 
   /** The partial derivatives at the last point, by one reverse sweep (Linnainmaa 1976). */
   public void gradient(double[] derivatives) {
-    sweepBack();
+    sweepBack(FIRST_OUTPUT);
     Arrays.fill(derivatives, 0);
     for (int step = 0; step < values.length; step++) {
       if (program.isParameter(step)) {
         derivatives[program.left(step)] = adjoints[step];
+      }
+    }
+  }
+
+  /** Adds the partial derivatives of a weighted sum of all outputs. */
+  public void addGradient(double[] weights, double[] derivatives) {
+    sweepBack(weights);
+    for (int step = 0; step < values.length; step++) {
+      if (program.isParameter(step)) {
+        derivatives[program.left(step)] += adjoints[step];
       }
     }
   }
@@ -72,7 +84,7 @@ public final class DoubleEvaluation {
    * on the output. Infinite where first order says nothing, after underflow or heavy cancellation.
    */
   public double error() {
-    sweepBack();
+    sweepBack(FIRST_OUTPUT);
     double sum = 0;
     for (int step = 0; step < values.length; step++) {
       if (exact != null && !Double.isNaN(exact[step])) {
@@ -96,9 +108,11 @@ public final class DoubleEvaluation {
             && Math.abs(values[step]) < CANCELLED * Math.abs(values[program.left(step)]));
   }
 
-  private void sweepBack() {
+  private void sweepBack(double[] weights) {
     Arrays.fill(adjoints, 0);
-    adjoints[program.output(0)] = 1;
+    for (int i = 0; i < weights.length; i++) {
+      adjoints[program.output(i)] += weights[i];
+    }
     for (int step = values.length - 1; step >= 0; step--) {
       if (!program.isOperation(step)) {
         continue;

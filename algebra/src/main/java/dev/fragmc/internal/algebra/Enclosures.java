@@ -3,6 +3,7 @@ package dev.fragmc.internal.algebra;
 import dev.fragmc.internal.common.Monitor;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -29,11 +30,16 @@ public final class Enclosures {
 
   /** Moves to a point, given as the double nearest to each of its values. */
   public void evaluate(double[] point) {
+    evaluate(index -> Enclosure.near(point[index]));
+  }
+
+  /** Moves to a box, given as an enclosure of each parameter. */
+  public void evaluate(IntFunction<Enclosure> box) {
     for (int step = 0; step < lows.length; step++) {
       if (program.isOperation(step)) {
         compute(step, program.op(step), program.left(step), program.right(step));
       } else if (program.isParameter(step)) {
-        set(step, Enclosure.near(point[program.left(step)]));
+        set(step, box.apply(program.left(step)));
       }
     }
   }

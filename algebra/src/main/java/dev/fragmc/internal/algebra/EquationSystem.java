@@ -21,6 +21,11 @@ public record EquationSystem(
 
   /** Reads the text back into a circuit, and gives the formula's node. */
   public int read(Circuit circuit) {
+    return reader(circuit).read(formula);
+  }
+
+  /** Reads the equations into a circuit, and gives a reader of expressions over them. */
+  public ExpressionReader reader(Circuit circuit) {
     ExpressionReader reader =
         new ExpressionReader(
             circuit,
@@ -30,6 +35,6 @@ public record EquationSystem(
     for (Definition equation : equations) {
       reader.define(equation.name(), reader.read(equation.expression()));
     }
-    return reader.read(formula);
+    return reader;
   }
 }

@@ -32,14 +32,27 @@ public final class EquationWriter {
 
   /** The system for the program's first output. */
   public static EquationSystem system(Program program, Naming naming) {
+    return systems(program, naming).first();
+  }
+
+  /** The system for a first output, and the expressions of the later ones over its equations. */
+  public record Systems(EquationSystem first, List<String> others) {}
+
+  public static Systems systems(Program program, Naming naming) {
     EquationWriter writer = new EquationWriter(program);
     List<EquationSystem.Definition> equations = writer.equations(naming);
-    return new EquationSystem(
-        equations,
-        writer.text(program.output(0)),
-        program.operations(),
-        program.isExact(),
-        writer.writtenError());
+    List<String> others = new ArrayList<>();
+    for (int i = 1; i < program.outputCount(); i++) {
+      others.add(writer.text(program.output(i)));
+    }
+    return new Systems(
+        new EquationSystem(
+            equations,
+            writer.text(program.output(0)),
+            program.operations(),
+            program.isExact(),
+            writer.writtenError()),
+        others);
   }
 
   /** The equations of all outputs, which get the given names. */

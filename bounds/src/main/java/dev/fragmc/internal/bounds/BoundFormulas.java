@@ -2,18 +2,17 @@ package dev.fragmc.internal.bounds;
 
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.LumpingSolver;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
-import dev.fragmc.internal.markov.lumping.WeakLumping;
-import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Value;
@@ -73,20 +72,16 @@ final class BoundFormulas {
     List<Entry> entries = new ArrayList<>();
     sides.forEach(
         (side, query) -> {
-          FragmentedSolver.Derivation derivation = solver.derivation(side);
+          FragmentedSolver.Derivation derivation =
+              solver.derivation(side, Numerics.defaults(), true);
           LabelledChain own = chain.inCopy();
           int node =
-              new Evaluator(
-                      new Context(
-                          own,
-                          problem -> derivation.solve(WeakLumping.reduce(problem, monitor)),
-                          monitor))
+              new Evaluator(new Context(own, new LumpingSolver(derivation, monitor), monitor))
                   .initially(query, false);
           Entry.Finding finding =
               Infinities.isInfinite(node)
                   ? new Entry.Fixed(Value.of(circuit, node, false))
-                  : new Entry.Solved(
-                      new ClosedForm(new Program(own.circuit(), node), derivation.naming()), null);
+                  : derivation.finding(own.circuit(), node, null);
           entries.add(new Entry(side, target.text(), false, finding, query, derivation.reports()));
         });
     return new Document(

@@ -89,7 +89,8 @@ public final class Analysis {
   private Attempt attempt(Query query, boolean truthValued, String label) {
     Function<Rounding, Attempt> work =
         rounding -> {
-          FragmentedSolver.Derivation derivation = solver.derivation(label);
+          FragmentedSolver.Derivation derivation =
+              solver.derivation(label, model.options().numerics(), model.options().exact());
           Entry.Finding finding = find(query, truthValued, derivation, rounding);
           return new Attempt(
               finding, finding instanceof Entry.Deferred ? List.of() : derivation.reports());
@@ -113,7 +114,7 @@ public final class Analysis {
     Context context =
         new Context(
             chain,
-            model.reducing(derivation::solve, monitor),
+            model.reducing(derivation, monitor),
             null,
             circuit.parameters().isEmpty() ? model.options().numerics() : null,
             monitor);
@@ -164,7 +165,14 @@ public final class Analysis {
     if (model.options().exact() && !circuit.isExact(node)) {
       throw PointReader.notExact();
     }
-    Program program = new Program(circuit, node);
+    Entry.Finding finding = derivation.finding(circuit, node, comparison);
+    if (!(finding instanceof Entry.Solved solved)) {
+      if (model.options().exact()) {
+        throw PointReader.notExact();
+      }
+      return finding;
+    }
+    Program program = solved.form().program();
     if (program.error() > Accuracy.WORST
         || (rounding == Rounding.DOUBLE
             && mayRefine()
@@ -172,8 +180,7 @@ public final class Analysis {
             && program.error() < FEW_ROUNDINGS)) {
       throw new TooClose();
     }
-    return new Entry.Solved(
-        smallest(new ClosedForm(program, derivation.naming()), derivation), comparison);
+    return new Entry.Solved(smallest(solved.form(), derivation), comparison);
   }
 
   /** The outcome of a numerical method, which is a value and no formula. */

@@ -14,13 +14,13 @@ import dev.fragmc.internal.language.typed.Listing;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.logic.context.LumpingSolver;
 import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.LumpedModel;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.markov.States;
-import dev.fragmc.internal.markov.lumping.WeakLumping;
 import dev.fragmc.internal.runtime.Document;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -147,12 +147,7 @@ public final class BuiltModel {
 
   /** A solver that first shrinks each problem, unless lumping is off. */
   ProblemSolver reducing(ProblemSolver solver, Monitor monitor) {
-    return !options.lumps()
-        ? solver
-        : problem -> {
-          monitor.phase("lumping");
-          return solver.solve(WeakLumping.reduce(problem, monitor));
-        };
+    return options.lumps() ? new LumpingSolver(solver, monitor) : solver;
   }
 
   /** The values in a state of {@link #chain} of the variables that differ among {@code shown}. */

@@ -11,6 +11,8 @@ import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.PointNeeded;
 import dev.fragmc.internal.logic.context.ProblemSolver;
+import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.solvers.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +31,15 @@ public record Partitioning(Partition partition, int alpha) {
     }
   }
 
+  private static Partitioning of(Problem problem, Strategy strategy, int alpha, Monitor monitor) {
+    monitor.phase("fragmenting");
+    Partition partition = strategy.partitioner(alpha).partition(problem.inCopy(), monitor);
+    if (problem.states() >= MIN_CHECKED_STATES) {
+      check(partition, monitor);
+    }
+    return new Partitioning(partition, alpha);
+  }
+
   /** The partitions for a property, of which there is none if the graph alone decides it. */
   public static List<Partitioning> of(
       BuiltModel model, Question question, Strategy strategy, Settings settings) {
@@ -38,18 +49,22 @@ public record Partitioning(Partition partition, int alpha) {
             settings);
     List<Partitioning> found = new ArrayList<>();
     ProblemSolver recorder =
-        problem -> {
-          int alpha = solver.alphaFor(problem);
-          settings.monitor().phase("fragmenting");
-          Partition partition =
-              strategy.partitioner(alpha).partition(problem.inCopy(), settings.monitor());
-          if (problem.states() >= MIN_CHECKED_STATES) {
-            check(partition, settings.monitor());
+        new ProblemSolver() {
+          @Override
+          public boolean takesAnySize() {
+            return true;
           }
-          found.add(new Partitioning(partition, alpha));
-          // An operator around this one may need its value.
-          settings.monitor().phase("solving the model");
-          return ProblemSolver.direct(settings.monitor()).solve(problem);
+
+          @Override
+          public int solve(Problem problem) {
+            found.add(of(problem, strategy, solver.alphaFor(problem), settings.monitor()));
+            if (Budget.DEFAULT.isExceededBy(problem, settings.monitor())) {
+              return problem.circuit().unknown("core");
+            }
+            // An operator around this one may need its value.
+            settings.monitor().phase("solving the model");
+            return ProblemSolver.direct(settings.monitor()).solve(problem);
+          }
         };
     try {
       new Evaluator(

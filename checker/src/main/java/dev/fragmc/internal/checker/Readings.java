@@ -49,7 +49,7 @@ public final class Readings {
   }
 
   private static boolean needsChain(Entry entry) {
-    return entry.finding() instanceof Entry.Deferred;
+    return entry.isSolvedAtEachPoint();
   }
 
   private static boolean lacksFormula(PointReader.At there, Entry entry) {

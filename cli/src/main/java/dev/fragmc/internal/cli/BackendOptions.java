@@ -21,9 +21,9 @@ final class BackendOptions {
       names = "--solver",
       paramLabel = "NAME",
       description =
-          "The backend: elimination (default), rational, storm, prism, or another from 'fragmc"
-              + " solvers'.")
-  private String solver = EliminationSolver.NAME;
+          "The backend: elimination, numeric, rational, storm, prism, or another from 'fragmc"
+              + " solvers' (default: elimination, and numeric where that would cost too much).")
+  private @Nullable String solver;
 
   @Option(
       names = "--solver-for",
@@ -61,18 +61,22 @@ final class BackendOptions {
 
   /** The backends' names; only {@code tune} takes more than one. */
   List<String> solverNames() {
-    return Arrays.stream(solver.split(",", -1)).map(String::strip).toList();
+    return solver == null
+        ? List.of(EliminationSolver.NAME)
+        : Arrays.stream(solver.split(",", -1)).map(String::strip).toList();
   }
 
-  SolverChoice choice(String name) {
-    return new SolverChoice(Solvers.named(name), rules);
+  private SolverChoice choice(@Nullable String name) {
+    return name == null
+        ? SolverChoice.automatic(rules)
+        : new SolverChoice(Solvers.named(name), rules);
   }
 
   Strategy strategy(int alpha, int beta, StartRule startRule) {
     return strategy(alpha, beta, startRule, solver);
   }
 
-  Strategy strategy(int alpha, int beta, StartRule startRule, String name) {
+  Strategy strategy(int alpha, int beta, StartRule startRule, @Nullable String name) {
     return new Strategy(
         alpha,
         beta,

@@ -2,15 +2,18 @@ package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Numerics;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options for the timed operators of a CTMC. */
+/** The options for what is computed in doubles. */
 final class NumericOptions {
   @Option(
       names = "--epsilon",
       paramLabel = "E",
-      description = "The truncation error allowed in a timed operator of a CTMC (default: 1e-10).")
-  private double epsilon = Numerics.DEFAULT_EPSILON;
+      description =
+          "The relative error allowed in a large linear system (default: 1e-9), and in a timed"
+              + " operator of a CTMC (default: 1e-10).")
+  private @Nullable Double epsilon;
 
   @Option(
       names = "--csrl",
@@ -27,10 +30,13 @@ final class NumericOptions {
   private int resolution = Numerics.DEFAULT_RESOLUTION;
 
   Numerics numerics(int threads) {
+    int steps = (int) Arguments.atLeast(1, "--resolution", resolution);
+    if (epsilon == null) {
+      return new Numerics(method, steps, threads);
+    }
     if (!(epsilon >= 1e-15 && epsilon < 1)) {
       throw Failures.input("--epsilon must be at least 1e-15 and less than 1");
     }
-    return new Numerics(
-        epsilon, method, (int) Arguments.atLeast(1, "--resolution", resolution), threads);
+    return new Numerics(epsilon, method, steps, threads);
   }
 }

@@ -64,6 +64,12 @@ public final class Chain {
     return extract(circuit, new IntArrayList(starts.stream().toArray()), open, goal, rewards);
   }
 
+  /** The problem with no exit on the bottom component of a state: the long-run average reward. */
+  public Problem recurrent(Circuit circuit, int state, int[] rewards) {
+    Problem all = extract(circuit, IntArrayList.of(state), States.all(states()), null, rewards);
+    return new Problem(circuit, all.rows(), all.looping(), 0, 0, all.rewards(), all.origins());
+  }
+
   /** The expected reward from a recurrent state until the first return to it. */
   public Problem excursion(Circuit circuit, int state, int[] rewards) {
     BitSet open = States.all(states());

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A reachability problem: transient states, the exits that end every path, and optional rewards. It
  * asks, from state 0, for the probabilities of the first {@code wantedExits} exits and then, if
- * there are rewards, for the expected reward. Every state can reach an exit.
+ * there are rewards, for the expected reward. Every state can reach an exit. Only the numeric
+ * engine takes a problem with no exit at all, whose states all reach each other, and whose result
+ * is the long-run average reward.
  *
  * <p>A target from {@code states()} up is an exit. No row holds a self-loop, whose weight
  * subtraction-free elimination never needs: a state in {@code looping} is left in proportion to its
@@ -37,6 +39,25 @@ public record Problem(
 
   public int reward(int state) {
     return rewards == null ? Circuit.ZERO : rewards[state];
+  }
+
+  /** Whether no weight or reward depends on a parameter. */
+  public boolean isConstant() {
+    boolean constant = true;
+    for (int state = 0; constant && !circuit.parameters().isEmpty() && state < states(); state++) {
+      constant = hasConstantRow(state) && circuit.isConstant(reward(state));
+    }
+    return constant;
+  }
+
+  /** Whether no weight of a state depends on a parameter. */
+  public boolean hasConstantRow(int state) {
+    for (int e = rows.start(state); e < rows.end(state); e++) {
+      if (!circuit.isConstant(rows.weight(e))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The same problem in a copy of its circuit, which can then grow on its own. */

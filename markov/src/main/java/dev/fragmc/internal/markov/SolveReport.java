@@ -9,6 +9,9 @@ import java.util.List;
  * @param alpha the fragment threshold, or 0 if the problem was solved whole
  */
 public record SolveReport(int states, int alpha, int restructurings, List<Part> parts) {
+  /** The name of the backend that solves in doubles. */
+  public static final String NUMERIC = "numeric";
+
   /** What a part is. */
   public enum Role {
     FRAGMENT,
@@ -34,6 +37,22 @@ public record SolveReport(int states, int alpha, int restructurings, List<Part> 
       double seconds,
       int operations,
       boolean reused) {}
+
+  /** The report of a problem that went whole to the numeric engine. */
+  public static SolveReport numeric(int states, double seconds) {
+    return new SolveReport(
+        states, 0, 0, List.of(new Part(Role.WHOLE, 0, 1, states, 0, NUMERIC, seconds, 0, false)));
+  }
+
+  /** Whether the numeric engine had a part in it. */
+  public boolean isNumeric() {
+    for (Part part : parts) {
+      if (part.solver().equals(NUMERIC)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   public List<Part> fragments() {
     return parts.stream().filter(part -> part.role() == Role.FRAGMENT).toList();

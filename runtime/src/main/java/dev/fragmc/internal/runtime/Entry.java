@@ -27,6 +27,10 @@ public record Entry(
   /** A formula. With a comparison, the property is true where the formula's value satisfies it. */
   public record Solved(ClosedForm form, @Nullable Comparison comparison) implements Finding {}
 
+  /** A formula over sparse linear systems, which are there for the given reason. */
+  public record Cored(CoredForm form, @Nullable Comparison comparison, String reason)
+      implements Finding {}
+
   /**
    * A value that is no formula and does not depend on the parameters: a truth value, an infinity,
    * or a number from a numerical method, with its error bound as in {@link Reading}.
@@ -53,7 +57,24 @@ public record Entry(
 
   /** The threshold that the formula is compared with, if any. */
   public @Nullable Comparison comparison() {
-    return finding instanceof Solved solved ? solved.comparison() : null;
+    return finding instanceof Solved solved
+        ? solved.comparison()
+        : finding instanceof Cored cored ? cored.comparison() : null;
+  }
+
+  /** Whether the numeric engine solved some of it. */
+  public boolean hasNumericPart() {
+    for (SolveReport report : reports) {
+      if (report.isNumeric()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a value takes a solve at each point. */
+  public boolean isSolvedAtEachPoint() {
+    return finding instanceof Deferred || finding instanceof Cored;
   }
 
   public Optional<ClosedForm> form() {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Enclosures;
 import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
@@ -21,6 +23,7 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.markov.core.Budget;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -53,6 +56,8 @@ public final class PointReader {
   private final Numerics numerics;
   private final Monitor monitor;
   private final IdentityHashMap<ClosedForm, Prepared> prepared = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Entry.Cored, CoreReader> cores = new IdentityHashMap<>();
 
   public PointReader(Document document, Precision precision, Numerics numerics, Monitor monitor) {
     this.numerics = numerics;
@@ -150,7 +155,7 @@ public final class PointReader {
       Reading reading = read(entry);
       boolean differentiable =
           entry.truthValued()
-              ? entry.form().isPresent()
+              ? entry.comparison() != null
               : reading.value() != null
                   && !(reading.value() instanceof Value.Range)
                   && !(reading.value() instanceof Value.Real real && real.isInfinite());
@@ -185,6 +190,11 @@ public final class PointReader {
         return prepare(solved.form())
             .accurate()
             .gradient(point.doubles(), point::exact, precision != Precision.FAST);
+      }
+      if (entry.finding() instanceof Entry.Cored cored
+          && (preserving
+              || prepare(cored).agrees(point, precise(entry, requireNonNull(reading.value()))))) {
+        return prepare(cored).gradient(point);
       }
       if (!preserving) {
         throw noGradient();
@@ -235,24 +245,45 @@ public final class PointReader {
       if (onFace != null) {
         return onFace;
       }
+      if (preserving
+          && precision != Precision.EXACT
+          && entry.finding() instanceof Entry.Cored cored) {
+        try {
+          return prepare(cored).read(point);
+        } catch (TooClose theChainDecides) {
+          return onChain(entry);
+        }
+      }
       if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
         return onChain(entry);
       }
       try {
         Value value = valueOf(solved.form(), precision);
         Entry.Comparison comparison = solved.comparison();
+        double error = entry.hasNumericPart() ? errorOf(solved.form(), value) : 0;
         return comparison == null
-            ? Reading.of(value)
+            ? new Reading(value, null, error, null, null)
             : new Reading(
                 new Value.Truth(
                     comparison.relation().holds(order(solved.form(), comparison.threshold()))),
                 value,
-                0,
+                error,
                 null,
                 null);
       } catch (TooClose roundedConstantsMatter) {
         return onChain(entry);
       }
+    }
+
+    /** How far a value may be off, where the formula's constants come from the numeric engine. */
+    private double errorOf(ClosedForm form, Value value) {
+      Constant proved =
+          Enclosures.accurate(form.program(), point.doubles(), point.exact(), monitor).get(0);
+      Rational given =
+          value instanceof Value.Precise precise
+              ? precise.number().value()
+              : Rational.ofBinary(value.toDouble());
+      return proved.isRounded() ? Constant.of(given).covering(proved).absoluteError() : 0;
     }
 
     private int order(ClosedForm form, Constant threshold) {
@@ -313,8 +344,7 @@ public final class PointReader {
                 LabelledChain model =
                     chain.labelledFor(
                         new Query.Filter(Query.Aggregate.RANGE, List.of(values, selection)));
-                Context context =
-                    new Context(model, ProblemSolver.direct(monitor), null, numerics, monitor);
+                Context context = new Context(model, solver(), null, numerics, monitor);
                 Evaluator evaluator = new Evaluator(context);
                 BitSet selected = evaluator.satisfying(selection, States.all(model.states()));
                 int[] nodes = context.settle(evaluator.values(values, selected));
@@ -337,7 +367,7 @@ public final class PointReader {
     private Reading solve(Instance chain, Query query, boolean truthValued) {
       monitor.phase("solving at the point");
       LabelledChain model = chain.labelledFor(query);
-      Context context = new Context(model, ProblemSolver.direct(monitor), null, numerics, monitor);
+      Context context = new Context(model, solver(), null, numerics, monitor);
       int[] ends = new Evaluator(context).ends(query, truthValued);
       Value value = Value.of(model.circuit(), ends[0], truthValued);
       return new Reading(
@@ -345,10 +375,19 @@ public final class PointReader {
               ? value
               : new Value.Range(value, Value.of(model.circuit(), ends[1], false)),
           null,
-          context.errorBound(),
+          context.errorBoundOf(ends),
           null,
           null);
     }
+  }
+
+  private ProblemSolver solver() {
+    return ProblemSolver.direct(
+        precision == Precision.EXACT ? Budget.UNLIMITED : Budget.DEFAULT, monitor);
+  }
+
+  private CoreReader prepare(Entry.Cored cored) {
+    return cores.computeIfAbsent(cored, key -> new CoreReader(cored, numerics, monitor));
   }
 
   private Prepared prepare(ClosedForm form) {

@@ -6,6 +6,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.code.CompiledFormula;
+import dev.fragmc.internal.runtime.code.CoredFormula;
 import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Formula;
 import java.util.HashMap;
@@ -41,7 +42,10 @@ final class StoredAnswer implements Answer {
   @Override
   public synchronized Optional<Formula> formula() {
     if (formula == null) {
-      formula = entry.form().map(form -> new CompiledFormula(form.program())).orElse(null);
+      formula =
+          entry.finding() instanceof Entry.Cored cored
+              ? new CoredFormula(cored.form())
+              : entry.form().map(form -> new CompiledFormula(form.program())).orElse(null);
     }
     return Optional.ofNullable(formula);
   }

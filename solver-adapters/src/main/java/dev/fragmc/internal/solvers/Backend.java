@@ -19,4 +19,9 @@ public interface Backend extends Solver {
   default boolean expandsResults() {
     return true;
   }
+
+  /** Whether it is asked for no formula, as its pieces are solved in doubles at each point. */
+  default boolean keepsPieces() {
+    return false;
+  }
 }

@@ -19,6 +19,11 @@ public final class Solvers {
     return new EliminationSolver();
   }
 
+  /** The backend for what is too costly to eliminate. */
+  public static Backend numeric() {
+    return new NumericSolver();
+  }
+
   /**
    * Our own backends, then the others on the class path. The first with a name keeps it, so ours
    * are not met again among the services, and no other passes for one of them.
@@ -26,7 +31,8 @@ public final class Solvers {
   public static List<Backend> all() {
     List<Backend> backends =
         new ArrayList<>(
-            List.of(standard(), new RationalSolver(), new StormSolver(), new PrismSolver()));
+            List.of(
+                standard(), numeric(), new RationalSolver(), new StormSolver(), new PrismSolver()));
     try {
       for (Solver solver : ServiceLoader.load(Solver.class)) {
         if (backends.stream().noneMatch(known -> known.name().equals(solver.name()))) {

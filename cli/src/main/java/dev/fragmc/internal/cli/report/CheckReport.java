@@ -3,10 +3,14 @@ package dev.fragmc.internal.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.EquationSystem;
+import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.markov.core.Budget;
+import dev.fragmc.internal.markov.core.Core;
 import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -14,7 +18,9 @@ import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Remarks;
 import dev.fragmc.internal.runtime.Value;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The text that {@code fragmc check} prints. */
@@ -67,6 +73,8 @@ public final class CheckReport {
       }
       if (entry.finding() instanceof Entry.Solved solved) {
         printEquations(solved, readings.get(i));
+      } else if (entry.finding() instanceof Entry.Cored cored) {
+        printCore(cored);
       } else if (entry.finding() instanceof Entry.Deferred deferred) {
         line("  no closed form: " + deferred.reason());
       }
@@ -99,6 +107,18 @@ public final class CheckReport {
 
   private void printReport(SolveReport report) {
     SolveReport.Part top = report.top();
+    if (report.alpha() == 0 && top.states() < report.states()) {
+      line(
+          "  "
+              + Words.count(report.states(), "state")
+              + " to solve: "
+              + Words.grouped(report.states() - top.states())
+              + " by elimination, and "
+              + Words.grouped(top.states())
+              + " by "
+              + top.solver());
+      return;
+    }
     if (report.alpha() == 0) {
       line(
           "  "
@@ -153,27 +173,73 @@ public final class CheckReport {
     } else if (form.operations() > 0
         || reading.value() == null
         || !form.program().usedParameters().isEmpty()) {
-      List<EquationSystem.Definition> equations = form.system().equations();
-      int hidden = full || equations.size() <= SCREEN ? 0 : equations.size() - SHOWN_OF_MANY;
-      if (hidden > 0) {
-        line("  (" + Words.count(hidden, "equation") + " before these; " + HINT + ")");
-      }
-      equations
-          .subList(hidden, equations.size())
-          .forEach(equation -> printEquation(equation.name(), equation.expression()));
-      printEquation("result", form.system().formula());
+      printSystem(form.system());
     }
-    Entry.Comparison comparison = solved.comparison();
     line(
         "  "
             + Words.count(form.operations(), "operation")
             + (form.isExact() ? ", exact" : ", with rounded constants")
-            + (comparison == null
-                ? ""
-                : "; the property holds where result "
-                    + comparison.relation().symbol()
-                    + " "
-                    + comparison.threshold()));
+            + requirement(solved.comparison()));
+  }
+
+  private static String requirement(Entry.@Nullable Comparison comparison) {
+    return comparison == null
+        ? ""
+        : "; the property holds where result "
+            + comparison.relation().symbol()
+            + " "
+            + comparison.threshold();
+  }
+
+  private void printCore(Entry.Cored cored) {
+    CoredForm form = cored.form();
+    line(
+        "  no closed form: "
+            + cored.reason()
+            + (cored.reason().equals(Budget.TOO_COSTLY)
+                ? "; --solver elimination insists on one"
+                : ""));
+    List<CoredForm.Stage> stages = form.stages();
+    int shown = full || stages.size() <= MAX_PARTS ? stages.size() : SHOWN_OF_MANY;
+    for (CoredForm.Stage stage : stages.subList(0, shown)) {
+      Core core = stage.core();
+      line(
+          "  "
+              + String.join(
+                  ", ", Arrays.stream(stage.unknowns()).mapToObj(form.names()::get).toList())
+              + ": from a sparse system of "
+              + Words.count(core.states(), "equation")
+              + " in "
+              + Words.count(core.labels().length, "distinct weight")
+              + ", solved at each point");
+    }
+    if (shown < stages.size()) {
+      line("  (" + Words.count(stages.size() - shown, "more system") + ")");
+    }
+    Optional<List<String>> formula =
+        full ? Optional.empty() : EquationWriter.inline(form.formula(), SCREEN);
+    if (formula.isPresent()) {
+      printEquation("result", formula.get().get(0));
+    } else if (full || form.operations() <= MAX_WRITTEN_OPERATIONS) {
+      printSystem(form.text().first());
+    }
+    line(
+        "  "
+            + Words.count(form.operations(), "operation")
+            + " outside the systems"
+            + requirement(cored.comparison()));
+  }
+
+  private void printSystem(EquationSystem system) {
+    List<EquationSystem.Definition> equations = system.equations();
+    int hidden = full || equations.size() <= SCREEN ? 0 : equations.size() - SHOWN_OF_MANY;
+    if (hidden > 0) {
+      line("  (" + Words.count(hidden, "equation") + " before these; " + HINT + ")");
+    }
+    equations
+        .subList(hidden, equations.size())
+        .forEach(equation -> printEquation(equation.name(), equation.expression()));
+    printEquation("result", system.formula());
   }
 
   private void printEquation(String name, String expression) {

@@ -16,8 +16,12 @@ import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.markov.elimination.Elimination;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,7 @@ public final class Context {
   private double inherentError;
   private boolean cancelled;
   private boolean mayCancel;
+  private boolean solvedInDoubles;
 
   /** A context for closed forms, in which a timed operator of a CTMC needs a point. */
   public Context(LabelledChain model, ProblemSolver solver, Monitor monitor) {
@@ -87,6 +92,17 @@ public final class Context {
    */
   public double errorBound() {
     return boundKnown ? errorBound : Double.NaN;
+  }
+
+  /** The error to report with some settled values: that, and any from the numeric engine. */
+  public double errorBoundOf(int... nodes) {
+    double bound = errorBound();
+    for (int node : nodes) {
+      if (solvedInDoubles && isRoundedNumber(node)) {
+        bound = Math.max(bound, circuit().constantAt(node).absoluteError());
+      }
+    }
+    return bound;
   }
 
   public void addError(double bound) {
@@ -267,19 +283,65 @@ public final class Context {
       return;
     }
     Problem problem = problemFrom.apply(starts);
-    if (starts.cardinality() == 1) {
-      values[problem.origins()[0]] = solve(problem);
-      return;
-    }
-    monitor.phase("eliminating states");
-    int[] nodes = Elimination.solveFrom(problem, starts.cardinality(), monitor).copyTo(circuit());
+    int[] nodes = solveFrom(problem, starts.cardinality());
     for (int i = 0; i < nodes.length; i++) {
       values[problem.origins()[i]] = nodes[i];
     }
   }
 
   public int solve(Problem problem) {
-    return solver.solve(problem);
+    return solveFrom(problem, 1)[0];
+  }
+
+  private int[] solveFrom(Problem problem, int starts) {
+    Optional<int[]> inDoubles =
+        starts == 1 && solver.takesAnySize() ? Optional.empty() : pastBudget(problem, starts);
+    if (inDoubles.isPresent() || starts == 1) {
+      return inDoubles.isPresent() ? inDoubles.get() : new int[] {solver.solve(problem)};
+    }
+    monitor.phase("eliminating states");
+    return Elimination.solveFrom(problem, starts, monitor).copyTo(circuit());
+  }
+
+  /**
+   * The long-run average in a bottom component of so many states, unless elimination is to give it.
+   */
+  public OptionalInt average(int state, int states, int[] rewards) {
+    if (!solver.budget().mayBeExceededBy(states)) {
+      return OptionalInt.empty();
+    }
+    Problem recurrent = chain().recurrent(circuit(), state, rewards);
+    return solver.takesAnySize()
+        ? solver.average(recurrent)
+        : pastBudget(recurrent, 1)
+            .map(nodes -> OptionalInt.of(nodes[0]))
+            .orElse(OptionalInt.empty());
+  }
+
+  /** The values from the numeric engine, if the problem is one for it. */
+  private Optional<int[]> pastBudget(Problem problem, int starts) {
+    if (!solver.budget().isExceededBy(problem, monitor)) {
+      return Optional.empty();
+    }
+    boolean constant = problem.isConstant();
+    if (!constant && !hasPoint()) {
+      throw new PointNeeded(
+          solver.budget() == Budget.NONE
+              ? "the numeric backend gives a formula for one state only"
+              : Budget.TOO_COSTLY);
+    }
+    long start = System.nanoTime();
+    Optional<int[]> nodes =
+        constant
+            ? NumericSolving.ofConstant(
+                problem, starts, numerics != null ? numerics : Numerics.defaults(), monitor)
+            : NumericSolving.nearPoint(this, problem, starts);
+    if (nodes.isPresent()) {
+      solvedInDoubles = true;
+      solver.solvedElsewhere(
+          SolveReport.numeric(problem.states(), (System.nanoTime() - start) / 1e9));
+    }
+    return nodes;
   }
 
   /** A stand-in for any probability strictly between 0 and 1. */

@@ -1,13 +1,14 @@
 package dev.fragmc.internal.logic.context;
 
+import dev.fragmc.internal.numerics.linear.LinearSolver;
 import dev.fragmc.internal.numerics.uniformisation.Iterates;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * How the timed operators of a CTMC are computed. It also carries work from one point of a sweep to
- * the next.
+ * How the timed operators of a CTMC and large linear systems are computed. It also carries work
+ * from one point of a sweep to the next.
  */
 public final class Numerics {
   public static final double DEFAULT_EPSILON = 1e-10;
@@ -26,14 +27,25 @@ public final class Numerics {
   }
 
   private final double epsilon;
+  private final double tolerance;
   private final Method method;
   private final int resolution;
   private final int threads;
   private final Map<Object, Iterates> series = new LinkedHashMap<>();
 
-  /** Settings in which a truncation may cost at most {@code epsilon}. */
+  /** Settings in which a truncation, and a linear system too, may cost at most {@code epsilon}. */
   public Numerics(double epsilon, Method method, int resolution, int threads) {
+    this(epsilon, epsilon, method, resolution, threads);
+  }
+
+  /** Settings with the default errors. */
+  public Numerics(Method method, int resolution, int threads) {
+    this(DEFAULT_EPSILON, LinearSolver.DEFAULT_EPSILON, method, resolution, threads);
+  }
+
+  private Numerics(double epsilon, double tolerance, Method method, int resolution, int threads) {
     this.epsilon = epsilon;
+    this.tolerance = tolerance;
     this.method = method;
     this.resolution = resolution;
     this.threads = threads;
@@ -41,14 +53,16 @@ public final class Numerics {
 
   public static Numerics defaults() {
     return new Numerics(
-        DEFAULT_EPSILON,
-        Method.OCCUPATION,
-        DEFAULT_RESOLUTION,
-        Runtime.getRuntime().availableProcessors());
+        Method.OCCUPATION, DEFAULT_RESOLUTION, Runtime.getRuntime().availableProcessors());
   }
 
   public double epsilon() {
     return epsilon;
+  }
+
+  /** The relative error allowed in the solution of a linear system. */
+  public double tolerance() {
+    return tolerance;
   }
 
   public Method method() {

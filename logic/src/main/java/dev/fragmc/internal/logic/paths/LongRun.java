@@ -12,6 +12,7 @@ import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.numerics.Components;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalInt;
 
 /** Long-run averages and total rewards, as reachability problems over the bottom components. */
 public final class LongRun {
@@ -108,6 +109,10 @@ public final class LongRun {
     }
     if (uniform || qualitative) {
       return uniform ? rewards[first] : context.between();
+    }
+    OptionalInt inDoubles = context.average(first, members.length, rewards);
+    if (inDoubles.isPresent()) {
+      return inDoubles.getAsInt();
     }
     Circuit circuit = context.circuit();
     Problem earned = chain.excursion(circuit, first, rewards);

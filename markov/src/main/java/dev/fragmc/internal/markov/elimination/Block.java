@@ -31,15 +31,6 @@ final class Block {
     this.local = local;
   }
 
-  static boolean hasConstantRow(Problem problem, int state) {
-    for (int e = problem.rows().start(state); e < problem.rows().end(state); e++) {
-      if (!problem.circuit().isConstant(problem.rows().weight(e))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /**
    * Eliminates every member, those in {@code last} last.
    *
@@ -59,7 +50,7 @@ final class Block {
     Matrix rows = problem.rows();
     BitSet early = new BitSet();
     for (int i = 0; constantsFirst && i < members.length; i++) {
-      early.set(i, !last.get(i) && hasConstantRow(problem, members[i]));
+      early.set(i, !last.get(i) && problem.hasConstantRow(members[i]));
     }
     int[] standIns = new int[members.length];
     int size = members.length;

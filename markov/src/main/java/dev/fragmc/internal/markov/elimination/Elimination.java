@@ -20,7 +20,7 @@ public final class Elimination {
   private static final long MAX_REPEATED_WORK = 2_000_000;
 
   /** Putting constant rows first may link all parametric rows, which costs their number cubed. */
-  private static final int MAX_LINKED_ROWS = 500;
+  static final int MAX_LINKED_ROWS = 500;
 
   /** A later attempt may make this many times the nodes of the best so far, some being waste. */
   private static final int ALLOWANCE = 3;
@@ -60,7 +60,7 @@ public final class Elimination {
   private static List<Boolean> constantOrders(Problem problem) {
     int parametric = 0;
     for (int state = 0; state < problem.states(); state++) {
-      parametric += Block.hasConstantRow(problem, state) ? 0 : 1;
+      parametric += problem.hasConstantRow(state) ? 0 : 1;
     }
     boolean mixed =
         parametric > 0 && parametric < problem.states() && parametric <= MAX_LINKED_ROWS;

@@ -61,10 +61,7 @@ final class MarkowitzOrder {
         pending.stream().forEach(this::update);
         continue;
       }
-      if (left <= denseFrom
-          && fill >= DENSE_FILL
-          && DENSE_SHARE * fill >= (long) left * left
-          && hasRoundedEntry(row)) {
+      if (left <= denseFrom && isDense(fill, left) && hasRoundedEntry(row)) {
         if (DenseKernel.eliminate(system, pending, effort)) {
           return;
         }
@@ -82,6 +79,13 @@ final class MarkowitzOrder {
         update(row.columns[at]);
       }
     }
+  }
+
+  /** Whether so many states, the cheapest of which fills so much, are worth a dense matrix. */
+  static boolean isDense(long fill, int left) {
+    return left <= MAX_DENSE_STATES
+        && fill >= DENSE_FILL
+        && DENSE_SHARE * fill >= (long) left * left;
   }
 
   /** While constants are still exact they stay so, dense or not. */

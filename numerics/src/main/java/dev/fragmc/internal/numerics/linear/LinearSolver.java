@@ -128,11 +128,10 @@ public final class LinearSolver {
         renewal = null;
       }
       if (Double.isInfinite(best.share(wanted))) {
-        throw new NoBound(
-            methods.isDirect()
-                ? "its numbers leave the range of a double"
-                : "iteration reaches no error bound, and the direct method does not fit the"
-                      + " memory");
+        throw methods.isDirect()
+            ? NoBound.outOfRange()
+            : new NoBound(
+                "iteration reaches no error bound, and the direct method does not fit the memory");
       }
       return best;
     }

@@ -39,13 +39,19 @@ public final class Solution {
    * @throws NoBound if the differences are lost in rounding, so that no derivative can be had
    */
   public double[] times(int state) {
-    if (!estimate.smooth()) {
-      throw new NoBound("the chain mixes too slowly for derivatives in doubles");
-    }
+    requireSmooth();
     return times.apply(state);
   }
 
-  double share(BitSet states) {
+  /** Throws {@link NoBound} if the differences are lost in rounding. */
+  public void requireSmooth() {
+    if (!estimate.smooth()) {
+      throw new NoBound("the chain mixes too slowly for derivatives in doubles");
+    }
+  }
+
+  /** The worst relative error in some states. */
+  public double share(BitSet states) {
     return estimate.share(states);
   }
 

@@ -48,7 +48,7 @@ public final class CompiledFormula implements Formula {
 
   @Override
   public double evaluate(double[] point) {
-    return value.run(checked(point))[0];
+    return value.run(checked(point, parameters))[0];
   }
 
   @Override
@@ -58,12 +58,12 @@ public final class CompiledFormula implements Formula {
       compiled = new Compiled(Derivatives.of(program));
       gradient = compiled;
     }
-    double[] outputs = compiled.run(checked(point));
-    System.arraycopy(outputs, 1, checked(derivatives), 0, parameters);
+    double[] outputs = compiled.run(checked(point, parameters));
+    System.arraycopy(outputs, 1, checked(derivatives, parameters), 0, parameters);
     return outputs[0];
   }
 
-  private double[] checked(double[] values) {
+  static double[] checked(double[] values, int parameters) {
     if (values.length != parameters) {
       throw new IllegalArgumentException(
           "expected one element for each of "

@@ -25,6 +25,9 @@ final class Checksum {
       for (String field : ENTRY_FIELDS) {
         hash = combine(hash, digest(((Map<?, ?>) entry).get(field)));
       }
+      // Only where it is present, so that the sums of version 1 stay.
+      Object core = ((Map<?, ?>) entry).get("core");
+      hash = core == null ? hash : combine(hash, digest(core));
     }
     return HexFormat.of().toHexDigits(hash);
   }

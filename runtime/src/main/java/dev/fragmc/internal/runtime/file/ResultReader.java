@@ -145,6 +145,13 @@ public final class ResultReader {
           entry.has("stable_form") ? form.shownAs(system(entry, entry)) : form,
           entry.has("comparison") ? comparison(entry.object("comparison")) : null);
     }
+    if (entry.has("core")) {
+      Fields core = entry.object("core");
+      return new Entry.Cored(
+          CoreCodec.decode(core, system(core, core), parameters),
+          entry.has("comparison") ? comparison(entry.object("comparison")) : null,
+          entry.text("no_closed_form"));
+    }
     if (entry.has("constant_value")) {
       return new Entry.Fixed(
           entry.get("constant_value") instanceof Boolean holds

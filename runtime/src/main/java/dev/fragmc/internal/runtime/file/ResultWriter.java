@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes a document, with the readings at a point, in the result format. */
 public final class ResultWriter {
   public static final String FORMAT = "fragmc-result";
-  public static final int VERSION = 1;
+
+  /** The newest version. A result with no numeric core needs only version 1. */
+  public static final int VERSION = 2;
 
   private ResultWriter() {}
 
@@ -62,7 +64,9 @@ public final class ResultWriter {
         "format",
         FORMAT,
         "version",
-        VERSION,
+        document.entries().stream().anyMatch(entry -> entry.finding() instanceof Entry.Cored)
+            ? VERSION
+            : 1,
         "model",
         Json.object(
             "type",
@@ -114,18 +118,9 @@ public final class ResultWriter {
               system.exact(),
               "stable_form",
               solved.form().stableSystem().map(ResultWriter::equations).orElse(null)));
-      Entry.Comparison comparison = solved.comparison();
-      if (comparison != null) {
-        json.put(
-            "comparison",
-            Json.object(
-                "relation",
-                comparison.relation().symbol(),
-                "threshold",
-                ChainCodec.encode(comparison.threshold()),
-                "threshold_error",
-                ChainCodec.encodeError(comparison.threshold())));
-      }
+    } else if (entry.finding() instanceof Entry.Cored cored) {
+      json.put("no_closed_form", cored.reason());
+      json.put("core", CoreCodec.encode(cored.form()));
     } else if (entry.finding() instanceof Entry.Fixed fixed) {
       json.putAll(
           Json.object(
@@ -137,6 +132,18 @@ public final class ResultWriter {
               errorBound(fixed.errorBound())));
     } else if (entry.finding() instanceof Entry.Deferred deferred) {
       json.put("no_closed_form", deferred.reason());
+    }
+    Entry.Comparison comparison = entry.comparison();
+    if (comparison != null) {
+      json.put(
+          "comparison",
+          Json.object(
+              "relation",
+              comparison.relation().symbol(),
+              "threshold",
+              ChainCodec.encode(comparison.threshold()),
+              "threshold_error",
+              ChainCodec.encodeError(comparison.threshold())));
     }
     if (!(entry.finding() instanceof Entry.Failed)) {
       json.putAll(ReportCodec.encode(entry.reports()));
