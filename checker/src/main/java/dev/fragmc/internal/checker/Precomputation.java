@@ -68,7 +68,7 @@ final class Precomputation {
         new Program(
             copy.circuit(),
             Arrays.stream(values).map(node -> Math.max(node, Circuit.ZERO)).toArray());
-    if (program.operations() > MAX_OPERATIONS) {
+    if (program.operations() > MAX_OPERATIONS || context.solvedInDoubles()) {
       return Optional.empty();
     }
     int first = model.circuit().size();

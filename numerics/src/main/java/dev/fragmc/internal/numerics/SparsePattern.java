@@ -2,6 +2,7 @@ package dev.fragmc.internal.numerics;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Where a sparse matrix has entries. Entry {@code e} of row {@code s} lies between {@code start(s)}
@@ -59,6 +60,22 @@ public record SparsePattern(int rows, int[] starts, int[] targets) {
       }
     }
     return seen;
+  }
+
+  /** The pattern with only some of its entries. */
+  public SparsePattern select(IntPredicate keptEntry) {
+    int[] keptStarts = new int[rows + 1];
+    int[] kept = new int[entries()];
+    int size = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int e = start(row); e < end(row); e++) {
+        if (keptEntry.test(e)) {
+          kept[size++] = targets[e];
+        }
+      }
+      keptStarts[row + 1] = size;
+    }
+    return new SparsePattern(rows, keptStarts, kept);
   }
 
   /** The same states with an entry each way wherever there is one either way. All must be rows. */

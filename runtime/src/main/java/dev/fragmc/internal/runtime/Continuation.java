@@ -8,9 +8,6 @@ import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.logic.model.LabelledChain;
-import dev.fragmc.internal.logic.model.Requirement;
-import dev.fragmc.internal.logic.query.Query;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -37,19 +34,11 @@ final class Continuation {
   }
 
   /** Null unless the entry has a formula for which {@link Exits} can vouch. */
-  static @Nullable Continuation of(
-      Document document, LabelledChain chain, Entry entry, Monitor monitor) {
-    // Under a condition such as p+q=1, a formula need not be the solution of the system as it is.
-    if (!(entry.finding() instanceof Entry.Solved solved)
-        || document.requirements().stream().anyMatch(one -> one.kind() == Requirement.Kind.SUM)) {
+  static @Nullable Continuation of(Document document, Entry entry, Monitor monitor) {
+    if (!(entry.finding() instanceof Entry.Solved solved)) {
       return null;
     }
-    Query quantity = requireNonNull(entry.query());
-    if (solved.comparison() != null && quantity instanceof Query.Apply apply) {
-      quantity =
-          apply.operands().get(chain.constantOf(apply.operands().get(1)).isPresent() ? 0 : 1);
-    }
-    Exits exits = Exits.of(chain, quantity);
+    Exits exits = Exits.of(document, entry);
     return exits == null ? null : new Continuation(exits, solved, monitor);
   }
 

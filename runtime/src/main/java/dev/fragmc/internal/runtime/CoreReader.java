@@ -17,14 +17,26 @@ final class CoreReader {
   private final CoreEvaluation evaluation;
   private @Nullable Point solvedAt;
 
+  private @Nullable Exits exits;
+  private boolean exitsKnown;
+
   CoreReader(Entry.Cored finding, Numerics numerics, Monitor monitor) {
     this.finding = finding;
     used = finding.form().usedParameters();
     evaluation = new CoreEvaluation(finding.form(), numerics, monitor);
   }
 
+  /** Whether the core is proved to hold at a point where a transition vanishes. */
+  boolean continuesTo(Point point, Document document, Entry entry) {
+    if (!exitsKnown) {
+      exits = Exits.of(document, entry);
+      exitsKnown = true;
+    }
+    return exits != null && exits.areOpenAt(point);
+  }
+
   /**
-   * The reading at a graph-preserving point.
+   * The reading at a point where the core holds.
    *
    * @throws TooClose if only the chain itself may tell
    */
@@ -48,7 +60,7 @@ final class CoreReader {
               value.absoluteError(),
               null,
               null);
-    } catch (NoBound e) {
+    } catch (NoBound | ArithmeticException e) {
       throw new TooClose();
     }
   }

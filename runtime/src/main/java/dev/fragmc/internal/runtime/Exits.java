@@ -5,10 +5,13 @@ import dev.fragmc.internal.algebra.Enclosures;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.Components;
+import dev.fragmc.internal.numerics.SparsePattern;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -16,10 +19,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether an unbounded until, or a reward until a goal, is continuous at a boundary point. It
- * is if the transitions that remain still lead every undecided state to a decided one: the linear
- * system is then regular, so its solution is the same rational function as inside the region. Not
- * thread-safe.
+ * Tells whether an unbounded until, a reward until a goal or a long-run average is continuous at a
+ * boundary point. It is if the transitions that remain still lead every undecided state to a
+ * decided one: the linear system is then regular, so its solution is the same rational function as
+ * inside the region. Not thread-safe.
  */
 final class Exits {
   private final Matrix predecessors;
@@ -30,10 +33,10 @@ final class Exits {
   /** For each entry of {@link #predecessors}, its output among the {@link #weights}. */
   private final int[] outputs;
 
-  private Exits(LabelledChain model, BitSet stay, BitSet goal) {
+  private Exits(LabelledChain model, BitSet stay, BitSet goal, BitSet starts) {
     Chain chain = model.chain();
     BitSet open = States.minus(chain.canReach(goal, stay), goal);
-    BitSet reached = chain.matrix().reachable(model.initial(), open);
+    BitSet reached = chain.matrix().reachable(starts, open);
     undecided = States.both(reached, open);
     decided = States.minus(reached, open).stream().toArray();
     predecessors = chain.predecessors();
@@ -47,10 +50,31 @@ final class Exits {
     weights = new Enclosures(new Program(model.circuit(), nodes.toIntArray()));
   }
 
-  /** The exits of a query, or null if it is not of this plain kind. */
-  static @Nullable Exits of(LabelledChain model, Query query) {
+  /**
+   * The exits of the number that an entry gives or compares, or null if it is not of a plain kind.
+   */
+  static @Nullable Exits of(Document document, Entry entry) {
+    LabelledChain chain = document.chain();
+    Query quantity = entry.query();
+    // Under a condition such as p+q=1, a formula need not be the solution of the system as it is.
+    if (chain == null
+        || quantity == null
+        || document.requirements().stream().anyMatch(one -> one.kind() == Requirement.Kind.SUM)) {
+      return null;
+    }
+    if (entry.comparison() != null && quantity instanceof Query.Apply apply) {
+      quantity =
+          apply.operands().get(chain.constantOf(apply.operands().get(1)).isPresent() ? 0 : 1);
+    }
+    return of(chain, quantity);
+  }
+
+  private static @Nullable Exits of(LabelledChain model, Query query) {
     if (!(query instanceof Query.Measure measure) || !measure.bounds().isEmpty()) {
       return null;
+    }
+    if (measure.kind() == Query.Kind.STEADY || measure.kind() == Query.Kind.REWARD_RATE) {
+      return measure.operands().get(0) instanceof Query.Atom ? ofLongRun(model) : null;
     }
     List<Query> operands = measure.operands();
     BitSet stay =
@@ -61,7 +85,17 @@ final class Exits {
           default -> null;
         };
     BitSet goal = members(model, operands.get(operands.size() - 1));
-    return stay == null || goal == null ? null : new Exits(model, stay, goal);
+    return stay == null || goal == null ? null : new Exits(model, stay, goal, model.initial());
+  }
+
+  /** No bottom component falls apart while all states reach the first state of one. */
+  private static Exits ofLongRun(LabelledChain model) {
+    SparsePattern pattern = model.chain().matrix().pattern();
+    Components components = new Components(pattern);
+    BitSet firsts = new BitSet();
+    components.bottom(pattern).stream()
+        .forEach(index -> firsts.set(components.sortedMembers(index)[0]));
+    return new Exits(model, States.all(model.states()), firsts, States.all(model.states()));
   }
 
   private static @Nullable BitSet members(LabelledChain model, Query query) {

@@ -110,7 +110,10 @@ final class FaceFormula {
       }
     }
     int[] ends = evaluator.ends(quantity, entry.truthValued() && comparison == null);
-    if (ends.length > 1 || context.errorBound() != 0 || context.mayCancel()) {
+    if (ends.length > 1
+        || context.errorBound() != 0
+        || context.solvedInDoubles()
+        || context.mayCancel()) {
       return null;
     }
     FaceFormula formula = new FaceFormula(entry, face, chain, ends[0], comparison, monitor);

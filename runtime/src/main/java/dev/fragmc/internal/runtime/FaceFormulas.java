@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.LabelledChain;
@@ -86,7 +85,7 @@ final class FaceFormulas {
   /** A property at a point of a face, or null if the chain must be solved there. */
   @Nullable Reading read(Face face, Entry entry, Point point) {
     LabelledChain chain = document.chain();
-    if (chain == null || entry.query() == null || entry.finding() instanceof Entry.Deferred) {
+    if (chain == null || entry.query() == null || entry.isSolvedAtEachPoint()) {
       return null;
     }
     IdentityHashMap<Entry, Slot> slots = faces.computeIfAbsent(face, f -> new IdentityHashMap<>(4));
@@ -113,9 +112,9 @@ final class FaceFormulas {
   }
 
   private Optional<Continuation> continuation(Entry entry) {
-    LabelledChain chain = requireNonNull(document.chain());
+
     return continuations.computeIfAbsent(
-        entry, unused -> Optional.ofNullable(Continuation.of(document, chain, entry, monitor)));
+        entry, unused -> Optional.ofNullable(Continuation.of(document, entry, monitor)));
   }
 
   private static long pointsBeforeDeriving(LabelledChain chain, Entry entry) {

@@ -192,7 +192,7 @@ public final class PointReader {
             .gradient(point.doubles(), point::exact, precision != Precision.FAST);
       }
       if (entry.finding() instanceof Entry.Cored cored
-          && (preserving
+          && (holds(cored, entry)
               || prepare(cored).agrees(point, precise(entry, requireNonNull(reading.value()))))) {
         return prepare(cored).gradient(point);
       }
@@ -245,9 +245,9 @@ public final class PointReader {
       if (onFace != null) {
         return onFace;
       }
-      if (preserving
-          && precision != Precision.EXACT
-          && entry.finding() instanceof Entry.Cored cored) {
+      if (precision != Precision.EXACT
+          && entry.finding() instanceof Entry.Cored cored
+          && holds(cored, entry)) {
         try {
           return prepare(cored).read(point);
         } catch (TooClose theChainDecides) {
@@ -273,6 +273,10 @@ public final class PointReader {
       } catch (TooClose roundedConstantsMatter) {
         return onChain(entry);
       }
+    }
+
+    private boolean holds(Entry.Cored cored, Entry entry) {
+      return preserving || prepare(cored).continuesTo(point, document, entry);
     }
 
     /** How far a value may be off, where the formula's constants come from the numeric engine. */

@@ -105,6 +105,11 @@ public final class Context {
     return bound;
   }
 
+  /** Whether the numeric engine solved a problem. */
+  public boolean solvedInDoubles() {
+    return solvedInDoubles;
+  }
+
   public void addError(double bound) {
     errorBound += bound;
   }

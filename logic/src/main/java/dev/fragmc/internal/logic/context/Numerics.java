@@ -1,5 +1,6 @@
 package dev.fragmc.internal.logic.context;
 
+import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.numerics.linear.LinearSolver;
 import dev.fragmc.internal.numerics.uniformisation.Iterates;
 import java.util.LinkedHashMap;
@@ -45,7 +46,8 @@ public final class Numerics {
 
   private Numerics(double epsilon, double tolerance, Method method, int resolution, int threads) {
     this.epsilon = epsilon;
-    this.tolerance = tolerance;
+    // A constant with a larger error would be worked out again, more finely.
+    this.tolerance = Math.min(tolerance, Accuracy.WORST / 10);
     this.method = method;
     this.resolution = resolution;
     this.threads = threads;

@@ -4,6 +4,7 @@ import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.numerics.Components;
 import dev.fragmc.internal.numerics.SparsePattern;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -66,18 +67,11 @@ public record Core(
 
   /** Whether the entries that are kept still give the equations just one solution. */
   public boolean isSolvable(IntPredicate keptLabel) {
-    int[] starts = new int[states() + 1];
-    int[] targets = new int[pattern.entries()];
-    for (int state = 0; state < states(); state++) {
-      starts[state + 1] = starts[state];
-      for (int e = pattern.start(state); e < pattern.end(state); e++) {
-        if (keptLabel.test(weights[e])) {
-          targets[starts[state + 1]++] = pattern.target(e);
-        }
-      }
-    }
-    SparsePattern kept = new SparsePattern(states(), starts, targets);
+    SparsePattern kept = pattern.select(entry -> keptLabel.test(weights[entry]));
     Components components = new Components(kept);
-    return isAverage() ? components.count() == 1 : components.bottom(kept).isEmpty();
+    BitSet bottom = components.bottom(kept);
+    return isAverage()
+        ? bottom.cardinality() == 1 && components.size(bottom.nextSetBit(0)) > 1
+        : bottom.isEmpty();
   }
 }

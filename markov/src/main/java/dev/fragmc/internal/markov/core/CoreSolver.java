@@ -6,36 +6,25 @@ import dev.fragmc.internal.numerics.linear.Flows;
 import dev.fragmc.internal.numerics.linear.LinearSolver;
 import dev.fragmc.internal.numerics.linear.NoBound;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /** Solves a {@link Core} at one point after another, reusing what it can. Not thread-safe. */
 public final class CoreSolver {
   private final Core core;
   private final SparsePattern inner;
-  private final BitSet weightLabels = new BitSet();
+  private final boolean[] weighs;
   private final LinearSolver solver;
 
   public CoreSolver(Core core, int threads) {
     this.core = core;
-    SparsePattern pattern = core.pattern();
-    int[] starts = new int[core.states() + 1];
-    int[] targets = new int[pattern.entries()];
-    boolean[] weighs = new boolean[core.labels().length];
-    int size = 0;
-    for (int state = 0; state < core.states(); state++) {
-      for (int e = pattern.start(state); e < pattern.end(state); e++) {
-        weighs[core.weights()[e]] = true;
-        if (pattern.target(e) < core.states()) {
-          targets[size++] = pattern.target(e);
-        }
-      }
-      starts[state + 1] = size;
+    inner =
+        core.isAverage()
+            ? core.pattern()
+            : core.pattern().select(entry -> core.pattern().target(entry) < core.states());
+    weighs = new boolean[core.labels().length];
+    for (int label : core.weights()) {
+      weighs[label] = true;
     }
-    for (int label = 0; label < weighs.length; label++) {
-      weightLabels.set(label, weighs[label]);
-    }
-    inner = new SparsePattern(core.states(), starts, targets);
     solver = new LinearSolver(inner, threads);
   }
 
@@ -57,11 +46,11 @@ public final class CoreSolver {
     double[] values = labels.values();
     double error = 0;
     double least = 1;
-    for (int label = weightLabels.nextSetBit(0);
-        label >= 0;
-        label = weightLabels.nextSetBit(label + 1)) {
-      error = Math.max(error, labels.errors()[label]);
-      least = Math.min(least, values[label]);
+    for (int label = 0; label < weighs.length; label++) {
+      if (weighs[label]) {
+        error = Math.max(error, labels.errors()[label]);
+        least = Math.min(least, values[label]);
+      }
     }
     if (!(least > 0 || (least == 0 && core.isSolvable(label -> values[label] > 0)))) {
       throw new NoBound(

@@ -23,13 +23,12 @@ final class Certifier {
   private final Inverse inverse;
   private final double[] totals;
   private final Starts starts;
-  private final Plan plan;
+
   private double[] unit = {};
   // No expected sum of units is larger. Empty if that could not be shown.
   private double[] reach = {};
 
-  Certifier(Plan plan, Flows flows, Inverse inverse, Starts starts) {
-    this.plan = plan;
+  Certifier(Flows flows, Inverse inverse, Starts starts) {
     this.flows = flows;
     this.inverse = inverse;
     this.starts = starts;
@@ -49,13 +48,14 @@ final class Certifier {
    * wanted states. {@code name} is what the same values were called at the last point.
    */
   Estimate solve(double[] payoffs, BitSet allWanted, double epsilon, String name) {
-    BitSet earning = plan.earning(payoffs);
-    BitSet wanted = (BitSet) allWanted.clone();
-    wanted.and(earning);
-    double[] start =
-        unit.length == 0 && !wanted.isEmpty() ? findReach(payoffs, name) : new double[0];
+    BitSet wanted = flows.earning(allWanted, payoffs);
+    if (Vectors.largest(payoffs) == 0) {
+      double[] zeros = new double[totals.length];
+      return new Estimate(new Potential(zeros, zeros), zeros, true);
+    }
+    double[] start = unit.length == 0 ? findReach(payoffs, name) : new double[0];
     Estimate best = Estimate.unknown(totals.length);
-    if (reach.length > 0 && !wanted.isEmpty()) {
+    if (reach.length > 0) {
       best =
           fromResidual(payoffs, start.length > 0 ? start : startFor(name), wanted, epsilon, name);
     }
@@ -63,12 +63,14 @@ final class Certifier {
       Estimate direct = fromRoundings(payoffs);
       best = direct.share(wanted) < best.share(wanted) ? direct : best;
     }
-    for (int s = earning.nextClearBit(0); s < totals.length; s = earning.nextClearBit(s + 1)) {
-      best.values().high()[s] = 0;
-      best.values().low()[s] = 0;
-      best.errors()[s] = 0;
+    for (int s = allWanted.nextSetBit(0); s >= 0; s = allWanted.nextSetBit(s + 1)) {
+      if (!wanted.get(s)) {
+        best.values().high()[s] = 0;
+        best.values().low()[s] = 0;
+        best.errors()[s] = 0;
+      }
     }
-    return wanted.isEmpty() ? new Estimate(best.values(), best.errors(), true) : best;
+    return best;
   }
 
   /** The direct method does best from nothing, where it subtracts nothing. */
@@ -122,7 +124,11 @@ final class Certifier {
 
   /** The residual, in units, that would make an error as large as a wanted value. */
   private double scale(Approximation candidate, BitSet wanted) {
-    double scale = Double.POSITIVE_INFINITY;
+    // Where all wanted values are 0, the others still matter to derivatives.
+    double scale =
+        wanted.isEmpty()
+            ? Vectors.largest(candidate.potential().high()) / Vectors.largest(reach)
+            : Double.POSITIVE_INFINITY;
     for (int s = wanted.nextSetBit(0); s >= 0; s = wanted.nextSetBit(s + 1)) {
       scale = Math.min(scale, candidate.value(s) / reach[s]);
     }

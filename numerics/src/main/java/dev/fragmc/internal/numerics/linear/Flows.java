@@ -1,6 +1,9 @@
 package dev.fragmc.internal.numerics.linear;
 
+import dev.fragmc.internal.numerics.Components;
 import dev.fragmc.internal.numerics.SparsePattern;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -55,6 +58,47 @@ public record Flows(SparsePattern pattern, double[] weights, double[] leaks, dou
       }
     }
     return new Flows(pattern, kept, lost, error + 2 * UNIT);
+  }
+
+  /** Those of some states from which positive weights lead to a positive payoff. */
+  BitSet earning(BitSet states, double[] payoffs) {
+    BitSet earning = new BitSet();
+    if (states.cardinality() <= 2) {
+      states.stream().filter(state -> earns(state, payoffs)).forEach(earning::set);
+      return earning;
+    }
+    SparsePattern positive = pattern.select(entry -> weights[entry] > 0);
+    Components components = new Components(positive);
+    for (int index = 0; index < components.count(); index++) {
+      int[] members = components.members(index);
+      boolean earns = false;
+      for (int i = 0; !earns && i < members.length; i++) {
+        earns = payoffs[members[i]] > 0;
+        for (int e = positive.start(members[i]); !earns && e < positive.end(members[i]); e++) {
+          earns = earning.get(positive.target(e));
+        }
+      }
+      for (int i = 0; earns && i < members.length; i++) {
+        earning.set(members[i]);
+      }
+    }
+    earning.and(states);
+    return earning;
+  }
+
+  private boolean earns(int start, double[] payoffs) {
+    boolean[] seen = new boolean[states()];
+    IntArrayList pending = IntArrayList.of(start);
+    while (!pending.isEmpty() && payoffs[pending.topInt()] == 0) {
+      int state = pending.popInt();
+      for (int e = pattern.start(state); e < pattern.end(state); e++) {
+        if (weights[e] > 0 && !seen[pattern.target(e)]) {
+          seen[pattern.target(e)] = true;
+          pending.add(pattern.target(e));
+        }
+      }
+    }
+    return !pending.isEmpty();
   }
 
   /**

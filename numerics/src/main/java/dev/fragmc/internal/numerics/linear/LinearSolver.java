@@ -2,6 +2,7 @@ package dev.fragmc.internal.numerics.linear;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.numerics.SparsePattern;
 import java.util.BitSet;
@@ -22,6 +23,7 @@ public final class LinearSolver {
 
   private final SparsePattern pattern;
   private final int threads;
+  private final double memory;
   private final Starts starts = new Starts();
   private @Nullable Plan plan;
   private int hub = -1;
@@ -29,13 +31,19 @@ public final class LinearSolver {
 
   /** A solver for a pattern with no self-loop, whose targets are all states. */
   public LinearSolver(SparsePattern pattern, int threads) {
+    this(pattern, threads, Runtime.getRuntime().maxMemory() / 2.0);
+  }
+
+  /** The direct method is used only where it takes less than {@code memory} bytes. */
+  LinearSolver(SparsePattern pattern, int threads, double memory) {
+    this.memory = memory;
     this.pattern = pattern;
     this.threads = threads;
   }
 
   /** Moves to other weights, aiming at a relative error of {@code epsilon}. */
   public At at(Flows flows, double epsilon, Monitor monitor) {
-    plan = plan != null ? plan : new Plan(pattern, monitor);
+    plan = plan != null ? plan : new Plan(pattern, memory, monitor);
     return new At(plan, flows, epsilon, monitor);
   }
 
@@ -76,7 +84,7 @@ public final class LinearSolver {
     }
 
     /**
-     * The long-run average, in flows with no leak in which every state reaches every other.
+     * The long-run average, in flows with no leak and just one bottom component.
      *
      * @throws NoBound if there is none
      */
@@ -127,7 +135,7 @@ public final class LinearSolver {
         whole = null;
         renewal = null;
       }
-      if (Double.isInfinite(best.share(wanted))) {
+      if (best.share(wanted) > Math.max(epsilon, Accuracy.WORST)) {
         throw methods.isDirect()
             ? NoBound.outOfRange()
             : new NoBound(
@@ -169,7 +177,7 @@ public final class LinearSolver {
     }
 
     private Certifier certifier(Flows solved) {
-      return new Certifier(methods, solved, methods.invert(solved, threads, monitor), starts);
+      return new Certifier(solved, methods.invert(solved, threads, monitor), starts);
     }
   }
 }

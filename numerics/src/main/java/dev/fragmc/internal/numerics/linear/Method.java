@@ -21,14 +21,17 @@ final class Method {
   private static final double MOST = 5e12;
 
   private final SparsePattern pattern;
+  private final double memory;
   private final int depth;
   private final double perStep;
   private @Nullable Fronts fronts;
   private double allowance;
   private double spent;
 
-  Method(SparsePattern pattern, Monitor monitor) {
+  /** The direct method may take {@code memory} bytes. */
+  Method(SparsePattern pattern, double memory, Monitor monitor) {
     this.pattern = pattern;
+    this.memory = memory;
     int[] widths = pattern.levelWidths();
     depth = widths.length;
     double size = pattern.rows();
@@ -60,7 +63,7 @@ final class Method {
   }
 
   private void tryDirect(double allowed, Monitor monitor) {
-    double memory = Runtime.getRuntime().maxMemory() / 2.0;
+
     double widest = Math.min(40_000, Math.sqrt(memory / (4 * Double.BYTES)));
     fronts =
         Fronts.of(pattern, Math.min(allowed, 4 * Math.pow(widest, 3)), monitor)

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.numerics.Components;
 import dev.fragmc.internal.numerics.SparsePattern;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,20 +22,20 @@ final class Plan {
   private final Map<Integer, Part> parts = new LinkedHashMap<>();
   private final @Nullable Method whole;
 
-  Plan(SparsePattern pattern, Monitor monitor) {
+  Plan(SparsePattern pattern, double memory, Monitor monitor) {
     this.pattern = pattern;
     components = new Components(pattern);
-    whole = components.count() == 1 ? new Method(pattern, monitor) : null;
+    whole = components.count() == 1 ? new Method(pattern, memory, monitor) : null;
     int[] local = new int[pattern.rows()];
     for (int index = 0; whole == null && index < components.count(); index++) {
       if (components.size(index) > 1) {
         monitor.check();
-        parts.put(index, part(index, local, monitor));
+        parts.put(index, part(index, local, memory, monitor));
       }
     }
   }
 
-  private Part part(int index, int[] local, Monitor monitor) {
+  private Part part(int index, int[] local, double memory, Monitor monitor) {
     int[] members = components.sortedMembers(index);
     int most = 0;
     for (int i = 0; i < members.length; i++) {
@@ -57,7 +56,7 @@ final class Plan {
       starts[i + 1] = at;
     }
     SparsePattern inner = new SparsePattern(members.length, starts, targets);
-    return new Part(members, inner, entries, new Method(inner, monitor));
+    return new Part(members, inner, entries, new Method(inner, memory, monitor));
   }
 
   /** The method of a pattern that is one component. */
@@ -77,29 +76,6 @@ final class Plan {
   boolean insistOnDirect(Monitor monitor) {
     methods().forEach(method -> method.insistOnDirect(monitor));
     return isDirect();
-  }
-
-  /** The states from which the pattern leads to a positive payoff. */
-  BitSet earning(double[] payoffs) {
-    BitSet earning = new BitSet();
-    if (whole != null) {
-      earning.set(0, payoffs.length, Vectors.largest(payoffs) > 0);
-      return earning;
-    }
-    for (int index = 0; index < components.count(); index++) {
-      int[] members = components.members(index);
-      boolean earns = false;
-      for (int i = 0; !earns && i < members.length; i++) {
-        earns = payoffs[members[i]] > 0;
-        for (int e = pattern.start(members[i]); !earns && e < pattern.end(members[i]); e++) {
-          earns = earning.get(pattern.target(e));
-        }
-      }
-      for (int member : members) {
-        earning.set(member, earns);
-      }
-    }
-    return earning;
   }
 
   Inverse invert(Flows flows, int threads, Monitor monitor) {
