@@ -173,6 +173,16 @@ class FuzzTest {
   }
 
   @Test
+  void cores() throws IOException {
+    fuzz(
+        Files.readString(Path.of("src/test/resources/results/version-2-ruin.json"))
+            .replace("\"checksum\"", "\"ignored\"")
+            .replaceAll("(?s)\"fragments\": \\[.*?(?=\"query\")", ""),
+        damaged ->
+            Run.withInput(damaged, "eval", "-", "--at", "p=0.3", "--gradient", "--timeout", 2));
+  }
+
+  @Test
   void points() {
     Path retry = EvalCommandTest.save(folder, "retry");
     fuzz(

@@ -63,6 +63,23 @@ class SavedResultsTest {
   }
 
   @Test
+  void coresOfVersionTwoOpenAndSurviveSaving() {
+    Path again = folder.resolve("again.json");
+    Result.load(SAMPLES.resolve("version-2-ruin.json")).save(again);
+    for (Path file : List.of(SAMPLES.resolve("version-2-ruin.json"), again)) {
+      Result ruin = Result.load(file);
+      Map<String, Double> point = Map.of("p", 0.6);
+      assertEquals(
+          win(0.6), ruin.answer("win").formula().orElseThrow().evaluate(new double[] {0.6}), 1e-14);
+      assertEquals(1, ruin.answer("win").valueAt(Map.of("p", 1)));
+      assertEquals(2 / 0.52, ruin.answer("steps").valueAt(point), 1e-13);
+      assertTrue(ruin.answer("fair").holdsAt(Map.of("p", 0.5)));
+      assertFalse(ruin.answer("fair").holdsAt(Map.of("p", 0.49)));
+    }
+    assertEquals(0.25, value("version-2-average.json", Map.of("a", 1, "b", 3)), 1e-14);
+  }
+
+  @Test
   void aFileOpensAfterAToolHasRewrittenItsWholeNumbers() throws IOException {
     String text = Files.readString(SAMPLES.resolve("version-1-ruin.json"));
     String rewritten = text.replaceAll("(?<=\": |[\\[,] ?)(\\d+)(?=[,\\]}\n])", "$1.0");

@@ -117,14 +117,10 @@ final class Approximation {
     return excess <= tolerance;
   }
 
-  /** Adds without losing a digit (Knuth's two-sum). */
   private void correct(double[] change) {
+    Potential values = potential();
     for (int state = 0; state < high.length; state++) {
-      double addend = change[state] + low[state];
-      double sum = high[state] + addend;
-      double taken = sum - high[state];
-      low[state] = (high[state] - (sum - taken)) + (addend - taken);
-      high[state] = sum;
+      values.add(state, change[state]);
     }
     gain += change.length > high.length ? change[high.length] : 0;
     for (int state = 0; state < high.length; state++) {

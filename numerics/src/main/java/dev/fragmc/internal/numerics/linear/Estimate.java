@@ -10,9 +10,7 @@ import java.util.BitSet;
 record Estimate(Potential values, double[] errors, boolean smooth) {
   static Estimate unknown(int states) {
     return new Estimate(
-        new Potential(new double[states], new double[states]),
-        Vectors.filled(states, Double.POSITIVE_INFINITY),
-        false);
+        Potential.zero(states), Vectors.filled(states, Double.POSITIVE_INFINITY), false);
   }
 
   /** The relative error in a state; infinite if there is no telling. */

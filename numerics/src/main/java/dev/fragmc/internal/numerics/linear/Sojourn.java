@@ -6,6 +6,8 @@ import dev.fragmc.internal.numerics.SparsePattern;
 final class Sojourn {
   private static final int MAX_IDLE_ROUNDS = 2;
 
+  private static final double NOISE = 1e-28;
+
   private Sojourn() {}
 
   /**
@@ -26,11 +28,12 @@ final class Sojourn {
     if (Double.isFinite(inverse.roundings())) {
       return inverse.solveTransposed(seeds, 0);
     }
-    double[] totals = flows.totals();
-    double[] times = start.length > 0 ? start.clone() : new double[totals.length];
+    Potential precise = Potential.zero(seeds.length);
+    System.arraycopy(start, 0, precise.high(), 0, start.length);
+    double[] times = precise.high();
     double leastLeft = Double.POSITIVE_INFINITY;
     for (int idle = 0; idle <= MAX_IDLE_ROUNDS; ) {
-      double[] residual = removable(flows, totals, seeds, times);
+      double[] residual = removable(flows, seeds, precise);
       double earned = Math.abs(Vectors.dot(times, payoffs));
       double left = 0;
       double weighted = 0;
@@ -45,28 +48,36 @@ final class Sojourn {
       idle = left < leastLeft / 2 ? 0 : idle + 1;
       leastLeft = Math.min(leastLeft, left);
       double reduction = lost < 1 ? epsilon / lost / 10 : epsilon / 100;
-      Vectors.addMultiple(times, 1, inverse.solveTransposed(residual, reduction));
+      double[] change = inverse.solveTransposed(residual, reduction);
+      for (int state = 0; state < change.length; state++) {
+        precise.add(state, change[state]);
+      }
     }
     throw new NoBound("the iteration for the gradient does not converge");
   }
 
-  /** The residual, with 0 where it is only rounding. */
-  private static double[] removable(Flows flows, double[] totals, double[] seeds, double[] times) {
-    SparsePattern pattern = flows.pattern();
+  /**
+   * The residual, with 0 where it is only rounding. It takes twice the digits, as it is a small
+   * difference between what enters a state and what leaves it.
+   */
+  private static double[] removable(Flows flows, double[] seeds, Potential times) {
     double[] residual = seeds.clone();
-    int[] terms = new int[residual.length];
-    for (int state = 0; state < residual.length; state++) {
+    if (Vectors.largest(times.high()) == 0) {
+      return residual;
+    }
+    SparsePattern pattern = flows.pattern();
+    Potential balance = new Potential(residual, new double[seeds.length]);
+    for (int state = 0; state < seeds.length; state++) {
+      balance.addProduct(state, -flows.leaks()[state], times, state);
       for (int e = pattern.start(state); e < pattern.end(state); e++) {
-        residual[pattern.target(e)] += flows.weights()[e] * times[state];
-        terms[pattern.target(e)]++;
+        balance.addProduct(state, -flows.weights()[e], times, state);
+        balance.addProduct(pattern.target(e), flows.weights()[e], times, state);
       }
     }
-    for (int state = 0; state < residual.length; state++) {
-      double leaving = totals[state] * times[state];
-      double noise =
-          (2 * terms[state] + 8) * Flows.UNIT * Math.abs(leaving) + DenseFront.NEGLIGIBLE;
-      residual[state] =
-          Math.abs(residual[state] - leaving) <= noise ? 0 : residual[state] - leaving;
+    double[] totals = flows.totals();
+    for (int state = 0; state < seeds.length; state++) {
+      double noise = NOISE * totals[state] * Math.abs(times.at(state)) + DenseFront.NEGLIGIBLE;
+      residual[state] = Math.abs(residual[state]) <= noise ? 0 : residual[state];
     }
     return residual;
   }

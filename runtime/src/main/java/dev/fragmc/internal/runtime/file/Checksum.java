@@ -17,6 +17,9 @@ final class Checksum {
       List.of(
           "equations", "formula", "stable_form", "exact", "comparison", "constant_value", "query");
 
+  private static final List<String> CORE_FIELDS =
+      List.of("equations", "formula", "exact", "systems");
+
   private Checksum() {}
 
   static String of(Map<?, ?> document) {
@@ -26,8 +29,11 @@ final class Checksum {
         hash = combine(hash, digest(((Map<?, ?>) entry).get(field)));
       }
       // Only where it is present, so that the sums of version 1 stay.
-      Object core = ((Map<?, ?>) entry).get("core");
-      hash = core == null ? hash : combine(hash, digest(core));
+      if (((Map<?, ?>) entry).get("core") instanceof Map<?, ?> core) {
+        for (String field : CORE_FIELDS) {
+          hash = combine(hash, digest(core.get(field)));
+        }
+      }
     }
     return HexFormat.of().toHexDigits(hash);
   }
