@@ -1,8 +1,5 @@
 package dev.fragmc.internal.algebra;
 
-import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.common.Words;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,8 +32,7 @@ public final class Circuit {
    */
   public static final int BIT_BUDGET = Rounding.DOUBLE.exactBits();
 
-  private static final int NONE = -1;
-  private static final int MAX_NODES = 1 << 29;
+  private static final int NONE = NodeTable.NONE;
 
   private List<String> parameters;
   private int[] unknowns = {};
@@ -46,13 +42,7 @@ public final class Circuit {
   // Spares a constant that was asked for before the inversions that its fingerprint takes.
 
   private final Map<Constant, Integer> constantNodes = new HashMap<>();
-  private byte[] kinds = new byte[64];
-  private int[] operands = new int[128];
-  private long[] prints = new long[128];
-  private int[] table = new int[128];
-  private int size;
-  private int asideFrom = Integer.MAX_VALUE;
-  private int asideTo;
+  private final NodeTable nodes;
   private int lastDivisor = ONE;
   private long lastInverseFirst = PrimeField.FIRST.one();
   private long lastInverseSecond = PrimeField.SECOND.one();
@@ -66,10 +56,11 @@ public final class Circuit {
     this.parameters = List.copyOf(parameters);
     this.rounding = rounding;
     constants = new ConstantPool();
+    nodes = new NodeTable();
     constant(Constant.ZERO);
     constant(Constant.ONE);
     for (int i = 0; i < parameters.size(); i++) {
-      append(Kinds.PARAMETER, i, 0, PrimeField.FIRST.sample(i), PrimeField.SECOND.sample(i));
+      nodes.append(Kinds.PARAMETER, i, 0, PrimeField.FIRST.sample(i), PrimeField.SECOND.sample(i));
     }
   }
 
@@ -78,14 +69,8 @@ public final class Circuit {
     unknowns = original.unknowns;
     this.rounding = rounding;
     constants = new ConstantPool(original.constants);
+    nodes = new NodeTable(original.nodes);
     constantNodes.putAll(original.constantNodes);
-    kinds = original.kinds.clone();
-    operands = original.operands.clone();
-    prints = original.prints.clone();
-    table = original.table.clone();
-    size = original.size;
-    asideFrom = original.asideFrom;
-    asideTo = original.asideTo;
   }
 
   /** An independent circuit in which today's nodes keep their numbers. */
@@ -116,12 +101,12 @@ public final class Circuit {
   }
 
   public int size() {
-    return size;
+    return nodes.size();
   }
 
   /** The number of nodes that are operations, used or not. */
   public int operations() {
-    return size - constants.size() - parameters.size();
+    return size() - constants.size() - parameters.size();
   }
 
   public int parameter(int index) {
@@ -145,30 +130,30 @@ public final class Circuit {
     int index = parameters.size();
     parameters = Stream.concat(parameters.stream(), Stream.of(free)).toList();
     unknowns = Arrays.copyOf(unknowns, unknowns.length + 1);
-    unknowns[unknowns.length - 1] = size;
-    return append(
+    unknowns[unknowns.length - 1] = size();
+    return nodes.append(
         Kinds.PARAMETER, index, 0, PrimeField.FIRST.sample(index), PrimeField.SECOND.sample(index));
   }
 
   public int[] parameterNodes() {
-    int[] nodes = new int[parameters.size()];
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = parameter(i);
+    int[] all = new int[parameters.size()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = parameter(i);
     }
-    return nodes;
+    return all;
   }
 
   /** The operation of a node that is no leaf. */
   public Op op(int node) {
-    return Kinds.op(kinds[node]);
+    return Kinds.op(nodes.kind(node));
   }
 
   public boolean isOperation(int node) {
-    return Kinds.isOperation(kinds[node]);
+    return Kinds.isOperation(nodes.kind(node));
   }
 
   public boolean isParameter(int node) {
-    return Kinds.isParameter(kinds[node]);
+    return Kinds.isParameter(nodes.kind(node));
   }
 
   /** Whether a node is the result of this operation. */
@@ -177,49 +162,49 @@ public final class Circuit {
   }
 
   byte kind(int node) {
-    return kinds[node];
+    return nodes.kind(node);
   }
 
   /** The left operand, or a parameter's index. */
   public int left(int node) {
-    return operands[2 * node];
+    return nodes.left(node);
   }
 
   public int right(int node) {
-    return operands[2 * node + 1];
+    return nodes.right(node);
   }
 
   public boolean isConstant(int node) {
-    return Kinds.isConstant(kinds[node]);
+    return Kinds.isConstant(nodes.kind(node));
   }
 
   /** Whether no inexact constant went into the node. */
   public boolean isExact(int node) {
-    return (kinds[node] & Kinds.INEXACT) == 0;
+    return (nodes.kind(node) & Kinds.INEXACT) == 0;
   }
 
   /** Whether a constant with an error went into the node. */
   public boolean isRounded(int node) {
-    return (kinds[node] & Kinds.ROUNDED) != 0;
+    return (nodes.kind(node) & Kinds.ROUNDED) != 0;
   }
 
   public boolean isZero(int node) {
-    return prints[2 * node] == 0 && prints[2 * node + 1] == 0;
+    return nodes.first(node) == 0 && nodes.second(node) == 0;
   }
 
   /** Whether two nodes are the same function, be they exact or not. */
   public boolean sameValue(int a, int b) {
-    return prints[2 * a] == prints[2 * b] && prints[2 * a + 1] == prints[2 * b + 1];
+    return nodes.first(a) == nodes.first(b) && nodes.second(a) == nodes.second(b);
   }
 
   /** The node's value in {@link PrimeField#FIRST}; circuits over equally many parameters agree. */
   public long fingerprint(int node) {
-    return prints[2 * node];
+    return nodes.first(node);
   }
 
   /** The same in {@link PrimeField#SECOND}. */
   public long secondFingerprint(int node) {
-    return prints[2 * node + 1];
+    return nodes.second(node);
   }
 
   /** The fingerprint in whichever of those two fields this is. */
@@ -263,14 +248,14 @@ public final class Circuit {
                 | (constant.exact() ? 0 : Kinds.INEXACT)
                 | (constant.isRounded() ? Kinds.ROUNDED : 0));
     int node = kind == Kinds.CONSTANT ? exactConstant(first, second) : NONE;
-    node = node != NONE ? node : append(kind, constants.add(constant), 0, first, second);
+    node = node != NONE ? node : nodes.append(kind, constants.add(constant), 0, first, second);
     constantNodes.put(constant, node);
     return node;
   }
 
   /** The node of the exact constant with this fingerprint, if there is one. */
   private int exactConstant(long first, long second) {
-    int node = table[slot(Kinds.CONSTANT, 0, 0, first, second)] - 1;
+    int node = nodes.find(Kinds.CONSTANT, 0, 0, first, second);
     return node != NONE && isConstant(node) ? node : NONE;
   }
 
@@ -279,15 +264,15 @@ public final class Circuit {
    * is read.
    */
   public int multiplyLazily(int a, int b) {
-    if (mayRound() || kinds[a] != Kinds.CONSTANT || kinds[b] != Kinds.CONSTANT) {
+    if (mayRound() || nodes.kind(a) != Kinds.CONSTANT || nodes.kind(b) != Kinds.CONSTANT) {
       return multiply(a, b);
     }
-    long first = PrimeField.FIRST.multiply(prints[2 * a], prints[2 * b]);
-    long second = PrimeField.SECOND.multiply(prints[2 * a + 1], prints[2 * b + 1]);
+    long first = PrimeField.FIRST.multiply(nodes.first(a), nodes.first(b));
+    long second = PrimeField.SECOND.multiply(nodes.second(a), nodes.second(b));
     int known = exactConstant(first, second);
     return known != NONE
         ? known
-        : append(
+        : nodes.append(
             Kinds.CONSTANT, constants.addResult(Op.MULTIPLY, left(a), left(b)), 0, first, second);
   }
 
@@ -296,11 +281,11 @@ public final class Circuit {
    * fractions.
    */
   private int fold(Op op, int a, int b, Rounding folding) {
-    if (op == Op.DIVIDE || kinds[a] != Kinds.CONSTANT || kinds[b] != Kinds.CONSTANT) {
+    if (op == Op.DIVIDE || nodes.kind(a) != Kinds.CONSTANT || nodes.kind(b) != Kinds.CONSTANT) {
       return constant(folding.apply(constantAt(a).apply(op, constantAt(b))));
     }
-    long first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
-    long second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
+    long first = PrimeField.FIRST.apply(op, nodes.first(a), nodes.first(b));
+    long second = PrimeField.SECOND.apply(op, nodes.second(a), nodes.second(b));
     int known = exactConstant(first, second);
     if (folding == Rounding.NONE && known != NONE) {
       return known;
@@ -308,14 +293,17 @@ public final class Circuit {
     if (folding == Rounding.NONE
         && op == Op.ADD
         && (constants.isPending(left(a)) || constants.isPending(left(b)))) {
-      return append(Kinds.CONSTANT, constants.addResult(op, left(a), left(b)), 0, first, second);
+      return nodes.append(
+          Kinds.CONSTANT, constants.addResult(op, left(a), left(b)), 0, first, second);
     }
     Constant result =
         folding.apply(known != NONE ? constantAt(known) : constantAt(a).apply(op, constantAt(b)));
     if (!result.exact()) {
       return constant(result);
     }
-    return known != NONE ? known : append(Kinds.CONSTANT, constants.add(result), 0, first, second);
+    return known != NONE
+        ? known
+        : nodes.append(Kinds.CONSTANT, constants.add(result), 0, first, second);
   }
 
   public int add(int a, int b) {
@@ -352,7 +340,7 @@ public final class Circuit {
    * The same function, for use only where each {@link #quotient} in it is known to have a value.
    */
   public int whereDefined(int node) {
-    return (kinds[node] & Kinds.PARTIAL) == 0
+    return (nodes.kind(node) & Kinds.PARTIAL) == 0
         ? node
         : new Program(this, node).copyWhereDefined(this)[0];
   }
@@ -413,12 +401,7 @@ public final class Circuit {
    * property added to a shared circuit then has no bearing on another.
    */
   public void setAside(int first) {
-    asideFrom = Math.min(asideFrom, first);
-    asideTo = size;
-  }
-
-  private boolean isAside(int node) {
-    return node >= asideFrom && node < asideTo && isOperation(node);
+    nodes.setAside(first);
   }
 
   /** A whole power, by repeated squaring. */
@@ -445,71 +428,17 @@ public final class Circuit {
     if (op == Op.DIVIDE) {
       if (b != lastDivisor) {
         lastDivisor = b;
-        lastInverseFirst = PrimeField.FIRST.inverse(prints[2 * b]);
-        lastInverseSecond = PrimeField.SECOND.inverse(prints[2 * b + 1]);
+        lastInverseFirst = PrimeField.FIRST.inverse(nodes.first(b));
+        lastInverseSecond = PrimeField.SECOND.inverse(nodes.second(b));
       }
-      first = PrimeField.FIRST.multiply(prints[2 * a], lastInverseFirst);
-      second = PrimeField.SECOND.multiply(prints[2 * a + 1], lastInverseSecond);
+      first = PrimeField.FIRST.multiply(nodes.first(a), lastInverseFirst);
+      second = PrimeField.SECOND.multiply(nodes.second(a), lastInverseSecond);
     } else {
-      first = PrimeField.FIRST.apply(op, prints[2 * a], prints[2 * b]);
-      second = PrimeField.SECOND.apply(op, prints[2 * a + 1], prints[2 * b + 1]);
+      first = PrimeField.FIRST.apply(op, nodes.first(a), nodes.first(b));
+      second = PrimeField.SECOND.apply(op, nodes.second(a), nodes.second(b));
     }
-    byte kind = (byte) (shape | ((kinds[a] | kinds[b]) & Kinds.INHERITED));
-    int known = table[slot(kind, a, b, first, second)];
-    return known != 0 ? known - 1 : append(kind, a, b, first, second);
-  }
-
-  /** Where the table holds, or would hold, a node. Nodes with different marks stay apart. */
-  private int slot(byte kind, int left, int right, long first, long second) {
-    boolean byValue = Kinds.isSharedByValue(kind);
-    int mask = table.length - 1;
-    int slot = (int) HashCommon.mix(byValue ? first : first + left + right) & mask;
-    while (table[slot] != 0) {
-      int node = table[slot] - 1;
-      if (prints[2 * node] == first
-          && prints[2 * node + 1] == second
-          && !isAside(node)
-          && (byValue
-              ? ((kinds[node] ^ kind) & Kinds.INHERITED) == 0
-              : kinds[node] == kind && hasOperands(node, left, right))) {
-        break;
-      }
-      slot = (slot + 1) & mask;
-    }
-    return slot;
-  }
-
-  private boolean hasOperands(int node, int a, int b) {
-    return (left(node) == a && right(node) == b)
-        || (left(node) == b && right(node) == a && (is(Op.ADD, node) || is(Op.MULTIPLY, node)));
-  }
-
-  private int append(byte kind, int left, int right, long first, long second) {
-    if (size == kinds.length) {
-      grow();
-    }
-    kinds[size] = kind;
-    operands[2 * size] = left;
-    operands[2 * size + 1] = right;
-    prints[2 * size] = first;
-    prints[2 * size + 1] = second;
-    table[slot(kind, left, right, first, second)] = size + 1;
-    return size++;
-  }
-
-  private void grow() {
-    if (size >= MAX_NODES) {
-      throw Failures.limit("the formula has grown past " + Words.count(MAX_NODES, "operation"));
-    }
-    kinds = Arrays.copyOf(kinds, 2 * size);
-    operands = Arrays.copyOf(operands, 4 * size);
-    prints = Arrays.copyOf(prints, 4 * size);
-    table = new int[4 * size];
-    for (int node = 0; node < size; node++) {
-      if (!isAside(node)) {
-        table[slot(kinds[node], left(node), right(node), prints[2 * node], prints[2 * node + 1])] =
-            node + 1;
-      }
-    }
+    byte kind = (byte) (shape | ((nodes.kind(a) | nodes.kind(b)) & Kinds.INHERITED));
+    int known = nodes.find(kind, a, b, first, second);
+    return known != NONE ? known : nodes.append(kind, a, b, first, second);
   }
 }

@@ -207,7 +207,7 @@ public final class Recurrence {
   }
 
   private boolean advanceSlice(int slice, int slices) {
-    long active = activeTo - activeFrom;
+    long active = (long) activeTo - activeFrom;
     advanceRows(
         activeFrom + (int) (active * slice / slices),
         activeFrom + (int) (active * (slice + 1) / slices));

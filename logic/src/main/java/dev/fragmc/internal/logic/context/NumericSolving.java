@@ -16,7 +16,7 @@ import dev.fragmc.internal.markov.core.Labels;
 import dev.fragmc.internal.numerics.linear.NoBound;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** Solves a problem in doubles, at once, where its weights are numbers or there is a point. */
 public final class NumericSolving {
@@ -35,7 +35,13 @@ public final class NumericSolving {
       Problem problem, int starts, Numerics numerics, Monitor monitor) {
     Circuit circuit = problem.circuit();
     Core core = Core.of(problem);
-    return solve(core, circuit::constantAt, starts, circuit.rounding(), numerics, monitor)
+    return solve(
+            core,
+            () -> Labels.of(circuit, core.labels()),
+            starts,
+            circuit.rounding(),
+            numerics,
+            monitor)
         .map(
             results -> {
               int[] nodes = new int[results.size() * starts];
@@ -49,7 +55,9 @@ public final class NumericSolving {
   /** The same for one result at a context's point, as formulae that hold there to first order. */
   static Optional<int[]> nearPoint(Context context, Problem problem, int starts) {
     Core core = Core.of(problem);
-    IntFunction<Constant> numbers = node -> context.number(node, PURPOSE);
+    Supplier<Labels> numbers =
+        () ->
+            Labels.of(core.labels().length, label -> context.number(core.labels()[label], PURPOSE));
     return solve(
             core,
             numbers,
@@ -85,7 +93,7 @@ public final class NumericSolving {
 
   private static Optional<List<CoreResult>> solve(
       Core core,
-      IntFunction<Constant> numbers,
+      Supplier<Labels> labels,
       int starts,
       Rounding rounding,
       Numerics numerics,
@@ -93,9 +101,9 @@ public final class NumericSolving {
     monitor.phase("solving in doubles");
     double epsilon = rounding == Rounding.DOUBLE ? numerics.tolerance() : TIGHTEST;
     try {
-      Labels labels = Labels.of(core.labels().length, label -> numbers.apply(core.labels()[label]));
+
       List<CoreResult> results =
-          new CoreSolver(core, numerics.threads()).solve(labels, starts, epsilon, monitor);
+          new CoreSolver(core, numerics.threads()).solve(labels.get(), starts, epsilon, monitor);
       results.forEach(result -> warnIfLoose(result, numerics, monitor));
       return Optional.of(results);
     } catch (NoBound e) {
