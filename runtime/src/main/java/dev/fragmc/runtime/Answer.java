@@ -15,7 +15,10 @@ public interface Answer {
   /** Why the property was not answered, if it was not. */
   Optional<String> error();
 
-  /** The closed form, if there is one. For a comparison it is that of the number compared. */
+  /**
+   * The closed form or numeric core, if there is one. For a comparison it is that of the number
+   * compared.
+   */
   Optional<Formula> formula();
 
   /** The value of a numeric property; it may be infinite. */
@@ -23,6 +26,14 @@ public interface Answer {
 
   /** The truth of a property such as {@code P>=0.99 [ F "done" ]}. */
   boolean holdsAt(Map<String, ? extends Number> point);
+
+  /**
+   * A proved bound on how far a numerical method may have put {@link #valueAt} from the true value.
+   * It is 0 where none ran, and NaN where there is no bound.
+   */
+  default double errorBoundAt(Map<String, ? extends Number> point) {
+    return Double.NaN;
+  }
 
   /** The derivative by each parameter, in their order. */
   Map<String, Double> gradientAt(Map<String, ? extends Number> point);

@@ -3,6 +3,9 @@ package dev.fragmc.runtime;
 /**
  * A closed form compiled to bytecode. It is thread-safe, and after a thread's first call allocates
  * nothing. It does not check its point: it holds where every transition keeps a positive weight.
+ *
+ * <p>A formula with a numeric core instead solves a sparse system at each point, to a relative
+ * 1e-9. It allocates, and throws {@link dev.fragmc.FragmcException} where it has no value.
  */
 public interface Formula {
   /** The value, given a value for each of {@link Result#parameters}. */

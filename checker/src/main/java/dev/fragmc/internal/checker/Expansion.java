@@ -17,6 +17,10 @@ public final class Expansion {
 
   /** The entry with its formula expanded, or nothing if that would be huge. */
   public static Optional<Entry> of(Entry entry, Monitor monitor) {
+    if (entry.finding() instanceof Entry.Cored) {
+      monitor.warn(
+          "--expand leaves a result with a numeric core as it is, since that is no fraction");
+    }
     if (!(entry.finding() instanceof Entry.Solved solved)) {
       return Optional.of(entry);
     }

@@ -86,7 +86,10 @@ class NumericCoreTest {
     Path again = folder.resolve("again.json");
     Result.load(saved).save(again);
     Answer answer = Result.load(again).answers().get(0);
-    assertEquals(load(0.5), answer.valueAt(Map.of("a", 0.5)), 1e-8);
+    double value = answer.valueAt(Map.of("a", 0.5));
+    double bound = answer.errorBoundAt(Map.of("a", 0.5));
+    assertEquals(load(0.5), value, bound + 8 * Math.ulp(value));
+    assertTrue(bound > 0 && bound <= 1e-9 * value);
     Formula formula = answer.formula().orElseThrow();
     IntStream.rangeClosed(1, 4)
         .parallel()

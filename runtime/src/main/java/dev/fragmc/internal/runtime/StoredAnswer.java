@@ -67,6 +67,11 @@ final class StoredAnswer implements Answer {
   }
 
   @Override
+  public double errorBoundAt(Map<String, ? extends Number> point) {
+    return read(point, false).errorBound();
+  }
+
+  @Override
   public boolean holdsAt(Map<String, ? extends Number> point) {
     if (read(point, false).value() instanceof Value.Truth truth) {
       return truth.holds();
