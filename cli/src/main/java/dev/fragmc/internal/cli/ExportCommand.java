@@ -56,15 +56,21 @@ final class ExportCommand extends Subcommand {
     Monitor monitor = resources.watch(terminal);
     Document document = result.load(terminal);
     List<Entry> entries = result.entries(document);
-    List<Entry> closed = entries.stream().filter(entry -> entry.form().isPresent()).toList();
-    if (!closed.isEmpty()) {
-      Export export = new Export(identifier(), document, closed, gradient);
+    List<Entry> written = entries.stream().filter(language::canWrite).toList();
+    if (!written.isEmpty()) {
+      Export export = new Export(identifier(), document, written, gradient);
       terminal.deliver(monitor.within(() -> export.text(language, monitor)), out);
     }
-    return Outcome.of(entries, entries.stream().map(ExportCommand::outcome).toList(), terminal);
+    return Outcome.of(entries, entries.stream().map(this::outcome).toList(), terminal);
   }
 
-  private static Reading outcome(Entry entry) {
+  private Reading outcome(Entry entry) {
+    if (entry.finding() instanceof Entry.Cored && !language.canWrite(entry)) {
+      return Reading.failed(
+          Failures.unsupported(
+              "it has a numeric core, which only c, java and python can solve; for a closed form,"
+                  + " check it with --solver elimination"));
+    }
     if (entry.finding() instanceof Entry.Fixed fixed) {
       return Reading.failed(
           Failures.unsupported(

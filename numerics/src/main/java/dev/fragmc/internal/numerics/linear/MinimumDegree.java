@@ -12,13 +12,13 @@ import java.util.Optional;
  * Davis and Duff 1996). An eliminated state becomes an element, which stands for the clique of its
  * neighbours, so the graph never grows.
  */
-final class MinimumDegree {
+public final class MinimumDegree {
   /**
    * The states in order, in groups that are eliminated together.
    *
    * @param starts where each group starts, and where the last one ends
    */
-  record Order(int[] states, int[] starts) {}
+  public record Order(int[] states, int[] starts) {}
 
   private static final int NONE = -1;
   private static final int[] ABSORBED = {};
@@ -65,7 +65,7 @@ final class MinimumDegree {
   }
 
   /** The order for a symmetric graph, unless it would take more multiplications than allowed. */
-  static Optional<Order> of(SparsePattern graph, double allowed, Monitor monitor) {
+  public static Optional<Order> of(SparsePattern graph, double allowed, Monitor monitor) {
     return new MinimumDegree(graph).run(graph, allowed, monitor);
   }
 

@@ -24,12 +24,14 @@ final class CurlyWriter {
 
   private final Export export;
   private final boolean java;
+  private final CoreWriter cores;
   private final Monitor monitor;
   private final String margin;
   private final StringBuilder text = new StringBuilder();
   private int parts;
 
-  CurlyWriter(Export export, boolean java, Monitor monitor) {
+  CurlyWriter(Export export, boolean java, CoreWriter cores, Monitor monitor) {
+    this.cores = cores;
     this.monitor = monitor;
     this.export = export;
     this.java = java;
@@ -42,10 +44,17 @@ final class CurlyWriter {
         .forEach(line -> text.append("// ").append(Export.commentSafe(line)).append('\n'));
     text.append(java ? "public final class " + export.name() + " {\n" : "\n");
     writeParameters();
+    text.append(cores.solver(java ? Export.Language.JAVA : Export.Language.C));
     List<String> names = export.functionNames(new Identifiers());
     // The prefix keeps a property called "time" clear of C's library.
     for (int i = 0; i < names.size(); i++) {
-      writeEntry(export.entries().get(i), java ? names.get(i) : export.name() + "_" + names.get(i));
+      Entry entry = export.entries().get(i);
+      String name = java ? names.get(i) : export.name() + "_" + names.get(i);
+      if (entry.finding() instanceof Entry.Cored cored) {
+        writeCored(entry, name, cores.curly(cored.form(), i + 1, java, text));
+      } else {
+        writeEntry(entry, name);
+      }
     }
     return text.append(java ? "\n  private " + export.name() + "() {}\n}\n" : "").toString();
   }
@@ -73,6 +82,36 @@ final class CurlyWriter {
         "public static final java.util.List<String> PARAMETERS = java.util.List.of("
             + (parameters.isEmpty() ? "" : "String.join(\" \",\n      " + chunks + ").split(\" \")")
             + ");");
+  }
+
+  private void writeCored(Entry entry, String name, String call) {
+    String visibility = java ? "public static " : "";
+    String point = "(" + array("x", true);
+    line("\n" + margin + "// " + Export.commentSafe(entry.property()));
+    line(visibility + "double " + name + point + ") {");
+    line("  return " + call.formatted(java ? "null" : "NULL") + ";");
+    line("}");
+    Entry.Comparison comparison = entry.comparison();
+    if (comparison != null) {
+      line(
+          "\n"
+              + margin
+              + visibility
+              + (java ? "boolean " : "int ")
+              + name
+              + "_holds"
+              + point
+              + ") {");
+      line("  " + (java ? "final" : "const") + " double value = " + name + "(x);");
+      line("  return value == value && " + Thresholds.test("value", comparison) + ";");
+      line("}");
+    }
+    if (export.gradients()) {
+      line("\n" + margin + "// The value, with its derivative by each parameter in g.");
+      line(visibility + "double " + name + "_gradient" + point + ", " + array("g", false) + ") {");
+      line("  return " + call.formatted("g") + ";");
+      line("}");
+    }
   }
 
   private void writeEntry(Entry entry, String name) {

@@ -30,7 +30,7 @@ final class ScriptWriter {
    * A function for each property, which takes the parameters that it uses by name and ignores
    * others.
    */
-  String python() {
+  String python(CoreWriter cores) {
     export
         .preamble()
         .forEach(line -> text.append("# ").append(Export.commentSafe(line)).append('\n'));
@@ -41,9 +41,16 @@ final class ScriptWriter {
         "# Arguments may be numbers or NumPy arrays. A reserved word has an underscore added.\n\n"
             + "PARAMETERS = (");
     parameters.forEach(name -> text.append('"').append(name).append("\", "));
-    text.append(")\n");
+    text.append(")\n").append(cores.solver(Export.Language.PYTHON));
     List<String> names = export.functionNames(identifiers);
     for (int i = 0; i < names.size(); i++) {
+      Entry entry = export.entries().get(i);
+      if (entry.finding() instanceof Entry.Cored cored) {
+        List<String> used =
+            cored.form().usedParameters().stream().mapToObj(parameters::get).toList();
+        writeCored(entry, names.get(i), used, cores.python(cored.form(), i + 1, text));
+        continue;
+      }
       Entry.Solved solved = Export.solved(export.entries().get(i));
       Program program = solved.form().program();
       int[] used = program.usedParameters().stream().toArray();
@@ -88,6 +95,30 @@ final class ScriptWriter {
       }
     }
     return text.toString();
+  }
+
+  private void writeCored(Entry entry, String name, List<String> used, String tape) {
+    String arguments = used.stream().map(each -> each + ", ").collect(Collectors.joining());
+    String formals = "(" + arguments + "**_others):\n";
+    text.append("\n\ndef " + name + formals)
+        .append("    \"\"\"" + Export.commentSafe(entry.property()) + " \"\"\"\n")
+        .append("    return " + tape + ".evaluate(False, (" + arguments + "))[0]\n");
+    Entry.Comparison comparison = entry.comparison();
+    if (comparison != null) {
+      text.append("\n\ndef " + name + "_holds" + formals)
+          .append("    _value = " + name + "(" + arguments + ")\n")
+          .append(
+              "    return (_value == _value) & (" + Thresholds.test("_value", comparison) + ")\n");
+    }
+    if (export.gradients()) {
+      text.append("\n\ndef " + name + "_gradient" + formals)
+          .append("    \"\"\"The derivative by each parameter that the value depends on.\"\"\"\n")
+          .append("    _found = " + tape + ".evaluate(True, (" + arguments + "))\n    return {\n");
+      for (int i = 0; i < used.size(); i++) {
+        text.append("        \"" + used.get(i) + "\": _found[" + (i + 1) + "],\n");
+      }
+      text.append("    }\n");
+    }
   }
 
   /**

@@ -1,0 +1,1 @@
+"""The solver of exported Python, whose files are joined in one function."""
