@@ -15,5 +15,11 @@
       <artifactId>fragmc-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -29,6 +29,13 @@ final class NumericOptions {
       description = "The phases of erlang, or the steps of discretisation (default: 1000).")
   private int resolution = Numerics.DEFAULT_RESOLUTION;
 
+  /** The settings for a command that has no other option than {@code --epsilon}. */
+  static Numerics numerics(@Nullable Double epsilon, int threads) {
+    NumericOptions options = new NumericOptions();
+    options.epsilon = epsilon;
+    return options.numerics(threads);
+  }
+
   Numerics numerics(int threads) {
     int steps = (int) Arguments.atLeast(1, "--resolution", resolution);
     if (epsilon == null) {

@@ -4,11 +4,13 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.analysis.line.Extreme;
-import dev.fragmc.internal.analysis.line.LineSearch;
+import dev.fragmc.internal.analysis.line.Search;
+import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.checker.Turns;
 import dev.fragmc.internal.cli.report.SearchReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
@@ -78,6 +80,12 @@ final class SolveCommand extends Subcommand {
   private boolean greatest;
 
   @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description = "The relative error aimed at where there is a numeric core (default: 1e-9).")
+  private @Nullable Double epsilon;
+
+  @Option(
       names = "--format",
       paramLabel = "text|json",
       description = "What to print (default: text).")
@@ -89,6 +97,8 @@ final class SolveCommand extends Subcommand {
   int run(Terminal terminal) {
     Monitor monitor = resources.watch(terminal);
     List<Rational> ends = range();
+    Numerics numerics =
+        NumericOptions.numerics(epsilon, Runtime.getRuntime().availableProcessors());
     Entry.Comparison required = requirement == null ? null : comparison(requirement);
     GivenPoint given = atFile.read(at, List.of(result.file()), terminal);
     Document document = result.load(terminal, given);
@@ -105,8 +115,14 @@ final class SolveCommand extends Subcommand {
               try {
                 monitor.phase("searching");
                 search(
-                    LineSearch.of(
-                        document, report.entry(), fixed, index, ends.get(0), ends.get(1), monitor),
+                    Search.of(
+                        document,
+                        report.entry(),
+                        fixed,
+                        index,
+                        new Span(ends.get(0), ends.get(1)),
+                        numerics,
+                        monitor),
                     required,
                     report);
                 return Reading.NONE;
@@ -127,7 +143,7 @@ final class SolveCommand extends Subcommand {
     return Outcome.of(entries, outcomes, terminal);
   }
 
-  private void search(LineSearch search, Entry.@Nullable Comparison required, SearchReport report) {
+  private void search(Search search, Entry.@Nullable Comparison required, SearchReport report) {
     Entry.Comparison comparison =
         required != null || least || greatest ? required : report.entry().comparison();
     if (comparison != null) {
@@ -140,6 +156,10 @@ final class SolveCommand extends Subcommand {
                   ? List.of(Extreme.Kind.values())
                   : List.of(least ? Extreme.Kind.LEAST : Extreme.Kind.GREATEST))
           .forEach(report::extreme);
+    }
+    Optional<FragmcException> limit = search.limit();
+    if (limit.isPresent()) {
+      throw limit.get();
     }
   }
 

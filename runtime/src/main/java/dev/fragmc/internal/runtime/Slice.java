@@ -9,6 +9,8 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.NumericSolving;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.logic.context.PointNeeded;
 import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.Infinities;
@@ -16,9 +18,13 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.core.Budget;
+import dev.fragmc.internal.markov.core.Core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A document along a line on which one parameter varies. If a transition vanishes all along it, as
@@ -66,6 +72,18 @@ public final class Slice {
    * @throws TooClose if the rounding is too coarse
    */
   public Optional<Document> rederived(Entry quantity, Monitor monitor) {
+    return derived(quantity, ProblemSolver.direct(monitor), List.of(), monitor);
+  }
+
+  /** As {@link #rederived}, but the problems that vary along the line are left as numeric cores. */
+  public Optional<Document> cored(Entry quantity, Numerics numerics, Monitor monitor) {
+    CoreKeeper keeper = new CoreKeeper(numerics, monitor);
+    return derived(quantity, keeper, keeper.stages, monitor);
+  }
+
+  /** The {@code stages} are those that the solver will have kept. */
+  private Optional<Document> derived(
+      Entry quantity, ProblemSolver solver, List<CoredForm.Stage> stages, Monitor monitor) {
     LabelledChain whole = document.chain();
     if (whole == null || quantity.query() == null) {
       return Optional.empty();
@@ -80,7 +98,7 @@ public final class Slice {
             quantity.name(),
             quantity.property(),
             false,
-            formula(model, query, monitor),
+            formula(model, query, solver, stages, monitor),
             query,
             List.of());
     return Optional.of(
@@ -102,16 +120,68 @@ public final class Slice {
     return remaining;
   }
 
-  private static Entry.Finding formula(LabelledChain model, Query query, Monitor monitor) {
+  private static Entry.Finding formula(
+      LabelledChain model,
+      Query query,
+      ProblemSolver solver,
+      List<CoredForm.Stage> stages,
+      Monitor monitor) {
     LabelledChain copy = model.inCopy();
-    Context context = new Context(copy, ProblemSolver.direct(monitor), monitor);
+    Context context = new Context(copy, solver, monitor);
     try {
       int node = Workers.onDeepStack(() -> new Evaluator(context).initially(query, false));
-      return Infinities.isInfinite(node)
-          ? new Entry.Fixed(Value.of(copy.circuit(), node, false))
-          : new Entry.Solved(new ClosedForm(new Program(copy.circuit(), node), new Naming()), null);
+      Circuit circuit = copy.circuit();
+      if (Infinities.isInfinite(node)) {
+        return new Entry.Fixed(Value.of(circuit, node, false));
+      }
+      return stages.isEmpty()
+          ? new Entry.Solved(new ClosedForm(new Program(circuit, node), new Naming()), null)
+          : new Entry.Cored(
+              new CoredForm(circuit, circuit.declaredParameters(), node, stages, new Naming()),
+              null,
+              Budget.TOO_COSTLY);
     } catch (PointNeeded e) {
       return new Entry.Deferred("on this line it must be computed at each point");
+    }
+  }
+
+  /** Keeps each problem that has a parameter as a core, and solves the others. */
+  private static final class CoreKeeper implements ProblemSolver {
+    private final List<CoredForm.Stage> stages = new ArrayList<>();
+    private final Numerics numerics;
+    private final Monitor monitor;
+
+    CoreKeeper(Numerics numerics, Monitor monitor) {
+      this.numerics = numerics;
+      this.monitor = monitor;
+    }
+
+    @Override
+    public boolean takesAnySize() {
+      return true;
+    }
+
+    @Override
+    public int solve(Problem problem) {
+      return keep(problem).orElseGet(() -> ProblemSolver.direct(monitor).solve(problem));
+    }
+
+    @Override
+    public OptionalInt average(Problem recurrent) {
+      return keep(recurrent);
+    }
+
+    private OptionalInt keep(Problem problem) {
+      if (problem.isConstant()) {
+        Optional<int[]> numbers =
+            Budget.DEFAULT.isExceededBy(problem, monitor)
+                ? NumericSolving.ofConstant(problem, 1, numerics, monitor)
+                : Optional.empty();
+        return numbers.isPresent() ? OptionalInt.of(numbers.get()[0]) : OptionalInt.empty();
+      }
+      int node = problem.circuit().unknown("core" + (stages.size() + 1));
+      stages.add(new CoredForm.Stage(Core.of(problem), new int[] {problem.circuit().left(node)}));
+      return OptionalInt.of(node);
     }
   }
 }

@@ -132,7 +132,7 @@ final class Bisection {
     return joined;
   }
 
-  private static Enclosure hull(Enclosure a, Enclosure b) {
+  static Enclosure hull(Enclosure a, Enclosure b) {
     return new Enclosure(Math.min(a.low(), b.low()), Math.max(a.high(), b.high()));
   }
 

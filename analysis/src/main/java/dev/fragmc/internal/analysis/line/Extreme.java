@@ -9,9 +9,20 @@ import java.util.List;
  * at}.
  *
  * @param undecided where it is not proved that no value passes this one
+ * @param errorBound how far the value at {@code at}, and the extreme of all that is decided, may be
+ *     from {@code value}; 0 if that has a double's digits
  */
 public record Extreme(
-    Kind kind, Value value, BigDecimal at, boolean attained, List<Range> undecided) {
+    Kind kind,
+    Value value,
+    BigDecimal at,
+    boolean attained,
+    List<Range> undecided,
+    double errorBound) {
+  Extreme(Kind kind, Value value, BigDecimal at, boolean attained, List<Range> undecided) {
+    this(kind, value, at, attained, undecided, 0);
+  }
+
   /** Which extreme it is. */
   public enum Kind {
     LEAST,

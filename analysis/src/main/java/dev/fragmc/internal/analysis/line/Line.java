@@ -1,6 +1,7 @@
 package dev.fragmc.internal.analysis.line;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
@@ -11,6 +12,7 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -18,11 +20,12 @@ import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** A number with a closed form, read at single points of a line. Not thread-safe. */
+/** A number with a closed form or a core, read at single points of a line. Not thread-safe. */
 final class Line {
   /** How a point lies to the valid region. */
   enum Standing {
@@ -38,15 +41,46 @@ final class Line {
   private final Document document;
   private final Entry entry;
   private final Formula formula;
+  private final Numerics numerics;
   private final PointReader reader;
 
   Line(Document document, Entry entry, Point fixed, int variable, Monitor monitor) {
+    this(document, entry, fixed, variable, Numerics.defaults(), monitor);
+  }
+
+  Line(
+      Document document,
+      Entry entry,
+      Point fixed,
+      int variable,
+      Numerics numerics,
+      Monitor monitor) {
     this.document = document;
     this.entry = entry;
-    formula = new Formula(formOf(entry).program(), fixed, variable, monitor);
+    this.numerics = numerics;
+    CoredForm cored = entry.finding() instanceof Entry.Cored finding ? finding.form() : null;
+    Program program = cored != null ? cored.formula() : formOf(entry).program();
+    formula = new Formula(program, fixed, variable, monitor);
     reader = readerOf(document, PointReader.Precision.CAREFUL);
-    pointAt(Rational.ZERO)
-        .require(States.either(reader.region().parameters(), formula.program().usedParameters()));
+    BitSet used = cored != null ? cored.usedParameters() : program.usedParameters();
+    pointAt(Rational.ZERO).require(States.either(reader.region().parameters(), used));
+  }
+
+  /** The number that an entry gives or compares. */
+  static Entry quantity(Document document, Entry entry) {
+    if (!entry.truthValued()) {
+      return entry;
+    }
+    Entry.Finding compared =
+        entry.finding() instanceof Entry.Cored cored
+            ? new Entry.Cored(cored.form(), null, cored.reason())
+            : new Entry.Solved(formOf(entry), null);
+    Query query = entry.query();
+    if (query instanceof Query.Apply apply && document.chain() != null) {
+      boolean thresholdLast = document.chain().constantOf(apply.operands().get(1)).isPresent();
+      query = apply.operands().get(thresholdLast ? 0 : 1);
+    }
+    return new Entry(entry.name(), entry.property(), false, compared, query, entry.reports());
   }
 
   static ClosedForm formOf(Entry entry) {
@@ -67,17 +101,25 @@ final class Line {
                     "it has no formula to search; sweep it with fragmc eval instead"));
   }
 
+  Document document() {
+    return document;
+  }
+
+  /** With a core, this is the formula over its results. */
   Formula formula() {
     return formula;
   }
 
   boolean hasSmallChain() {
+    return hasSmallChain(document);
+  }
+
+  static boolean hasSmallChain(Document document) {
     return document.chain() != null && document.chain().states() <= SMALL_CHAIN;
   }
 
   private PointReader readerOf(Document source, PointReader.Precision precision) {
-    return new PointReader(
-        source, precision, Numerics.defaults(), formula.monitor().withoutProgress());
+    return new PointReader(source, precision, numerics, formula.monitor().withoutProgress());
   }
 
   private Point pointAt(Rational x) {
@@ -148,7 +190,14 @@ final class Line {
             query,
             List.of());
     PointReader comparing = readerOf(source, PointReader.Precision.FAST);
-    return x -> read(comparing, requirement, x).equals(Optional.of(new Value.Truth(true)));
+    return x -> {
+      Optional<Value> truth = read(comparing, requirement, x);
+      if (truth.isEmpty() && read(reader, entry, x).isPresent()) {
+        // There is a value, so it is the comparison that the numeric engine could not decide.
+        throw new TooClose();
+      }
+      return truth.equals(Optional.of(new Value.Truth(true)));
+    };
   }
 
   private Optional<Value> read(PointReader source, Entry wanted, Rational x) {

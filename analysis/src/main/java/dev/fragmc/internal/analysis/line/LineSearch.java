@@ -3,14 +3,12 @@ package dev.fragmc.internal.analysis.line;
 import dev.fragmc.FragmcException;
 import dev.fragmc.Observer;
 import dev.fragmc.internal.algebra.Constant;
-import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.analysis.roots.Work;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -29,7 +27,7 @@ import java.util.stream.Stream;
  * leave something open, the formula is derived again with finer ones. What is still open is named
  * in the answer.
  */
-public final class LineSearch {
+final class LineSearch implements Search {
   /**
    * What exact arithmetic may cost, in the units of {@link Work}.
    *
@@ -61,19 +59,6 @@ public final class LineSearch {
   private final Map<Rounding, Line> finer = new EnumMap<>(Rounding.class);
   private final Map<Line, ExactCurve> fractions = new HashMap<>();
 
-  /** A search from {@code low} to {@code high}, with the other parameters as in {@code fixed}. */
-  public static LineSearch of(
-      Document document,
-      Entry entry,
-      Point fixed,
-      int variable,
-      Rational low,
-      Rational high,
-      Monitor monitor) {
-    return new LineSearch(
-        document, entry, fixed, variable, new Span(low, high), Budget.DEFAULT, monitor);
-  }
-
   LineSearch(
       Document whole,
       Entry entry,
@@ -82,7 +67,7 @@ public final class LineSearch {
       Span range,
       Budget budget,
       Monitor monitor) {
-    Entry asked = quantity(whole, entry);
+    Entry asked = Line.quantity(whole, entry);
     Optional<Document> slice =
         new Slice(whole, fixed, variable, Rounding.DOUBLE).losesTransition()
             ? Rounding.DOUBLE.escalate(
@@ -100,21 +85,7 @@ public final class LineSearch {
     valid = new Landmarks(saved, range, edges).validPart(saved);
   }
 
-  /** The number that an entry gives or compares. */
-  private static Entry quantity(Document document, Entry entry) {
-    if (!entry.truthValued()) {
-      return entry;
-    }
-    Entry.Solved compared = new Entry.Solved(Line.formOf(entry), null);
-    Query query = entry.query();
-    if (query instanceof Query.Apply apply && document.chain() != null) {
-      boolean thresholdLast = document.chain().constantOf(apply.operands().get(1)).isPresent();
-      query = apply.operands().get(thresholdLast ? 0 : 1);
-    }
-    return new Entry(entry.name(), entry.property(), false, compared, query, List.of());
-  }
-
-  /** The maximal ranges in which the value satisfies a comparison. */
+  @Override
   public Ranges ranges(Entry.Comparison comparison) {
     Constant threshold = comparison.threshold();
     return answer(
@@ -126,7 +97,7 @@ public final class LineSearch {
                 comparison));
   }
 
-  /** One extreme for each of the kinds. */
+  @Override
   public List<Extreme> extremes(List<Extreme.Kind> kinds) {
     return answer(
         true,
@@ -155,15 +126,16 @@ public final class LineSearch {
         }
         best = better(best, along(line, exactQuestion, question));
       }
-      return best.orElseThrow(
-              () ->
-                  Failures.limit(
-                      "no value on the line could be proved within the search's budget; sweep it"
-                          + " with fragmc eval instead"))
-          .answer();
+      return best.orElseThrow(LineSearch::nothingProved).answer();
     } catch (ArithmeticException e) {
       throw Failures.undefined("the formula divides by zero all along the line");
     }
+  }
+
+  static FragmcException nothingProved() {
+    return Failures.limit(
+        "no value on the line could be proved within the search's budget; sweep it"
+            + " with fragmc eval instead");
   }
 
   private <T> Optional<Finding<T>> along(Line line, boolean exactQuestion, Question<T> question) {

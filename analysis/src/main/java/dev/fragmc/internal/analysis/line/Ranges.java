@@ -2,5 +2,14 @@ package dev.fragmc.internal.analysis.line;
 
 import java.util.List;
 
-/** Where a requirement is proved to hold, and where it is proved neither to hold nor to fail. */
-public record Ranges(List<Range> holding, List<Range> undecided) {}
+/**
+ * Where a requirement is proved to hold, and where it is proved neither to hold nor to fail.
+ *
+ * @param errorBound how far an end of a holding range may be off; 0 if all are right to their last
+ *     digit
+ */
+public record Ranges(List<Range> holding, List<Range> undecided, double errorBound) {
+  Ranges(List<Range> holding, List<Range> undecided) {
+    this(holding, undecided, 0);
+  }
+}

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * Writes landmarks as decimals that are right to their last digit. They get a double's digits, or
@@ -97,10 +98,19 @@ final class Ruler {
   }
 
   List<Range> ranges(BitSet cells) {
+    return ranges(cells, this::at);
+  }
+
+  /** The runs of some cells, given the decimal of each mark. */
+  static List<Range> ranges(BitSet cells, IntFunction<BigDecimal> at) {
     return runs(cells).stream()
         .map(
             run ->
-                new Range(at(run[0] / 2), run[0] % 2 == 0, at((run[1] + 1) / 2), run[1] % 2 == 0))
+                new Range(
+                    at.apply(run[0] / 2),
+                    run[0] % 2 == 0,
+                    at.apply((run[1] + 1) / 2),
+                    run[1] % 2 == 0))
         .toList();
   }
 }

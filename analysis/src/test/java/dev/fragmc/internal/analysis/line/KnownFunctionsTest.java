@@ -13,7 +13,9 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
 import java.util.List;
@@ -163,14 +165,14 @@ class KnownFunctionsTest {
   void aStoppedRunEndsTheSearchWithNoAnswer() {
     Document document = Lines.document(Lines.program("x*x"));
     Monitor monitor = Monitor.silent();
-    LineSearch search =
-        LineSearch.of(
+    Search search =
+        Search.of(
             document,
             document.entries().get(0),
             Point.of(Lines.PARAMETERS, Map.of()),
             0,
-            Rational.ZERO,
-            Rational.ONE,
+            new Span(Rational.ZERO, Rational.ONE),
+            Numerics.defaults(),
             monitor);
     monitor.stop();
     assertEquals(

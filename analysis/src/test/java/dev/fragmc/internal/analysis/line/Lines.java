@@ -75,7 +75,7 @@ final class Lines {
   }
 
   /** The ranges in interval notation, with those that are undecided after a question mark. */
-  static String where(LineSearch search, String relation, String threshold) {
+  static String where(Search search, String relation, String threshold) {
     Ranges ranges = search.ranges(comparison(relation, Rational.parse(threshold)));
     return text(ranges.holding(), "") + text(ranges.undecided(), "?");
   }

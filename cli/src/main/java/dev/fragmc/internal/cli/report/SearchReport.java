@@ -50,6 +50,7 @@ public final class SearchReport {
                 : ranges.undecided().isEmpty()
                     ? " nowhere in the range"
                     : " nowhere in what is decided")
+            + bound(" (ends off by at most ", ranges.errorBound(), fields)
             + "\n");
     undecided("whether it is " + requirement, ranges.undecided(), fields);
   }
@@ -73,6 +74,7 @@ public final class SearchReport {
             + which
             + (extreme.undecided().isEmpty() ? ": " : " found: ")
             + value.text()
+            + bound(" (error at most ", extreme.errorBound(), json)
             + (extreme.attained() ? " at " : ", approached towards ")
             + variable
             + " = "
@@ -82,6 +84,15 @@ public final class SearchReport {
         "whether it gets " + (extreme.kind() == Extreme.Kind.LEAST ? "less" : "greater"),
         extreme.undecided(),
         json);
+  }
+
+  /** Adds an error bound to some JSON, and gives its text. */
+  private static String bound(String opening, double error, Map<String, Object> json) {
+    if (error == 0) {
+      return "";
+    }
+    json.put("error_bound", Json.number(error));
+    return opening + Numbers.text(error) + ")";
   }
 
   private void undecided(String question, List<Range> ranges, Map<String, Object> json) {
@@ -97,7 +108,12 @@ public final class SearchReport {
 
   public void fail(FragmcException failure) {
     fields.put("error", ResultWriter.error(failure));
-    text.append("  not answered\n");
+    text.append(
+        fields.containsKey("ranges")
+                || fields.containsKey("least")
+                || fields.containsKey("greatest")
+            ? "  not finished\n"
+            : "  not answered\n");
   }
 
   public String text() {

@@ -1,0 +1,5 @@
+/** Proved enclosures of a result with a numeric core, over many points at once. */
+@NullMarked
+package dev.fragmc.internal.analysis.enclosure;
+
+import org.jspecify.annotations.NullMarked;

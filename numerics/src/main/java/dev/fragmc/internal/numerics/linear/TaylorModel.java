@@ -1,0 +1,175 @@
+package dev.fragmc.internal.numerics.linear;
+
+import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Enclosure;
+import dev.fragmc.internal.algebra.Op;
+import dev.fragmc.internal.algebra.Rational;
+import java.util.Arrays;
+
+/**
+ * A function of t from -1 to 1, as a polynomial and a proved bound on its distance from that
+ * (Makino and Berz 2003). The bound covers all rounding. It may be infinite, and the polynomial is
+ * then still a good guess.
+ */
+public final class TaylorModel {
+  /** Higher powers go into the remainder. */
+  public static final int MAX_DEGREE = 12;
+
+  public static final TaylorModel ZERO = of(0);
+
+  /** Covers the rounding of the few dozen operations that compute a bound. */
+  private static final double MARGIN = 1 + 1e-12;
+
+  private final double[] coefficients;
+  private final double remainder;
+  private final double norm;
+
+  TaylorModel(double[] coefficients, double remainder) {
+    this.coefficients = coefficients;
+    norm = sizeFrom(coefficients, 0);
+    this.remainder = Double.isFinite(norm + remainder) ? remainder : Double.POSITIVE_INFINITY;
+  }
+
+  /** The polynomial with these coefficients, the constant one first. */
+  public static TaylorModel of(double... coefficients) {
+    return new TaylorModel(coefficients.clone(), 0);
+  }
+
+  /** The true number that a constant stands for. */
+  public static TaylorModel of(Constant number) {
+    double nearest = number.value().doubleValue();
+    boolean fits = Double.isFinite(nearest) && Rational.ofBinary(nearest).equals(number.value());
+    return new TaylorModel(
+        new double[] {nearest}, MARGIN * (number.absoluteError() + (fits ? 0 : Math.ulp(nearest))));
+  }
+
+  private static double sizeFrom(double[] coefficients, int first) {
+    double sum = 0;
+    for (int k = first; k < coefficients.length; k++) {
+      sum += Math.abs(coefficients[k]);
+    }
+    return MARGIN * sum;
+  }
+
+  public int degree() {
+    return coefficients.length - 1;
+  }
+
+  public double coefficient(int power) {
+    return power < coefficients.length ? coefficients[power] : 0;
+  }
+
+  double[] coefficients() {
+    return coefficients;
+  }
+
+  public double remainder() {
+    return remainder;
+  }
+
+  public boolean isBounded() {
+    return Double.isFinite(remainder);
+  }
+
+  /** No value of the polynomial is larger in size. */
+  public double norm() {
+    return norm;
+  }
+
+  /** No value of the polynomial is further from that at 0. */
+  public double variation() {
+    return sizeFrom(coefficients, 1);
+  }
+
+  /** The polynomial's value, with no bound on its rounding. */
+  public double estimate(double t) {
+    double value = 0;
+    for (int k = degree(); k >= 0; k--) {
+      value = value * t + coefficients[k];
+    }
+    return value;
+  }
+
+  /** All values of the function. */
+  public Enclosure values() {
+    double reach = MARGIN * (variation() + remainder);
+    if (reach == 0) {
+      return Enclosure.of(coefficients[0]);
+    }
+    return isBounded()
+        ? Enclosure.of(coefficients[0]).apply(Op.ADD, new Enclosure(-reach, reach))
+        : Enclosure.ALL;
+  }
+
+  /** The function on a part of its domain, which is stretched to reach from -1 to 1 again. */
+  public TaylorModel within(Enclosure part) {
+    TaylorModel t = spanning(part);
+    TaylorModel value = of(coefficients[degree()]);
+    for (int k = degree() - 1; k >= 0; k--) {
+      value = value.times(t).plus(1, of(coefficients[k]));
+    }
+    return new TaylorModel(value.coefficients, MARGIN * (value.remainder + remainder));
+  }
+
+  /** A linear function that takes every value of an interval, and hardly any other. */
+  public static TaylorModel spanning(Enclosure range) {
+    double centre = range.low() / 2 + range.high() / 2;
+    return of(centre, Math.nextUp(Math.max(range.high() - centre, centre - range.low())));
+  }
+
+  public TaylorModel apply(Op op, TaylorModel other) {
+    return switch (op) {
+      case ADD -> plus(1, other);
+      case SUBTRACT -> plus(-1, other);
+      case MULTIPLY -> times(other);
+      case DIVIDE -> over(other);
+    };
+  }
+
+  private TaylorModel plus(int sign, TaylorModel other) {
+    double[] sum = new double[Math.max(coefficients.length, other.coefficients.length)];
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] = coefficient(k) + sign * other.coefficient(k);
+    }
+    return new TaylorModel(
+        sum, MARGIN * (remainder + other.remainder + Flows.UNIT * sizeFrom(sum, 0)));
+  }
+
+  private TaylorModel times(TaylorModel other) {
+    double[] product = new double[degree() + other.degree() + 1];
+    for (int j = 0; j < coefficients.length; j++) {
+      for (int k = 0; k < other.coefficients.length; k++) {
+        product[j + k] += coefficients[j] * other.coefficients[k];
+      }
+    }
+    int roundings = Math.min(degree(), other.degree()) + 1;
+    double error =
+        norm * other.remainder
+            + remainder * (other.norm + other.remainder)
+            + roundings * Flows.UNIT * (norm * other.norm)
+            + sizeFrom(product, MAX_DEGREE + 1);
+    return new TaylorModel(
+        product.length > MAX_DEGREE + 1 ? Arrays.copyOf(product, MAX_DEGREE + 1) : product,
+        MARGIN * error + Double.MIN_NORMAL);
+  }
+
+  /** Any q is off from a/b by (a - q b)/b, and the start of the series makes that small. */
+  private TaylorModel over(TaylorModel divisor) {
+    double[] quotient = new double[divisor.degree() == 0 ? coefficients.length : MAX_DEGREE + 1];
+    for (int k = 0; k < quotient.length; k++) {
+      double rest = coefficient(k);
+      for (int j = 1; j <= Math.min(k, divisor.degree()); j++) {
+        rest -= divisor.coefficients[j] * quotient[k - j];
+      }
+      quotient[k] = rest / divisor.coefficients[0];
+    }
+    Enclosure below = divisor.values();
+    if (below.containsZero()) {
+      return new TaylorModel(quotient, Double.POSITIVE_INFINITY);
+    }
+    TaylorModel rest = plus(-1, new TaylorModel(quotient, 0).times(divisor));
+    double least = Math.min(Math.abs(below.low()), Math.abs(below.high()));
+    return new TaylorModel(
+        quotient, MARGIN * (rest.norm + rest.remainder) / least + Double.MIN_NORMAL);
+  }
+}
