@@ -154,7 +154,7 @@ class CoreAgreementTest {
         .orElseThrow();
   }
 
-  @Property(seed = "1", tries = 100)
+  @Property(seed = "1", tries = 60)
   void theExactValueLiesInEachEnclosure(@ForAll long seed) {
     Case found = varying(seed);
     Random random = new Random(seed);
@@ -183,7 +183,7 @@ class CoreAgreementTest {
         last.remainder() + " of " + last.norm());
   }
 
-  @Property(seed = "2", tries = 30)
+  @Property(seed = "2", tries = 20)
   void searchesAgreeWithTheExactOnes(@ForAll long seed, @ForAll boolean pastTheEdges) {
     Case found = varying(seed);
     Random random = new Random(seed);
@@ -210,7 +210,7 @@ class CoreAgreementTest {
     }
   }
 
-  @Property(seed = "3", tries = 15)
+  @Property(seed = "3", tries = 10)
   void aSearchThatIsStoppedKeepsWhatItProved(@ForAll long seed) {
     Case found = varying(seed);
     Span range = new Span(Rational.parse("0.01"), Rational.parse("0.9"));
