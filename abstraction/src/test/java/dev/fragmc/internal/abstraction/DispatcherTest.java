@@ -73,7 +73,7 @@ class DispatcherTest {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, usual)) {
       thread.setContextClassLoader(loader);
       assertEquals(
-          List.of("elimination", "rational", "storm", "prism", "pretender"),
+          List.of("elimination", "numeric", "rational", "storm", "prism", "pretender"),
           Solvers.all().stream().map(Solver::name).toList());
       Backend backend = Solvers.named("pretender");
       assertTrue(backend.needsStochasticRows());

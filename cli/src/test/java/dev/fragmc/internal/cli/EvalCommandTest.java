@@ -249,7 +249,7 @@ class EvalCommandTest {
             "damaged",
             text.replace("(1-p)", "(1+p)"),
             "checksum",
-            text.replace("\"version\": 1", "\"version\": 2"),
+            text.replace("\"version\": 1", "\"version\": 3"),
             "newer",
             "{}",
             "not a fragmc result")
