@@ -201,7 +201,7 @@ public final class Analysis {
    * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
    */
   private ClosedForm smallest(ClosedForm form, FragmentedSolver.Derivation derivation) {
-    if (!derivation.isPlain()) {
+    if (!derivation.isPlain() || form.operations() == 0) {
       return form;
     }
     monitor.phase("reducing the formula");

@@ -32,6 +32,17 @@ public final class Rehearsal {
       endrewards
       """;
 
+  /** Large enough for the numeric engine to iterate. */
+  private static final String QUEUES =
+      """
+      ctmc
+      const double a;
+      module x x : [0..11]; [] x<11 -> a:(x'=x+1); [] x>0 -> 2:(x'=x-1); endmodule
+      module y y : [0..11]; [] y<11 -> 1:(y'=y+1); [] y>0 -> 40:(y'=y-1); endmodule
+      module z z : [0..11]; [go] z<11 -> 1:(z'=z+1); [] z>0 -> 3*z:(z'=z-1); endmodule
+      rewards true : x+2*y+z; [go] true : z; endrewards
+      """;
+
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -59,6 +70,22 @@ public final class Rehearsal {
       }
       rehearse("eval", result.toString(), "--at", "p=0.5,q=0.5", "--gradient");
       rehearse("eval", result.toString(), "--at", "p=0:0.5:1,q=0.5", "--format", "csv");
+      Files.writeString(model, QUEUES);
+      String cyclic = "R=? [ S ]; P=? [ y+z<15 U x=11 ]; P=? [ F<=1 z=11 ]";
+      rehearse("check", model.toString(), "-p", cyclic, "--const", "a=1");
+      rehearse(
+          "check",
+          model.toString(),
+          "-p",
+          cyclic,
+          "--at",
+          "*=1",
+          "--gradient",
+          "--solver",
+          "numeric",
+          "--out",
+          result.toString());
+      rehearse("eval", result.toString(), "--at", "a=0:1:2");
     } finally {
       Files.delete(model);
       Files.delete(result);

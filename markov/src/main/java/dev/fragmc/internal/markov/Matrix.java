@@ -3,11 +3,13 @@ package dev.fragmc.internal.markov;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.numerics.Components;
 import dev.fragmc.internal.numerics.SparsePattern;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sparse rows of circuit nodes. Entry {@code e} of row {@code s} lies between {@code start(s)} and
@@ -18,6 +20,8 @@ public final class Matrix {
   private final int[] starts;
   private final int[] targets;
   private final int[] weights;
+
+  private volatile @Nullable Components components;
 
   private Matrix(int rows, int[] starts, int[] targets, int[] weights) {
     this.rows = rows;
@@ -131,6 +135,16 @@ public final class Matrix {
 
   public SparsePattern pattern() {
     return new SparsePattern(rows, starts, targets);
+  }
+
+  /** The strongly connected components, which are found once. */
+  public Components components() {
+    Components found = components;
+    if (found == null) {
+      found = new Components(pattern());
+      components = found;
+    }
+    return found;
   }
 
   /** Builds a matrix row by row, adding up weights that go to the same target. */

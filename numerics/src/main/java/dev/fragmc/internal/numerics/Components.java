@@ -56,6 +56,20 @@ public final class Components {
     }
   }
 
+  private Components(int states) {
+    component = new int[states];
+    members = new int[states];
+    for (int state = 0; state < states; state++) {
+      members[state] = state;
+    }
+    starts.add(states);
+  }
+
+  /** For states that are known to reach each other. */
+  public static Components one(int states) {
+    return new Components(states);
+  }
+
   private int close(int root, IntArrayList open, int[] low, int placedBefore) {
     int placed = placedBefore;
     int member;

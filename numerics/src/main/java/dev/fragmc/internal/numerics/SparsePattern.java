@@ -1,6 +1,7 @@
 package dev.fragmc.internal.numerics;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -112,24 +113,35 @@ public record SparsePattern(int rows, int[] starts, int[] targets) {
     return new SparsePattern(rows, kept, both);
   }
 
-  /** How many states lie at each distance from state 0. All targets must be rows. */
-  public int[] levelWidths() {
-    boolean[] seen = new boolean[rows];
+  /**
+   * For each distance from state 0, how many states part the nearer ones from the farther: those at
+   * that distance, and the nearer ones that are entered from beyond it. All targets must be rows.
+   */
+  public int[] separators() {
+    // One more than the distance, of a state and of the farthest that enters it.
+    int[] levels = new int[rows];
+    int[] entered = new int[rows];
     int[] found = new int[rows];
-    IntArrayList widths = new IntArrayList();
-    seen[0] = true;
+    levels[0] = 1;
     int count = 1;
-    for (int done = 0; done < count; ) {
-      widths.add(count - done);
-      for (int end = count; done < end; done++) {
-        for (int e = start(found[done]); e < end(found[done]); e++) {
-          if (!seen[targets[e]]) {
-            seen[targets[e]] = true;
-            found[count++] = targets[e];
-          }
+    for (int done = 0; done < count; done++) {
+      int state = found[done];
+      for (int e = start(state); e < end(state); e++) {
+        entered[targets[e]] = levels[state];
+        if (levels[targets[e]] == 0) {
+          levels[targets[e]] = levels[state] + 1;
+          found[count++] = targets[e];
         }
       }
     }
-    return widths.toIntArray();
+    int[] sizes = new int[levels[found[count - 1]] + 1];
+    for (int i = 0; i < count; i++) {
+      sizes[levels[found[i]] - 1]++;
+      sizes[Math.max(levels[found[i]], entered[found[i]] - 1)]--;
+    }
+    for (int level = 1; level < sizes.length; level++) {
+      sizes[level] += sizes[level - 1];
+    }
+    return Arrays.copyOf(sizes, sizes.length - 1);
   }
 }

@@ -8,7 +8,6 @@ import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -181,20 +180,22 @@ public final class Shapes {
    */
   public static int freeParameters(Problem problem) {
     Matrix rows = problem.rows();
-    IntOpenHashSet free = new IntOpenHashSet();
-    for (int state = 0; state < problem.states(); state++) {
+    BitSet free = new BitSet();
+    for (int state = 0;
+        !problem.circuit().parameters().isEmpty() && state < problem.states();
+        state++) {
       int determined = determinedEntry(problem, state);
       for (int e = rows.start(state); e < rows.end(state); e++) {
         if (!problem.circuit().isConstant(rows.weight(e))
             && (e != determined || problem.looping().get(state))) {
-          free.add(rows.weight(e));
+          free.set(rows.weight(e));
         }
       }
       if (!problem.circuit().isConstant(problem.reward(state))) {
-        free.add(problem.reward(state));
+        free.set(problem.reward(state));
       }
     }
-    return free.size();
+    return free.cardinality();
   }
 
   /** The parametric entry that was built last, so 1-p rather than p; -1 in a constant row. */

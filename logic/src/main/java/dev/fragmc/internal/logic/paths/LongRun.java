@@ -27,7 +27,7 @@ public final class LongRun {
     this.context = context;
     this.qualitative = qualitative;
     chain = context.chain();
-    components = new Components(chain.matrix().pattern());
+    components = chain.matrix().components();
     bottom = components.bottom(chain.matrix().pattern());
     for (int state = 0; state < chain.states(); state++) {
       transients.set(state, !bottom.get(components.of(state)));

@@ -23,7 +23,7 @@ final class ComponentElimination {
     this.problem = problem;
     rows = problem.rows();
     scalars = new Scalars(problem.circuit());
-    components = new Components(rows.pattern());
+    components = rows.components();
     values = new long[problem.states() + problem.exits()];
     values[problem.states()] = problem.wantedExits() == 1 ? Scalars.ONE : Scalars.ZERO;
     localNumbers = new int[problem.states()];

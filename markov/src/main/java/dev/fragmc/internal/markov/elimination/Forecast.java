@@ -26,7 +26,8 @@ public final class Forecast {
     this.problem = problem;
     this.monitor = monitor;
     pattern = problem.rows().pattern();
-    components = new Components(pattern);
+    components =
+        problem.exits() == 0 ? Components.one(problem.states()) : problem.rows().components();
     local = new int[problem.states() + problem.exits()];
     constant = problem.isConstant();
     int parametric = 0;

@@ -19,7 +19,11 @@ final class Bicgstab {
   /** With a residual that has grown so much, rounding spoils whatever follows. */
   private static final double DIVERGED = 1e14;
 
+  /** The residual is worked out afresh once it has fallen so far after a peak above its start. */
+  private static final double FALL = 1e-3;
+
   private final Operator operator;
+  private final double[] target;
   private final double[] shadow;
   private final double[] solution;
   private final double[] residual;
@@ -41,7 +45,8 @@ final class Bicgstab {
       shadow[i] = random.nextDouble();
     }
     solution = new double[size];
-    residual = target;
+    this.target = target;
+    residual = target.clone();
     direction = new double[size];
     image = new double[size];
     second = new double[size];
@@ -50,7 +55,7 @@ final class Bicgstab {
 
   /**
    * The best solution found until no entry of the residual passes {@code goal}, the residual has
-   * not halved for {@code patience} steps, or {@code mayGoOn} says no. The target is overwritten.
+   * not halved for {@code patience} steps, or {@code mayGoOn} says no.
    */
   static double[] solve(
       Operator operator,
@@ -63,10 +68,16 @@ final class Bicgstab {
     double[] best = new double[target.length];
     double first = Vectors.largest(target);
     double least = first;
+    double peak = 0;
     for (int idle = 0; least > goal && idle < patience && mayGoOn.getAsBoolean(); idle++) {
       double size = run.step();
       if (!(size < DIVERGED * first)) {
         break;
+      }
+      peak = Math.max(peak, size);
+      if (peak > first && size < FALL * first) {
+        run.replaceResidual();
+        peak = 0;
       }
       if (size < least / 2 || size <= goal) {
         least = size;
@@ -75,6 +86,17 @@ final class Bicgstab {
       }
     }
     return best;
+  }
+
+  /**
+   * A peak leaves its rounding in the updated residual, which would then drift from the true one.
+   */
+  private void replaceResidual() {
+    operator.multiply(solution, second);
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] = target[i] - second[i];
+    }
+    nextRho = Vectors.dot(shadow, residual);
   }
 
   /** Takes a step of two products, and gives the largest entry of the residual. */

@@ -9,6 +9,7 @@ final class Iteration implements Inverse {
   /** Rounding keeps one run from doing better; the next starts from the true residual. */
   private static final double LEAST_REDUCTION = 1e-14;
 
+  private final Downstream order;
   private final double[] totals;
   private final Sweeps sweeps;
   private final int patience;
@@ -17,25 +18,27 @@ final class Iteration implements Inverse {
   private long runs;
 
   /** {@code patience} and {@code mayGoOn} end a run as in {@link Bicgstab#solve}. */
-  Iteration(Flows flows, int patience, BooleanSupplier mayGoOn) {
-    totals = flows.totals();
-    sweeps = Sweeps.of(flows, totals);
+  Iteration(Flows flows, Downstream order, int patience, BooleanSupplier mayGoOn) {
+    this.order = order;
+    Flows sorted = order.sorted(flows);
+    totals = sorted.totals();
+    sweeps = Sweeps.of(sorted, totals);
     this.patience = patience;
     this.mayGoOn = mayGoOn;
   }
 
   @Override
   public double[] solve(double[] payoffs, double reduction) {
-    return sweeps.leave(
-        run(sweeps, sweeps::multiply, Vectors.quotients(payoffs, totals), reduction));
+    double[] target = Vectors.quotients(order.sorted(payoffs), totals);
+    return order.unsorted(sweeps.leave(run(sweeps, sweeps::multiply, target, reduction)));
   }
 
   @Override
   public double[] solveTransposed(double[] seeds, double reduction) {
     Sweeps flipped = transposed != null ? transposed : sweeps.transposed();
     transposed = flipped;
-    return Vectors.quotients(
-        flipped.leave(run(flipped, flipped::multiply, seeds, reduction)), totals);
+    double[] found = run(flipped, flipped::multiply, order.sorted(seeds), reduction);
+    return order.unsorted(Vectors.quotients(flipped.leave(found), totals));
   }
 
   /**
@@ -50,9 +53,10 @@ final class Iteration implements Inverse {
           sweeps.multiply(vector, product);
           Vectors.addMultiple(product, scale * Vectors.sum(vector), column);
         };
-    double[] found = run(sweeps, bordered, Vectors.quotients(payoffs, totals), reduction);
+    double[] found =
+        run(sweeps, bordered, Vectors.quotients(order.sorted(payoffs), totals), reduction);
     double gain = scale * Vectors.sum(found);
-    double[] both = Arrays.copyOf(sweeps.leave(found), totals.length + 1);
+    double[] both = Arrays.copyOf(order.unsorted(sweeps.leave(found)), totals.length + 1);
     both[totals.length] = gain;
     return both;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.numerics.Components;
 import dev.fragmc.internal.numerics.SparsePattern;
 import java.util.BitSet;
 import java.util.List;
@@ -43,7 +44,14 @@ public final class LinearSolver {
 
   /** Moves to other weights, aiming at a relative error of {@code epsilon}. */
   public At at(Flows flows, double epsilon, Monitor monitor) {
-    plan = plan != null ? plan : new Plan(pattern, memory, monitor);
+    if (plan == null) {
+      // Flows with no leak have an average only as a whole.
+      plan =
+          Vectors.largest(flows.leaks()) == 0
+              ? new Plan(pattern, Components.one(pattern.rows()), memory, monitor)
+              : new Plan(pattern, memory, monitor);
+    }
+    plan.startOver();
     return new At(plan, flows, epsilon, monitor);
   }
 

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.numerics.linear;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.numerics.SparsePattern;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ final class Method {
   private final int depth;
   private final double perStep;
   private @Nullable Fronts fronts;
+  private @Nullable Downstream downstream;
+  private boolean direct;
+  private final boolean predictedDirect;
   private double allowance;
   private double spent;
 
@@ -32,7 +37,7 @@ final class Method {
   Method(SparsePattern pattern, double memory, Monitor monitor) {
     this.pattern = pattern;
     this.memory = memory;
-    int[] widths = pattern.levelWidths();
+    int[] widths = pattern.separators();
     depth = widths.length;
     double size = pattern.rows();
     double width = 0;
@@ -40,56 +45,68 @@ final class Method {
       width = Math.max(width, level);
     }
     perStep = SWEEP_PER_ENTRY * pattern.entries() + SWEEP_PER_STATE * size;
-    // A level of a search is a separator, which becomes a dense front; and an iteration has to
+    // The largest separator becomes a dense front, and an iteration has to
     // carry values from the first level to the last.
-    double direct = Math.min(size * size * size / 3, 10 * size * width + 5 * width * width * width);
-    double iterative = (30 + 1.5 * depth) * perStep;
+    double factoring =
+        Math.min(size * size * size / 3, 10 * size * width + 5 * width * width * width);
+    double iterative = (25 + 0.8 * depth) * perStep;
     double ordering = ORDERING_PER_ENTRY * pattern.entries();
-    if (direct <= NEGLIGIBLE || direct + ordering <= iterative) {
+    if (factoring <= NEGLIGIBLE || factoring + ordering <= iterative) {
       tryDirect(4 * Math.max(NEGLIGIBLE, iterative), monitor);
     }
-    allowance = Math.min(10 * iterative, Math.max(2 * iterative, direct + ordering));
+    predictedDirect = direct;
+    allowance = Math.min(10 * iterative, Math.max(2 * iterative, factoring + ordering));
+  }
+
+  /** Gives iteration another chance, as it may have failed only for the last weights. */
+  void startOver() {
+    if (fronts != null && !predictedDirect) {
+      direct = false;
+      allowance = fronts.multiplications() / 2;
+    }
   }
 
   boolean isDirect() {
-    return fronts != null;
+    return direct;
   }
 
   /** Takes the direct method, if time and memory allow it at all. */
   void insistOnDirect(Monitor monitor) {
-    if (fronts == null) {
-      tryDirect(MOST, monitor);
-    }
+    tryDirect(MOST, monitor);
   }
 
   private void tryDirect(double allowed, Monitor monitor) {
 
     double widest = Math.min(40_000, Math.sqrt(memory / (4 * Double.BYTES)));
-    fronts =
-        Fronts.of(pattern, Math.min(allowed, 4 * Math.pow(widest, 3)), monitor)
-            .filter(found -> found.bytes() < memory && found.widest() < widest)
-            .orElse(null);
+    if (fronts == null) {
+      fronts =
+          Fronts.of(pattern, Math.min(allowed, 4 * Math.pow(widest, 3)), monitor)
+              .filter(found -> found.bytes() < memory && found.widest() < widest)
+              .orElse(null);
+    }
+    direct = fronts != null;
   }
 
   /** Iterates on the flows. A run ends early once {@link #isDirect}. */
   Iteration iteration(Flows flows, Monitor monitor) {
     spent = 0;
-    return new Iteration(flows, 100 + 2 * depth, () -> takeStep(monitor));
+    downstream = downstream != null ? downstream : Downstream.of(flows);
+    return new Iteration(flows, downstream, 100 + 2 * depth, () -> takeStep(monitor));
   }
 
   private boolean takeStep(Monitor monitor) {
     monitor.progress((long) (spent / perStep), 0);
     spent += perStep;
-    if (spent > allowance && fronts == null) {
+    if (spent > allowance && !direct) {
       tryDirect(2 * allowance, monitor);
       allowance *= 4;
     }
-    return fronts == null;
+    return !direct;
   }
 
   Inverse invert(Flows flows, int threads, Monitor monitor) {
-    return fronts != null
-        ? new Factors(fronts, flows, threads, monitor)
+    return direct
+        ? new Factors(requireNonNull(fronts), flows, threads, monitor)
         : new Switching(flows, threads, monitor);
   }
 

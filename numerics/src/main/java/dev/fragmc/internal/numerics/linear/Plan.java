@@ -23,8 +23,12 @@ final class Plan {
   private final @Nullable Method whole;
 
   Plan(SparsePattern pattern, double memory, Monitor monitor) {
+    this(pattern, new Components(pattern), memory, monitor);
+  }
+
+  Plan(SparsePattern pattern, Components components, double memory, Monitor monitor) {
     this.pattern = pattern;
-    components = new Components(pattern);
+    this.components = components;
     whole = components.count() == 1 ? new Method(pattern, memory, monitor) : null;
     int[] local = new int[pattern.rows()];
     for (int index = 0; whole == null && index < components.count(); index++) {
@@ -70,6 +74,10 @@ final class Plan {
 
   boolean isDirect() {
     return methods().stream().allMatch(Method::isDirect);
+  }
+
+  void startOver() {
+    methods().forEach(Method::startOver);
   }
 
   /** Turns to the direct method everywhere, and says whether that can be done. */

@@ -29,7 +29,7 @@ public record SystemPlan(int[] order, boolean direct, int patience) {
     SparsePattern pattern = core.pattern();
     Components components = new Components(pattern);
     SparsePattern inner = among(pattern, (from, to) -> true);
-    int depth = inner.levelWidths().length;
+    int depth = inner.separators().length;
     double iterative = ITERATION_COST * (10 + depth) * ((double) inner.entries() + inner.rows());
     SparsePattern cycles =
         among(pattern, (from, to) -> components.of(from) == components.of(to)).symmetric();
