@@ -11,8 +11,11 @@ import java.util.BitSet;
 
 /** Predicts from its graph how many operations the elimination of a problem would take. */
 public final class Forecast {
-  private static final int FIRST_SAMPLE = 1_000;
+  private static final int FIRST_SAMPLE = 128;
   private static final int SAMPLES = 3;
+
+  /** Four times the states cost 8 times as much in a plane, and 16 times in a large cube. */
+  private static final double STEEP = 32;
 
   private final Problem problem;
   private final SparsePattern pattern;
@@ -99,17 +102,23 @@ public final class Forecast {
   }
 
   /**
-   * The cost grows at least in proportion to the states. So where each of a few neighbourhoods
-   * costs more than its share of the limit, the whole need not be tried.
+   * The cost grows at least in proportion to the states, and as their square where it is seen to
+   * grow far faster. So if that takes each of a few neighbourhoods past the limit, the whole need
+   * not be tried.
    */
   private double multiplications(int index, double limit, boolean numbers) {
     int[] members = components.sortedMembers(index);
-    for (int sample = FIRST_SAMPLE; 2 * sample < members.length; sample *= 4) {
-      double share = limit * sample / members.length;
-      boolean tooMuch = true;
-      for (int i = 1; tooMuch && i <= SAMPLES; i++) {
-        int[] near = around(members[(int) ((long) members.length * i / (SAMPLES + 1))], sample);
-        tooMuch = dryRun(near, share, numbers) > share;
+    double[] costs = new double[SAMPLES];
+    for (int sample = FIRST_SAMPLE;
+        Math.max(sample, 4 * FIRST_SAMPLE) < members.length / 4;
+        sample *= 4) {
+      double scale = (double) members.length / sample;
+      boolean tooMuch = sample > FIRST_SAMPLE;
+      for (int i = 0; i < SAMPLES; i++) {
+        int[] near = around(members[(int) (members.length * (i + 1L) / (SAMPLES + 1))], sample);
+        double cost = dryRun(near, limit / scale, numbers);
+        tooMuch &= cost * scale * (cost > STEEP * costs[i] ? scale : 1) > limit;
+        costs[i] = cost;
       }
       if (tooMuch) {
         return Double.POSITIVE_INFINITY;
