@@ -54,7 +54,7 @@ public final class FragmentedSolver {
   private int alphaFor(Problem problem, Strategy chosen) {
     Budget budget = chosen.choice().budget();
     boolean numeric = budget == Budget.NONE || (budget == Budget.DEFAULT && problem.isConstant());
-    if (chosen.alpha() == Strategy.UNSET && (numeric || !chosen.searches(problem))) {
+    if (chosen.alpha() == Strategy.UNSET && (numeric || !chosen.searches(problem.circuit()))) {
       return 0;
     }
     return chosen.alpha() > 0 ? chosen.alpha() : AlphaSearch.best(problem, chosen, trials);
@@ -160,8 +160,9 @@ public final class FragmentedSolver {
         return new Entry.Solved(new ClosedForm(program, new Naming()), comparison);
       }
       boolean chosen = general.choice().solvers().stream().anyMatch(Backend::keepsPieces);
-      return new Entry.Cored(
-          form, comparison, chosen ? "the numeric backend was chosen" : Budget.TOO_COSTLY);
+      String costly =
+          Budget.TOO_COSTLY + (general.searches(circuit) ? ", with the search for alpha" : "");
+      return new Entry.Cored(form, comparison, chosen ? "the numeric backend was chosen" : costly);
     }
 
     /**

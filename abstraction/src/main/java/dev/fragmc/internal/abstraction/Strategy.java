@@ -1,5 +1,6 @@
 package dev.fragmc.internal.abstraction;
 
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Partitioner;
 import dev.fragmc.internal.fragmenter.StartRule;
@@ -52,9 +53,9 @@ public record Strategy(
     return Partitioner.threshold(threshold, startRule);
   }
 
-  /** Whether a problem is fragmented with a threshold that has to be searched for. */
-  boolean searches(Problem problem) {
-    return alpha == AUTO || (alpha == UNSET && problem.circuit().declaredParameters() > beta);
+  /** Whether a circuit's problems are fragmented with a threshold that has to be searched for. */
+  boolean searches(Circuit circuit) {
+    return alpha == AUTO || (alpha == UNSET && circuit.declaredParameters() > beta);
   }
 
   /**
@@ -62,7 +63,7 @@ public record Strategy(
    */
   boolean isTooCostly(Problem problem, Monitor monitor) {
     return Budget.DEFAULT.isExceededBy(
-        problem, searches(problem) ? AlphaSearch.LEAST_SOLVES : 1, monitor);
+        problem, searches(problem.circuit()) ? AlphaSearch.LEAST_SOLVES : 1, monitor);
   }
 
   int maxParameters(Backend solver) {

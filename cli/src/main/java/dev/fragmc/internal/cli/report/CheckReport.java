@@ -196,7 +196,7 @@ public final class CheckReport {
     line(
         "  no closed form: "
             + cored.reason()
-            + (cored.reason().equals(Budget.TOO_COSTLY)
+            + (cored.reason().startsWith(Budget.TOO_COSTLY)
                 ? "; --solver elimination insists on one"
                 : ""));
     List<CoredForm.Stage> stages = form.stages();

@@ -19,18 +19,7 @@ public record VaryingFlows(SparsePattern pattern, int[] labels, TaylorModel[] fu
 
   /** The pattern without the exits. */
   static SparsePattern inner(SparsePattern pattern) {
-    int[] starts = new int[pattern.rows() + 1];
-    int[] targets = new int[pattern.entries()];
-    int size = 0;
-    for (int state = 0; state < pattern.rows(); state++) {
-      for (int e = pattern.start(state); e < pattern.end(state); e++) {
-        if (pattern.target(e) < pattern.rows()) {
-          targets[size++] = pattern.target(e);
-        }
-      }
-      starts[state + 1] = size;
-    }
-    return new SparsePattern(pattern.rows(), starts, targets);
+    return pattern.select(entry -> pattern.target(entry) < pattern.rows());
   }
 
   /**
