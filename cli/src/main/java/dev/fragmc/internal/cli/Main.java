@@ -54,9 +54,6 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    if (arguments.length > 1 && arguments[0].equals("check")) {
-      Rehearsal.warmParser();
-    }
     System.exit(run(Terminal.ofProcess(), arguments));
   }
 

@@ -1,9 +1,5 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.common.Workers;
-import dev.fragmc.internal.language.syntax.Parsing;
-import dev.fragmc.internal.language.syntax.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +46,6 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
-    warmParser();
     Path model = Files.createTempFile("fragmc", ".pm");
     Path result = Files.createTempFile("fragmc", ".json");
     try {
@@ -94,13 +89,6 @@ public final class Rehearsal {
     } finally {
       Files.delete(model);
       Files.delete(result);
-    }
-  }
-
-  /** Sets the model's parser up on another core, while the command line is being read. */
-  static void warmParser() {
-    if (Runtime.getRuntime().availableProcessors() > 1) {
-      Workers.thread(() -> Parsing.model(new Source("", MODEL), Monitor.silent())).start();
     }
   }
 
