@@ -6,7 +6,6 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Naming;
@@ -24,6 +23,7 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Compared;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Value;
@@ -119,23 +119,9 @@ public final class Analysis {
             circuit.parameters().isEmpty() ? model.options().numerics() : null,
             monitor);
     Evaluator evaluator = new Evaluator(context);
-    Entry.Comparison comparison = null;
-    Query quantity = query;
-    if (query instanceof Query.Apply apply
-        && apply.operator().isRelation()
-        && !evaluator.isQualitative(apply)
-        && chain.initial().cardinality() == 1) {
-      for (int side = 0; side < 2; side++) {
-        Optional<Constant> threshold = chain.constantOf(apply.operands().get(side));
-        if (threshold.isPresent()) {
-          comparison =
-              new Entry.Comparison(
-                  side == 1 ? apply.operator() : apply.operator().mirrored(), threshold.get());
-          quantity = apply.operands().get(1 - side);
-        }
-      }
-    }
-    int[] ends = evaluator.ends(quantity, truthValued && comparison == null);
+    Compared compared = Compared.of(query, chain, evaluator);
+    Entry.Comparison comparison = compared.comparison();
+    int[] ends = evaluator.ends(compared.quantity(), truthValued && comparison == null);
     if (ends.length > 1) {
       return new Entry.Deferred("its value is a range");
     }

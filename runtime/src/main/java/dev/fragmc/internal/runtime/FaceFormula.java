@@ -6,7 +6,6 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Enclosures;
 import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Op;
@@ -20,11 +19,9 @@ import dev.fragmc.internal.logic.context.PointNeeded;
 import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.model.LabelledChain;
-import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,22 +91,9 @@ final class FaceFormula {
     LabelledChain model = chain.model();
     Context context = new Context(model, ProblemSolver.direct(monitor), monitor);
     Evaluator evaluator = new Evaluator(context);
-    Entry.Comparison comparison = null;
-    Query quantity = query;
-    if (query instanceof Query.Apply apply
-        && apply.operator().isRelation()
-        && !evaluator.isQualitative(apply)
-        && model.initial().cardinality() == 1) {
-      for (int side = 0; side < 2; side++) {
-        Optional<Constant> threshold = model.constantOf(apply.operands().get(side));
-        if (threshold.isPresent()) {
-          Operator relation = side == 1 ? apply.operator() : apply.operator().mirrored();
-          comparison = new Entry.Comparison(relation, threshold.get());
-          quantity = apply.operands().get(1 - side);
-        }
-      }
-    }
-    int[] ends = evaluator.ends(quantity, entry.truthValued() && comparison == null);
+    Compared compared = Compared.of(query, model, evaluator);
+    Entry.Comparison comparison = compared.comparison();
+    int[] ends = evaluator.ends(compared.quantity(), entry.truthValued() && comparison == null);
     if (ends.length > 1
         || context.errorBound() != 0
         || context.solvedInDoubles()
