@@ -1,6 +1,5 @@
 package dev.fragmc.internal.runtime;
 
-
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import java.util.IdentityHashMap;
