@@ -63,7 +63,7 @@ public final class CoreEvaluation {
    *
    * @param approximate the double nearest to each of the point's values
    * @throws NoBound if doubles give none
-   * @throws TooClose if a divisor is within its error of 0
+   * @throws dev.fragmc.internal.algebra.TooClose if a divisor is within its error of 0
    * @throws ArithmeticException on a division by zero
    */
   public Constant at(double[] approximate, Supplier<Rational[]> point) {

@@ -42,7 +42,7 @@ public final class CoreEnclosures {
    * What does not vary is worked out once, finely, so that it may cancel.
    *
    * @throws ArithmeticException if that divides by zero
-   * @throws TooClose if it may
+   * @throws dev.fragmc.internal.algebra.TooClose if it may
    */
   public CoreEnclosures(CoredForm form, Point fixed, BitSet varying, int threads, Monitor monitor) {
     this.form = form;
@@ -93,7 +93,7 @@ public final class CoreEnclosures {
     /**
      * The enclosure of the next degree, for about one solve for each result of a system.
      *
-     * @throws NoBound if a system is not valid at t = 0
+     * @throws dev.fragmc.internal.numerics.linear.NoBound if a system is not valid at t = 0
      */
     public TaylorModel raise() {
       for (int stage = 0; stage < solvers.size(); stage++) {

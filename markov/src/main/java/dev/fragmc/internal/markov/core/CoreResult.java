@@ -121,7 +121,7 @@ public final class CoreResult {
   /**
    * The derivative of the result from state 0 by each label, for one more solve.
    *
-   * @throws NoBound if it would be lost in rounding
+   * @throws dev.fragmc.internal.numerics.linear.NoBound if it would be lost in rounding
    */
   public double[] byLabel() {
     double[] derivatives = new double[core.labels().length];
