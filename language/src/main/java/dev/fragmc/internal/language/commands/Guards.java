@@ -15,10 +15,10 @@ interface Guards {
 
   /**
    * Writes the indices of the guards that hold into {@code found}, ascending, and counts them. With
-   * {@code orUndefined} those that have no value are among them; else they throw {@link NoValue}.
+   * {@code orUndefined} those that have no value are among them; else they throw {@code NoValue}.
    */
   int find(long[] state, int[] found, boolean orUndefined);
 
-  /** Throws {@link NoValue} if a guard that was found has none. */
+  /** Throws {@code NoValue} if a guard that was found has none. */
   void requireValue(int index, long[] state);
 }

@@ -32,7 +32,7 @@ public final class PointFile {
   /**
    * The assignments in their order. A name may be repeated only with the same value.
    *
-   * @param text as {@link TextFiles} decodes it
+   * @param text as {@code TextFiles} decodes it
    */
   public static List<Assignment> read(String text, String fileName, Monitor monitor) {
     Map<String, Assignment> assignments = new LinkedHashMap<>();
