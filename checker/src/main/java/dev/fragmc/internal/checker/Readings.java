@@ -45,11 +45,7 @@ public final class Readings {
     this.entries = entries;
     this.gradient = gradient;
     this.monitor = monitor;
-    solvedAtEachPoint = entries.stream().filter(Readings::needsChain).count();
-  }
-
-  private static boolean needsChain(Entry entry) {
-    return entry.isSolvedAtEachPoint();
+    solvedAtEachPoint = entries.stream().filter(Entry::isSolvedAtEachPoint).count();
   }
 
   private static boolean lacksFormula(PointReader.At there, Entry entry) {
@@ -88,7 +84,7 @@ public final class Readings {
     } else {
       for (Entry entry : entries) {
         readings.add(
-            late && (needsChain(entry) || lacksFormula(there, entry))
+            late && (entry.isSolvedAtEachPoint() || lacksFormula(there, entry))
                 ? Reading.failed(monitor.outOfTime())
                 : gradient ? there.readWithGradient(entry) : there.read(entry));
       }

@@ -79,6 +79,11 @@ public record SparsePattern(int rows, int[] starts, int[] targets) {
     return new SparsePattern(rows, keptStarts, kept);
   }
 
+  /** The pattern without the entries whose targets are no rows. */
+  public SparsePattern withoutExits() {
+    return select(entry -> targets[entry] < rows);
+  }
+
   /** The same states with an entry each way wherever there is one either way. All must be rows. */
   public SparsePattern symmetric() {
     int[] next = new int[rows + 2];

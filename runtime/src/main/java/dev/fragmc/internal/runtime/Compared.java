@@ -5,6 +5,7 @@ import dev.fragmc.internal.logic.Evaluator;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +29,11 @@ public record Compared(Query quantity, Entry.@Nullable Comparison comparison) {
       }
     }
     return new Compared(query, null);
+  }
+
+  /** The side of a comparison with a threshold that is not the threshold. */
+  public static Query quantityOf(Query.Apply comparison, LabelledChain model) {
+    List<Query> sides = comparison.operands();
+    return sides.get(model.constantOf(sides.get(1)).isPresent() ? 0 : 1);
   }
 }

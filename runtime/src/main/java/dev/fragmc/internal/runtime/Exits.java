@@ -63,8 +63,7 @@ final class Exits {
       return null;
     }
     if (entry.comparison() != null && quantity instanceof Query.Apply apply) {
-      quantity =
-          apply.operands().get(chain.constantOf(apply.operands().get(1)).isPresent() ? 0 : 1);
+      quantity = Compared.quantityOf(apply, chain);
     }
     return of(chain, quantity);
   }

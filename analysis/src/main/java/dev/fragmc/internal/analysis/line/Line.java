@@ -12,6 +12,7 @@ import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Compared;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
@@ -77,8 +78,7 @@ final class Line {
             : new Entry.Solved(formOf(entry), null);
     Query query = entry.query();
     if (query instanceof Query.Apply apply && document.chain() != null) {
-      boolean thresholdLast = document.chain().constantOf(apply.operands().get(1)).isPresent();
-      query = apply.operands().get(thresholdLast ? 0 : 1);
+      query = Compared.quantityOf(apply, document.chain());
     }
     return new Entry(entry.name(), entry.property(), false, compared, query, entry.reports());
   }

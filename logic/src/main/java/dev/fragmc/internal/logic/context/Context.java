@@ -301,8 +301,11 @@ public final class Context {
   private int[] solveFrom(Problem problem, int starts) {
     Optional<int[]> inDoubles =
         starts == 1 && solver.takesAnySize() ? Optional.empty() : pastBudget(problem, starts);
-    if (inDoubles.isPresent() || starts == 1) {
-      return inDoubles.isPresent() ? inDoubles.get() : new int[] {solver.solve(problem)};
+    if (inDoubles.isPresent()) {
+      return inDoubles.get();
+    }
+    if (starts == 1) {
+      return new int[] {solver.solve(problem)};
     }
     monitor.phase("eliminating states");
     return Elimination.solveFrom(problem, starts, monitor).copyTo(circuit());

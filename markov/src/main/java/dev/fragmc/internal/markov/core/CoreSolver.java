@@ -17,10 +17,7 @@ public final class CoreSolver {
 
   public CoreSolver(Core core, int threads) {
     this.core = core;
-    inner =
-        core.isAverage()
-            ? core.pattern()
-            : core.pattern().select(entry -> core.pattern().target(entry) < core.states());
+    inner = core.isAverage() ? core.pattern() : core.pattern().withoutExits();
     weighs = new boolean[core.labels().length];
     for (int label : core.weights()) {
       weighs[label] = true;

@@ -9,8 +9,15 @@ import java.util.BitSet;
  */
 record Estimate(Potential values, double[] errors, boolean smooth) {
   static Estimate unknown(int states) {
+    return uniform(states, 0, Double.POSITIVE_INFINITY, false);
+  }
+
+  /** One value for all states, as a long-run average is. */
+  static Estimate uniform(int states, double value, double error, boolean smooth) {
     return new Estimate(
-        Potential.zero(states), Vectors.filled(states, Double.POSITIVE_INFINITY), false);
+        new Potential(Vectors.filled(states, value), new double[states]),
+        Vectors.filled(states, error),
+        smooth);
   }
 
   /** The relative error in a state; infinite if there is no telling. */

@@ -111,12 +111,8 @@ public final class LinearSolver {
     }
 
     private Solution solution(Gains.Gain gain, double[] rewards) {
-      int states = flows.states();
       return new Solution(
-          new Estimate(
-              new Potential(Vectors.filled(states, gain.value()), new double[states]),
-              Vectors.filled(states, gain.error()),
-              true),
+          Estimate.uniform(flows.states(), gain.value(), gain.error(), true),
           gain.bias(),
           state -> renewal(0).shares(rewards, gain.bias(), epsilon));
     }

@@ -33,9 +33,10 @@ final class Renewal {
     double value = earned.values().at(hub) / length.values().at(hub);
     Potential bias = earned.values().less(value, length.values(), hub);
     Estimate estimate =
-        new Estimate(
-            new Potential(Vectors.filled(states, value), new double[states]),
-            Vectors.filled(states, value * quotientShare(earned, length)),
+        Estimate.uniform(
+            states,
+            value,
+            value * quotientShare(earned, length),
             earned.smooth() && length.smooth());
     return new Solution(estimate, bias, state -> shares(rewards, bias, epsilon));
   }

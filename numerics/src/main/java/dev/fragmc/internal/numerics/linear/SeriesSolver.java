@@ -33,7 +33,7 @@ public final class SeriesSolver {
 
   /** A solver for what is earned until an exit or, with none, for the long-run average. */
   public SeriesSolver(SparsePattern pattern, boolean average, int threads, Monitor monitor) {
-    inner = VaryingFlows.inner(pattern);
+    inner = pattern.withoutExits();
     this.average = average;
     this.threads = threads;
     this.monitor = monitor;

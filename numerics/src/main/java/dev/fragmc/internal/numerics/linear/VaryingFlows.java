@@ -17,11 +17,6 @@ public record VaryingFlows(SparsePattern pattern, int[] labels, TaylorModel[] fu
     return functions[labels[entry]];
   }
 
-  /** The pattern without the exits. */
-  static SparsePattern inner(SparsePattern pattern) {
-    return pattern.select(entry -> pattern.target(entry) < pattern.rows());
-  }
-
   /**
    * The flows of the polynomials at t = 0.
    *
