@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
       "  fragmc eval retry.json --points log.csv --keep time --format csv"
     })
 final class EvalCommand extends Subcommand {
-  @Mixin private ResultOptions result;
+  @Mixin private ResultOptions result = new ResultOptions("eval");
 
   @Option(
       names = "--at",

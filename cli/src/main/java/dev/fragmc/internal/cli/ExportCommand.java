@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     description = "Write a saved result's formulae as code.",
     footer = {"", "Example:", "  fragmc export retry.json --lang c --gradient --out retry.c"})
 final class ExportCommand extends Subcommand {
-  @Mixin private ResultOptions result;
+  @Mixin private ResultOptions result = new ResultOptions("export");
 
   @Option(
       names = "--lang",

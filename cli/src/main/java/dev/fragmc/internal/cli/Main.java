@@ -35,18 +35,14 @@ public final class Main {
 
   private static final long SUPERVISION_NANOS = 100_000_000;
 
-  private static final List<String> COMMANDS =
+  static final List<String> COMMANDS =
       List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
 
-  /** Reads the version from the jar. */
+  /** Gives picocli the version. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "fragmc "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      return new String[] {version()};
     }
   }
 
@@ -114,6 +110,11 @@ public final class Main {
     }
   }
 
+  private static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return "fragmc " + Objects.requireNonNullElse(version, "(not packaged)");
+  }
+
   static int exitCode(FragmcException failure) {
     return switch (failure.kind()) {
       case INPUT -> BAD_INPUT;
@@ -123,27 +124,54 @@ public final class Main {
   }
 
   private static int execute(Terminal terminal, String[] given) {
-    String[] arguments = given.length > 0 && given[0].equals("help") ? asHelp(given) : given;
-    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
-    // Describing a command to the parser takes reflection, so only the one that is called is added.
-    CommandLine line = commandLine(named ? List.of(arguments[0]) : COMMANDS);
-    line.setOut(terminal.out());
-    try {
-      CommandLine.ParseResult parsed = line.parseArgs(arguments);
-      if (CommandLine.printHelpIfRequested(parsed)) {
-        return 0;
-      }
-      if (!parsed.hasSubcommand()) {
-        throw Failures.input("name a command\n" + line.getUsageMessage().stripTrailing());
-      }
-      CommandLine.Model.CommandSpec command = parsed.subcommand().commandSpec();
-      terminal.adviseWithout(option -> command.findOption(option) == null && isOption(option));
-      return ((Subcommand) command.userObject()).run(terminal);
-    } catch (CommandLine.ParameterException e) {
-      throw Usage.explain(e, line, List.of(arguments));
-    } catch (FragmcException e) {
-      throw Usage.orForeignFlags(e, line, List.of(arguments));
+    List<String> arguments =
+        List.of(given.length > 0 && given[0].equals("help") ? asHelp(given) : given);
+    if (arguments.equals(List.of("--version"))) {
+      terminal.out().println(version());
+      return 0;
     }
+    try {
+      if (startsWithCommand(arguments)) {
+        OptionTable options = OptionTable.of(arguments.get(0));
+        Subcommand command = create(arguments.get(0));
+        if (options.fill(command, arguments.subList(1, arguments.size()))) {
+          return start(command, options, terminal);
+        }
+      }
+      return parseInFull(arguments, terminal);
+    } catch (FragmcException e) {
+      throw Usage.orForeignFlags(e, arguments);
+    }
+  }
+
+  static boolean startsWithCommand(List<String> arguments) {
+    return !arguments.isEmpty() && COMMANDS.contains(arguments.get(0));
+  }
+
+  private static int parseInFull(List<String> arguments, Terminal terminal) {
+    // Describing a command to the parser takes reflection, so only the one that is called is added.
+    CommandLine line =
+        commandLine(startsWithCommand(arguments) ? arguments.subList(0, 1) : COMMANDS);
+    line.setOut(terminal.out());
+    CommandLine.ParseResult parsed;
+    try {
+      parsed = line.parseArgs(arguments.toArray(new String[0]));
+    } catch (CommandLine.ParameterException e) {
+      throw Usage.explain(e, line);
+    }
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    if (!parsed.hasSubcommand()) {
+      throw Failures.input("name a command\n" + line.getUsageMessage().stripTrailing());
+    }
+    CommandLine.Model.CommandSpec command = parsed.subcommand().commandSpec();
+    return start((Subcommand) command.userObject(), OptionTable.of(command.name()), terminal);
+  }
+
+  private static int start(Subcommand command, OptionTable options, Terminal terminal) {
+    terminal.adviseWithout(option -> !options.has(option) && isOption(option));
+    return command.run(terminal);
   }
 
   /** "help check" is "check --help". */
@@ -159,15 +187,14 @@ public final class Main {
 
   /** Whether any command has this option, which a flag quoted from another program is not. */
   private static boolean isOption(String name) {
-    return commandLine().getSubcommands().values().stream()
-        .anyMatch(command -> command.getCommandSpec().findOption(name) != null);
+    return COMMANDS.stream().anyMatch(command -> OptionTable.of(command).has(name));
   }
 
   static CommandLine commandLine() {
     return commandLine(COMMANDS);
   }
 
-  private static CommandLine commandLine(List<String> commands) {
+  static CommandLine commandLine(List<String> commands) {
     // These converters are for types that no option has, and loading them slows start-up.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
@@ -180,7 +207,7 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(26);
   }
 
-  private static Subcommand create(String name) {
+  static Subcommand create(String name) {
     return switch (name) {
       case "fragments" -> new FragmentsCommand();
       case "tune" -> new TuneCommand();

@@ -13,7 +13,6 @@ import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The options that name a saved result and choose among its properties. */
 final class ResultOptions {
@@ -26,8 +25,11 @@ final class ResultOptions {
       description = "Only this property, by name or by number from 1. May be repeated.")
   private List<String> chosen = new ArrayList<>();
 
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command = CommandSpec.create();
+  private final String commandName;
+
+  ResultOptions(String commandName) {
+    this.commandName = commandName;
+  }
 
   Path file() {
     return file;
@@ -37,7 +39,7 @@ final class ResultOptions {
     return load(terminal, GivenPoint.NONE);
   }
 
-  /** Reads the result, and refuses any name in the point or in --for that it has fixed. */
+  /** Reads the result, and refuses any name in the point that it has fixed. */
   Document load(Terminal terminal, GivenPoint at) {
     Monitor monitor = terminal.monitor();
     monitor.advise(new Monitor.Remedies("raise --timeout", "raise --memory"));
@@ -52,17 +54,15 @@ final class ResultOptions {
                       : ResultReader.load(file));
     } catch (FragmcException e) {
       throw e.kind() == FragmcException.Kind.INPUT
-          ? wrongKind(file, command).map(Failures::input).orElse(e)
+          ? wrongKind(file).map(Failures::input).orElse(e)
           : e;
     }
     at.names().forEach(name -> require(document, at.place(name), name));
-    if (command.findOption("--for") != null) {
-      require(document, "--for", command.findOption("--for").getValue());
-    }
     return document;
   }
 
-  private static void require(Document document, String option, String name) {
+  /** Refuses a name that the result has fixed. */
+  static void require(Document document, String option, String name) {
     Optional<String> fault =
         document.parameters().isEmpty()
             ? Optional.of("'" + name + "' is not a parameter; the result has none")
@@ -77,7 +77,7 @@ final class ResultOptions {
             });
   }
 
-  private static Optional<String> wrongKind(Path given, CommandSpec command) {
+  private Optional<String> wrongKind(Path given) {
     FileKind kind = FileKind.of(given);
     String remedy =
         kind == FileKind.POINTS
@@ -85,7 +85,7 @@ final class ResultOptions {
             : "make one with fragmc check "
                 + (kind == FileKind.MODEL ? given + " PROPS" : "MODEL " + given)
                 + " --out RESULT, and then run fragmc "
-                + command.name()
+                + commandName
                 + " RESULT";
     return kind == FileKind.RESULT || kind == FileKind.UNKNOWN
         ? Optional.empty()
@@ -96,7 +96,8 @@ final class ResultOptions {
   static Optional<String> misplaced(CommandSpec command, String second) {
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof ResultOptions options && options.file != null) {
-        return wrongKind(options.file, command)
+        return options
+            .wrongKind(options.file)
             .or(
                 () ->
                     Optional.of(

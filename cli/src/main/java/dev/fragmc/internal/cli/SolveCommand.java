@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
       "  fragmc solve bus.json --for T --in 1000:60000 --at ps=0.8 --require '<10000'"
     })
 final class SolveCommand extends Subcommand {
-  @Mixin private ResultOptions result;
+  @Mixin private ResultOptions result = new ResultOptions("solve");
 
   @Option(
       names = "--for",
@@ -102,6 +102,7 @@ final class SolveCommand extends Subcommand {
     Entry.Comparison required = requirement == null ? null : comparison(requirement);
     GivenPoint given = atFile.read(at, List.of(result.file()), terminal);
     Document document = result.load(terminal, given);
+    ResultOptions.require(document, "--for", variable);
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
     Point fixed = given.point(document.parameters(), Set.of());
     List<Entry> entries = result.entries(document);

@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams. Results go to the output, and all else to the error stream. */
@@ -36,8 +35,6 @@ final class Terminal implements Observer {
       return String.valueOf(getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
     }
   }
-
-  private static final Pattern LOCATED = Pattern.compile("(?s)[^\n]*:\\d+:\\d+: .*");
 
   private static final Duration LEAST_GRACE = Duration.ofSeconds(3);
 
@@ -167,7 +164,7 @@ final class Terminal implements Observer {
   void error(String message) {
     bar.clear();
     String fitted = Advice.without(lacksOption, message);
-    note(LOCATED.matcher(fitted).matches() ? fitted : "error: " + fitted);
+    note(fitted.matches("(?s)[^\n]*:\\d+:\\d+: .*") ? fitted : "error: " + fitted);
   }
 
   @Override

@@ -5,8 +5,8 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -14,8 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 final class Usage {
   private Usage() {}
 
-  static FragmcException explain(
-      CommandLine.ParameterException fault, CommandLine line, List<String> arguments) {
+  static FragmcException explain(CommandLine.ParameterException fault, CommandLine line) {
     CommandSpec command = fault.getCommandLine().getCommandSpec();
     List<String> unmatched =
         fault instanceof CommandLine.UnmatchedArgumentException unknown
@@ -32,10 +31,7 @@ final class Usage {
         message = ResultOptions.misplaced(command, word).orElse(message);
       }
     }
-    return orForeignFlags(
-        Failures.input(message + "\nSee '" + command.qualifiedName() + " --help'."),
-        line,
-        arguments);
+    return Failures.input(message + "\nSee '" + command.qualifiedName() + " --help'.");
   }
 
   static FragmcException noSuchCommand(String word, Collection<String> commands) {
@@ -57,21 +53,19 @@ final class Usage {
    * Another tool's flags are the likely cause of any bad input. They are looked for only then,
    * since -pf is also the valid option -p with the value f.
    */
-  static FragmcException orForeignFlags(
-      FragmcException failure, CommandLine line, List<String> arguments) {
+  static FragmcException orForeignFlags(FragmcException failure, List<String> arguments) {
     if (failure.kind() != FragmcException.Kind.INPUT || arguments.isEmpty()) {
       return failure;
     }
-    CommandLine named = line.getSubcommands().get(arguments.get(0));
-    Set<String> own = named == null ? Set.of() : named.getCommandSpec().optionsMap().keySet();
-    List<String> lines = ForeignFlags.explain(arguments, own::contains);
+    OptionTable named = Main.startsWithCommand(arguments) ? OptionTable.of(arguments.get(0)) : null;
+    Predicate<String> isOwn = option -> named != null && named.has(option);
+    List<String> lines = ForeignFlags.explain(arguments, isOwn);
     if (lines.isEmpty()) {
       return failure;
     }
     StringJoiner message = new StringJoiner("\n");
     for (String advice : lines) {
-      boolean fits =
-          named == null || Advice.without(option -> !own.contains(option), advice).equals(advice);
+      boolean fits = named == null || Advice.without(isOwn.negate(), advice).equals(advice);
       message.add(fits ? advice : advice.replaceFirst("; ", "; in fragmc check, "));
     }
     return Failures.input(
