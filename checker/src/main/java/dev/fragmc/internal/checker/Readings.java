@@ -113,13 +113,15 @@ public final class Readings {
 
   private Reading recomputed(Entry entry, Point point, Reading quick) {
     careful = careful != null ? careful : carefulReader.get();
-    Value value = careful.at(point).read(entry).value();
+    Reading again = careful.at(point).read(entry);
+    Value value = again.value();
     return value == null
         ? quick
         : new Reading(
             new Value.Real(value.toDouble()),
             quick.quantity(),
-            quick.errorBound(),
+            // The first bound was for another number, and this one is rounded once more.
+            again.errorBound() == 0 ? 0 : again.errorBound() + Math.ulp(value.toDouble()),
             quick.gradient(),
             quick.failure());
   }

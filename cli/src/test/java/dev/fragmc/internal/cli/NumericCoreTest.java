@@ -256,4 +256,41 @@ class NumericCoreTest {
       }
     }
   }
+
+  /** A ruin from 1 to 30 that is played with probability p; a part of it has no parameter. */
+  @Test
+  void constantsFromTheNumericEngineKeepTheirBoundOnTheBoundary() {
+    String model =
+        """
+        dtmc const double p;
+        module m x:[0..30] init 1; playing:bool;
+          [] !playing -> p:(playing'=true) + 1-p:(playing'=true)&(x'=0);
+          [] playing & x>0 & x<30 -> 0.4:(x'=x+1) + 0.6:(x'=x-1);
+          [] playing & (x=0|x=30) -> true;
+        endmodule
+        """;
+    Path saved = folder.resolve("ruin.json");
+    Run checked =
+        Run.check(
+            model,
+            "P=? [ F x=30 ]; P>1e-6 [ F x=30 ]",
+            "--alpha",
+            "5",
+            "--solver-for",
+            "1:numeric",
+            "--out",
+            saved);
+    assertEquals(List.of(), checked.ok().fields("no_closed_form"));
+    Rational odds = Rational.of(3, 2);
+    Rational win = odds.subtract(Rational.ONE).divide(odds.pow(30).subtract(Rational.ONE));
+
+    Answer answer = Result.load(saved).answers().get(0);
+    double bound = answer.errorBoundAt(Map.of("p", 1));
+    Rational error = Rational.ofBinary(answer.valueAt(Map.of("p", 1))).subtract(win).abs();
+    assertTrue(error.doubleValue() <= bound && bound < 1e-9 * win.doubleValue(), "bound " + bound);
+
+    Run rows = Run.withInput("p=1\n".repeat(6), "eval", saved, "--format", "json");
+    assertEquals(12, rows.numbers("error_bound").length, rows.out());
+    assertEquals(win.doubleValue(), rows.numbers("quantity")[5], bound);
+  }
 }

@@ -1,14 +1,10 @@
 package dev.fragmc.internal.runtime;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.DoubleEvaluation;
-import dev.fragmc.internal.algebra.FormulaOrder;
-import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Monitor;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,20 +13,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Continuation {
   private final Exits exits;
-  private final Entry.@Nullable Comparison comparison;
-  private final BitSet used;
+  private final Entry entry;
+  private final FormReader form;
   private final WholeValues wholeValues;
   private final DoubleEvaluation doubles;
-  private final @Nullable FormulaOrder order;
 
-  private Continuation(Exits exits, Entry.Solved solved, Monitor monitor) {
+  private Continuation(Exits exits, Entry entry, ClosedForm form, Monitor monitor) {
     this.exits = exits;
-    Program program = solved.form().program();
-    comparison = solved.comparison();
-    used = program.usedParameters();
-    wholeValues = new WholeValues(program);
-    doubles = new DoubleEvaluation(program);
-    order = comparison == null ? null : new FormulaOrder(program, monitor);
+    this.entry = entry;
+    this.form = new FormReader(form, monitor);
+    wholeValues = new WholeValues(form.program());
+    doubles = new DoubleEvaluation(form.program());
   }
 
   /** Null unless the entry has a formula for which {@link Exits} can vouch. */
@@ -39,7 +32,7 @@ final class Continuation {
       return null;
     }
     Exits exits = Exits.of(document, entry);
-    return exits == null ? null : new Continuation(exits, solved, monitor);
+    return exits == null ? null : new Continuation(exits, entry, solved.form(), monitor);
   }
 
   /** Whether the formula is proved to hold at this point, and so on all of its face. */
@@ -49,17 +42,16 @@ final class Continuation {
 
   /** The property at a point where the formula holds, or null if that does not decide it. */
   @Nullable Reading read(Point point) {
-    if (!point.has(used)) {
+    if (!point.has(form.used())) {
       return null;
     }
-    if (comparison == null) {
-      double value = quickly(point);
-      return Double.isNaN(value) ? null : Reading.of(new Value.Real(value));
-    }
+    Entry.Comparison comparison = entry.comparison();
     try {
-      int side =
-          requireNonNull(order).compare(point.doubles(), point::exact, comparison.threshold());
-      return Reading.of(new Value.Truth(comparison.relation().holds(side)));
+      if (comparison != null && !entry.hasNumericPart()) {
+        return Reading.of(form.truthAt(point, comparison));
+      }
+      double value = quickly(point);
+      return Double.isNaN(value) ? null : form.reading(entry, point, new Value.Real(value));
     } catch (TooClose | ArithmeticException e) {
       return null;
     }
@@ -67,7 +59,7 @@ final class Continuation {
 
   /** The derivatives at a point where the formula holds, or null unless doubles give them. */
   double @Nullable [] gradient(Point point) {
-    if (comparison != null || !point.has(used) || Double.isNaN(quickly(point))) {
+    if (entry.comparison() != null || !point.has(form.used()) || Double.isNaN(quickly(point))) {
       return null;
     }
     double[] gradient = new double[point.doubles().length];

@@ -4,12 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
-import dev.fragmc.internal.algebra.Constant;
-import dev.fragmc.internal.algebra.Enclosures;
-import dev.fragmc.internal.algebra.ExactEvaluation;
-import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Program;
-import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Failures;
@@ -47,15 +42,13 @@ public final class PointReader {
     EXACT
   }
 
-  private record Prepared(AccurateEvaluation accurate, FormulaOrder order, BitSet used) {}
-
   private final Document document;
   private final Region region;
   private final FaceFormulas faces;
   private final Precision precision;
   private final Numerics numerics;
   private final Monitor monitor;
-  private final IdentityHashMap<ClosedForm, Prepared> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<ClosedForm, FormReader> prepared = new IdentityHashMap<>();
 
   private final IdentityHashMap<Entry.Cored, CoreReader> cores = new IdentityHashMap<>();
 
@@ -187,9 +180,7 @@ public final class PointReader {
         if (!preserving && (entry.truthValued() || !agrees(solved.form(), precise(entry, value)))) {
           throw noGradient();
         }
-        return prepare(solved.form())
-            .accurate()
-            .gradient(point.doubles(), point::exact, precision != Precision.FAST);
+        return prepare(solved.form()).gradient(point, precision != Precision.FAST);
       }
       if (entry.finding() instanceof Entry.Cored cored
           && (holds(cored, entry)
@@ -227,7 +218,8 @@ public final class PointReader {
      */
     private boolean agrees(ClosedForm form, Value onChain) {
       try {
-        return onChain instanceof Value.Precise precise && order(form, precise.number()) == 0;
+        return onChain instanceof Value.Precise precise
+            && prepare(form).order(point, precise.number()) == 0;
       } catch (TooClose withinTheBounds) {
         return true;
       }
@@ -258,18 +250,8 @@ public final class PointReader {
         return onChain(entry);
       }
       try {
-        Value value = valueOf(solved.form(), precision);
-        Entry.Comparison comparison = solved.comparison();
-        double error = entry.hasNumericPart() ? errorOf(solved.form(), value) : 0;
-        return comparison == null
-            ? new Reading(value, null, error, null, null)
-            : new Reading(
-                new Value.Truth(
-                    comparison.relation().holds(order(solved.form(), comparison.threshold()))),
-                value,
-                error,
-                null,
-                null);
+        FormReader form = prepare(solved.form());
+        return form.reading(entry, point, form.valueAt(point, precision));
       } catch (TooClose roundedConstantsMatter) {
         return onChain(entry);
       }
@@ -277,37 +259,6 @@ public final class PointReader {
 
     private boolean holds(Entry.Cored cored, Entry entry) {
       return preserving || prepare(cored).continuesTo(point, document, entry);
-    }
-
-    /** How far a value may be off, where the formula's constants come from the numeric engine. */
-    private double errorOf(ClosedForm form, Value value) {
-      Constant proved =
-          Enclosures.accurate(form.program(), point.doubles(), point.exact(), monitor).get(0);
-      Rational given =
-          value instanceof Value.Precise precise
-              ? precise.number().value()
-              : Rational.ofBinary(value.toDouble());
-      return proved.isRounded() ? Constant.of(given).covering(proved).absoluteError() : 0;
-    }
-
-    private int order(ClosedForm form, Constant threshold) {
-      return prepare(form).order().compare(point.doubles(), point::exact, threshold);
-    }
-
-    private Value valueOf(ClosedForm form, Precision wanted) {
-      Prepared ready = prepare(form);
-      point.require(ready.used());
-      double quick =
-          wanted == Precision.FAST ? ready.accurate().quickly(point.doubles()) : Double.NaN;
-      if (!Double.isNaN(quick)) {
-        return new Value.Real(quick);
-      }
-      Constant value =
-          wanted == Precision.EXACT
-              ? ExactEvaluation.presumed(form.program(), point.exact(), monitor).get(0)
-              : ready.accurate().at(point.exact());
-      return new Value.Precise(
-          new Constant(value.value(), value.exact() && form.isExact(), value.error()));
     }
 
     private Reading onChain(Entry entry) {
@@ -394,14 +345,8 @@ public final class PointReader {
     return cores.computeIfAbsent(cored, key -> new CoreReader(cored, numerics, monitor));
   }
 
-  private Prepared prepare(ClosedForm form) {
-    return prepared.computeIfAbsent(
-        form,
-        key ->
-            new Prepared(
-                new AccurateEvaluation(form.program(), monitor),
-                new FormulaOrder(form.program(), monitor),
-                form.program().usedParameters()));
+  private FormReader prepare(ClosedForm form) {
+    return prepared.computeIfAbsent(form, key -> new FormReader(form, monitor));
   }
 
   private static FragmcException noGradient() {
