@@ -42,7 +42,11 @@ final class Refinement {
    * @param rows a matrix whose weights are indices into those of the signatures
    */
   static int[] blocks(Matrix rows, Signatures first, Supplier<Signatures> second, Monitor monitor) {
-    int[] blockOf = refined(rows, first, first.keys(), monitor);
+    long[] marks = AcyclicMarks.of(rows, first, monitor);
+    int[] blockOf =
+        marks != null
+            ? new Sieve(rows, first, marks, monitor).numbered()
+            : refined(rows, first, first.keys(), monitor);
     if (blockOf[blockOf.length - 1] == blockOf.length - 1) {
       return blockOf;
     }

@@ -56,7 +56,7 @@ final class Sieve {
     return (int) Math.min(1 << 30, 4L * Integer.highestOneBit(states));
   }
 
-  private static long mark(long before, long news) {
+  static long mark(long before, long news) {
     return HashCommon.murmurHash3(HashCommon.mix(before) + news + 1) >>> 3;
   }
 

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.markov.lumping;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -13,6 +14,9 @@ import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.TestChains;
 import dev.fragmc.internal.markov.elimination.Elimination;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +82,35 @@ class LumpingTest {
     assertArrayEquals(
         coarsest(chain),
         Quotient.of(circuit, chain, List.of(s -> s == 0 ? 1 : 0), Monitor.silent()).blockOf());
+  }
+
+  /** States lead only to themselves and to earlier ones of a hidden order, often at like rates. */
+  private Chain acyclicChain(long seed, int states) {
+    Random random = new Random(seed);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, states).boxed().toList());
+    Collections.shuffle(order, random);
+    Matrix.Builder rows = new Matrix.Builder(circuit);
+    for (int s = 0; s < states; s++) {
+      for (int edge = random.nextInt(8) == 0 ? 1 : 0; edge < 2; edge++) {
+        rows.add(order.get(random.nextInt(order.indexOf(s) + 1)), Circuit.ONE);
+      }
+      rows.endRow();
+    }
+    return new Chain(rows.build(), true);
+  }
+
+  @Property(seed = "4")
+  void oneSweepFindsTheCoarsestBisimulationOfAnAcyclicChain(
+      @ForAll long seed, @ForAll @IntRange(min = 3, max = 30) int states) {
+    Chain chain = acyclicChain(seed, states);
+    Signatures signatures = signatures(PrimeField.FIRST, chain);
+    long[] marks = requireNonNull(AcyclicMarks.of(chain.matrix(), signatures, Monitor.silent()));
+    Map<Long, Integer> numbers = new HashMap<>();
+    assertArrayEquals(
+        coarsest(chain),
+        Arrays.stream(marks)
+            .mapToInt(mark -> numbers.computeIfAbsent(mark, key -> numbers.size()))
+            .toArray());
   }
 
   /**
