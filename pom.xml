@@ -32,7 +32,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <antlr.version>4.13.2</antlr.version>
   </properties>
 
   <dependencyManagement>

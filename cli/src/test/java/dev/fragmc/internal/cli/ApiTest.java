@@ -52,8 +52,7 @@ class ApiTest {
             .filter(
                 entry ->
                     entry.matches(
-                            ".*[/\\\\-](common|algebra|markov|logic|runtime|jackson-core|asm|fastutil-core)[/\\\\-].*")
-                        && !entry.contains("antlr"))
+                        ".*[/\\\\-](common|algebra|markov|logic|runtime|jackson-core|asm|fastutil-core)[/\\\\-].*"))
             .collect(Collectors.joining(File.pathSeparator));
     String output =
         Tools.run(

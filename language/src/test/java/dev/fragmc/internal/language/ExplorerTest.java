@@ -78,7 +78,7 @@ class ExplorerTest {
 
     @Override
     public Place place() {
-      return new Place(new Source("matrix", ""), 1, 1);
+      return new Place(new Source("matrix", ""), 0);
     }
 
     @Override

@@ -2,186 +2,160 @@ package dev.fragmc.internal.language.syntax;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.language.grammar.PrismLexer;
-import dev.fragmc.internal.language.grammar.PrismParser;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Token;
+import java.util.stream.Stream;
 
 /** Says in the user's terms why the parser stopped. */
 final class SyntaxErrors {
-  /** Tokens that could continue any expression; naming them would hide what is really missing. */
-  private static final Set<String> CONTINUATIONS =
-      Set.of(
-          "'+'",
-          "'-'",
-          "'/'",
-          "'^'",
-          "'<'",
-          "'>'",
-          "'='",
-          "'?'",
-          "TIMES",
-          "AT_MOST",
-          "AT_LEAST",
-          "UNEQUAL",
-          "AND",
-          "OR",
-          "IMPLIES",
-          "IFF");
+  private static final int MOST_EXPECTED = 5;
 
-  private SyntaxErrors() {}
+  private final Cursor cursor;
+  private final Tokens tokens;
+  private final boolean inProperties;
 
-  static FragmcException unknownCharacter(Source source, Token token) {
-    int character = token.getText().codePointAt(0);
-    String cause =
+  SyntaxErrors(Cursor cursor, boolean inProperties) {
+    this.cursor = cursor;
+    this.inProperties = inProperties;
+    tokens = cursor.tokens;
+  }
+
+  static FragmcException unknownCharacter(Place place, int character) {
+    String text = Character.toString(character);
+    return place.error(
         switch (character) {
           case '"' -> "this quotation mark is not closed on its line";
           case '\'' -> "a prime must follow a variable's name, as in (x'=1)";
-          case '#', '%' -> "unexpected '" + token.getText() + "'; a comment starts with //";
+          case '#', '%' -> "unexpected '" + text + "'; a comment starts with //";
           default ->
               String.format(
                   Locale.ROOT,
                   "unexpected character %sU+%04X (%s)",
-                  Character.isISOControl(character) ? "" : "'" + token.getText() + "', ",
+                  Character.isISOControl(character) ? "" : "'" + text + "', ",
                   character,
                   Objects.requireNonNullElse(Character.getName(character), "unassigned")
                       .toLowerCase(Locale.ROOT));
-        };
-    return Parsing.place(source, token).error(cause);
+        });
   }
 
-  static FragmcException explain(Source source, List<Token> tokens, RecognitionException failure) {
-    Token found = failure.getOffendingToken();
-    Token previous = tokens.get(Math.max(0, found.getTokenIndex() - 1));
-    String seen =
-        found.getType() == Token.EOF
-            ? "the end of the text"
-            : "'" + Words.abridged(found.getText(), 30) + "'";
-    List<String> expected = expected(failure);
-    Place after =
-        new Place(
-            source,
-            previous.getLine(),
-            previous.getCharPositionInLine() + previous.getText().length() + 1);
-    if (expected.contains("';'")
-        && previous.getType() != PrismLexer.SEMICOLON
-        && (found.getLine() > previous.getLine() || found.getType() == Token.EOF)) {
-      return after.error("missing ';' before " + seen);
+  /** The error for the token at the cursor. */
+  FragmcException mismatch() {
+    int found = cursor.position();
+    int previous = Math.max(0, found - 1);
+    Kind kind = cursor.kind();
+    String seen = kind == Kind.END ? "the end of the text" : quoted(found);
+    if (cursor.wasWanted(Kind.SEMICOLON) && (tokens.startsLine(found) || kind == Kind.END)) {
+      return tokens.placeAfter(previous).error("missing ';' before " + seen);
     }
-    if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
-      return unexpected(source, previous, found);
+    int opening = kind == Kind.COMMA ? openingBracket(found) : found;
+    if (isUnknownCall(opening)) {
+      return unexpected(opening);
     }
-    int opening = found.getText().equals(",") ? openingBracket(tokens, found.getTokenIndex()) : 0;
-    if (opening > 0 && tokens.get(opening - 1).getType() == PrismLexer.ID) {
-      return unexpected(source, tokens.get(opening - 1), tokens.get(opening));
-    }
-    Place place =
-        found.getType() == Token.EOF && found.getTokenIndex() > 0
-            ? after
-            : Parsing.place(source, found);
-    if (found.getType() == PrismLexer.PRIMED) {
+    Place place = kind == Kind.END && found > 0 ? tokens.placeAfter(previous) : cursor.place();
+    if (kind == Kind.PRIMED) {
       return place.error(
           "unexpected " + seen + "; an assignment stands in brackets, as in (x'=1) & (y'=2)");
     }
-    if (found.getText().equals("[") && startsInterval(tokens, found.getTokenIndex())) {
+    if (kind == Kind.OPEN_SQUARE && startsInterval(found)) {
       return place.error("intervals are not supported; use a parameter, and give solve its range");
     }
+    List<String> expected = expected();
     List<String> keywords =
         expected.stream()
             .filter(word -> word.matches("'[a-z]+'"))
             .map(word -> word.replace("'", ""))
             .toList();
-    String hint =
-        found.getType() == PrismLexer.ID ? Words.suggestion(found.getText(), keywords) : "";
-    boolean tellExpected = hint.isEmpty() && !expected.isEmpty() && expected.size() <= 5;
+    String hint = isPlainName(found) ? Words.suggestion(tokens.text(found), keywords) : "";
     return place.error(
-        tellExpected
+        hint.isEmpty() && expected.size() <= MOST_EXPECTED
             ? "expected " + String.join(" or ", expected) + " but found " + seen
             : "syntax error at " + seen + hint);
   }
 
   /** The error for a keyword that stands where a name would fit. */
-  static FragmcException reserved(Source source, Token word, boolean inProperties) {
-    return Parsing.place(source, word)
+  FragmcException reserved(int keyword) {
+    String word = tokens.text(keyword);
+    return tokens
+        .place(keyword)
         .error(
             "'"
-                + word.getText()
+                + word
                 + "' is a reserved word, so it cannot be a name; "
-                + (inProperties && word.getType() == PrismLexer.INIT
+                + (inProperties && tokens.kind(keyword) == Kind.INIT
                     ? "the label of the initial states is \"init\", in quotes"
-                    : "choose another, such as " + word.getText() + "_"));
+                    : "choose another, such as " + word + "_"));
   }
 
   /** The error for a token that cannot follow a complete expression. */
-  static FragmcException unexpected(Source source, Token previous, Token found) {
-    if (found.getText().equals("(") && previous.getType() == PrismLexer.ID) {
-      return Builtins.unknown(previous.getText(), Parsing.place(source, previous));
+  FragmcException unexpected(int found) {
+    if (isUnknownCall(found)) {
+      return Builtins.unknown(tokens.text(found - 1), tokens.place(found - 1));
     }
-    boolean temporal = previous.getText().matches("[FGX]");
-    return Parsing.place(source, found)
+    return tokens
+        .place(found)
         .error(
-            "expected ';' or an operator but found '"
-                + Words.abridged(found.getText(), 30)
-                + "'"
-                + (temporal
+            "expected ';' or an operator but found "
+                + quoted(found)
+                + (tokens.isOneOf(found - 1, "XFG")
                     ? "; a path formula needs an operator around it, as in P=? [ F done ]"
                     : ""));
   }
 
+  private String quoted(int token) {
+    return "'" + Words.abridged(tokens.text(token), 30) + "'";
+  }
+
+  private boolean isUnknownCall(int bracket) {
+    return bracket > 0 && tokens.kind(bracket) == Kind.OPEN && isPlainName(bracket - 1);
+  }
+
+  private boolean isPlainName(int token) {
+    boolean operator = tokens.letter(token) != Tokens.NO_LETTER || tokens.isFilter(token);
+    return tokens.kind(token) == Kind.NAME && !tokens.isCall(token) && !(inProperties && operator);
+  }
+
   /** The index of the round bracket that is open at a token, or -1. */
-  private static int openingBracket(List<Token> tokens, int inside) {
+  private int openingBracket(int inside) {
     int at = inside;
     for (int open = 1; open > 0 && --at >= 0; ) {
-      String text = tokens.get(at).getText();
-      open += text.equals(")") ? 1 : text.equals("(") ? -1 : 0;
+      open += tokens.kind(at) == Kind.CLOSE ? 1 : tokens.kind(at) == Kind.OPEN ? -1 : 0;
     }
     return at;
   }
 
   /** Whether the bracket at this index follows an arrow or a plus and holds a comma. */
-  private static boolean startsInterval(List<Token> tokens, int bracket) {
-    Token previous = tokens.get(Math.max(0, bracket - 1));
-    return (previous.getType() == PrismLexer.ARROW || previous.getText().equals("+"))
-        && tokens.subList(bracket, tokens.size()).stream()
-            .map(Token::getText)
-            .takeWhile(text -> !text.equals("]"))
-            .anyMatch(","::equals);
+  private boolean startsInterval(int bracket) {
+    Kind previous = tokens.kind(Math.max(0, bracket - 1));
+    int token = bracket;
+    while (token < tokens.end()
+        && tokens.kind(token) != Kind.CLOSE_SQUARE
+        && tokens.kind(token) != Kind.COMMA) {
+      token++;
+    }
+    return (previous == Kind.ARROW || previous == Kind.PLUS) && tokens.kind(token) == Kind.COMMA;
   }
 
-  private static List<String> expected(RecognitionException failure) {
-    // Where the parser had looked further ahead, its expectations are those of an earlier token.
-    if (failure instanceof org.antlr.v4.runtime.NoViableAltException ahead
-        && ahead.getStartToken().getTokenIndex() != ahead.getOffendingToken().getTokenIndex()) {
-      return List.of();
+  private List<String> expected() {
+    if (cursor.wasWanted(Kind.NUMBER)) {
+      return cursor.wasWanted(Kind.END_REWARDS)
+          ? List.of("an expression", "'endrewards'")
+          : List.of("an expression");
     }
-    List<Integer> types = failure.getExpectedTokens().toList();
-    if (types.contains(PrismLexer.NUMBER)) {
-      return List.of("an expression");
-    }
-    Set<String> names = new LinkedHashSet<>();
-    for (int type : types) {
-      String name = PrismParser.VOCABULARY.getDisplayName(type);
-      if (types.size() == 1 || !CONTINUATIONS.contains(name)) {
-        names.addAll(spelt(name));
-      }
-    }
-    return List.copyOf(names);
+    return Stream.of(Kind.values())
+        .filter(cursor::wasWanted)
+        .flatMap(kind -> spelt(kind).stream())
+        .toList();
   }
 
-  private static List<String> spelt(String token) {
-    return switch (token) {
-      case "ID" -> List.of("a name");
-      case "STRING" -> List.of("a name in quotes");
-      case "PRIMED" -> List.of("a primed variable such as x'");
-      case "ARROW" -> List.of("'->'");
-      case "OR" -> List.of("'|'");
-      case "MODEL_TYPE" -> List.of("'dtmc'", "'ctmc'");
-      default -> token.startsWith("'") ? List.of(token) : List.of();
+  private static List<String> spelt(Kind kind) {
+    return switch (kind) {
+      case NAME -> List.of("a name");
+      case STRING -> List.of("a name in quotes");
+      case PRIMED -> List.of("a primed variable such as x'");
+      case END -> List.of("the end of the text");
+      case MODEL_TYPE -> List.of("'dtmc'", "'ctmc'");
+      default -> List.of("'" + kind.spelling() + "'");
     };
   }
 }
