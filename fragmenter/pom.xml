@@ -28,6 +28,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-io</artifactId>
+      <version>1.5.2</version>
+      <exclusions>
+        <!-- Its parsers and other formats need these; the GraphML writer does not. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>dev.fragmc</groupId>
       <artifactId>fragmc-fixtures</artifactId>
       <version>${project.version}</version>

@@ -65,6 +65,16 @@ final class Candidate {
     return fragment;
   }
 
+  /** The fragment of states that were chosen elsewhere, of which the input is the first. */
+  Fragment of(int[] chosen) {
+    for (int state : chosen) {
+      join(state);
+    }
+    Fragment fragment = chosen.length == 1 ? Fragment.single(input) : close();
+    chain.commit();
+    return fragment;
+  }
+
   /**
    * Algorithm 2: takes in a state with all that leads to it, so that the input stays the only one.
    */

@@ -2,6 +2,7 @@ package dev.fragmc.internal.fragmenter;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSets;
+import it.unimi.dsi.fastutil.objects.ObjectArraySet;
 import java.util.AbstractSet;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.GraphType;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AbstractGraph;
 import org.jgrapht.graph.DefaultGraphType;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,11 @@ final class ChainGraph extends AbstractGraph<Integer, ChainGraph.Edge> {
 
   ChainGraph(List<Row> rows) {
     this.rows = rows;
+  }
+
+  /** The strongly connected components. Unlike Gabow's search, this one does not recurse. */
+  List<Set<Integer>> components() {
+    return new KosarajuStrongConnectivityInspector<>(this).stronglyConnectedSets();
   }
 
   @Override
@@ -73,7 +80,13 @@ final class ChainGraph extends AbstractGraph<Integer, ChainGraph.Edge> {
 
   @Override
   public Set<Edge> outgoingEdgesOf(Integer state) {
-    return view(outDegreeOf(state), () -> leaving(state));
+    assertVertexExist(state);
+    int[] targets = rows.get(state).targets();
+    Edge[] edges = new Edge[targets.length];
+    for (int i = 0; i < edges.length; i++) {
+      edges[i] = new Edge(state, targets[i]);
+    }
+    return new ObjectArraySet<>(edges);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.fragmenter;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
 /**
  * States that paths enter only at the input and leave only from the outputs (Definition 6).
  *
@@ -10,8 +12,8 @@ package dev.fragmc.internal.fragmenter;
  * @param diverted how many states had auxiliary states put on their transitions
  */
 public record Fragment(int[] states, int[] auxiliary, int[] outputs, int[] bypassed, int diverted) {
-  static Fragment single(int state) {
-    return new Fragment(new int[] {state}, new int[0], new int[] {state}, new int[0], 0);
+  static Fragment single(int... alone) {
+    return new Fragment(alone, IntArrays.EMPTY_ARRAY, alone, IntArrays.EMPTY_ARRAY, 0);
   }
 
   public int input() {

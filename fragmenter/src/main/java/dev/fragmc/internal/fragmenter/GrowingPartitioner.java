@@ -11,11 +11,18 @@ import java.util.List;
 /** Grows a {@link Candidate} from each state that no fragment holds yet (Algorithm 1). */
 record GrowingPartitioner(int alpha, StartRule rule, boolean insistent) implements Partitioner {
   @Override
-  public Partition partition(Problem problem, Monitor monitor) {
+  public Partition partition(Problem problem, List<int[]> pinned, Monitor monitor) {
     WorkingChain chain = new WorkingChain(problem);
     List<Fragment> fragments = new ArrayList<>();
     BitSet placed = new BitSet();
     int done = 0;
+    for (int[] states : pinned) {
+      fragments.add(new Candidate(chain, placed, states[0], alpha, insistent).of(states));
+      for (int state : states) {
+        placed.set(state);
+      }
+      done += states.length;
+    }
     for (int input : rule.order(chain)) {
       if (!placed.get(input)) {
         Fragment fragment = new Candidate(chain, placed, input, alpha, insistent).grow();

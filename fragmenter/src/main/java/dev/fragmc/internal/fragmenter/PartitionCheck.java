@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jgrapht.Graphs;
-import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 
 /**
  * Checks a finished partition against Definition 6, and that restructuring has made no trap. It
@@ -68,7 +67,8 @@ public final class PartitionCheck {
       if (state % 4096 == 0) {
         monitor.progress(state, owners.length);
       }
-      for (int target : Graphs.successorListOf(graph, state)) {
+      for (ChainGraph.Edge edge : graph.outgoingEdgesOf(state)) {
+        int target = edge.target();
         boolean leaves = isExit(target) || isInput(target);
         if (!leaves && owners[target] != owners[state]) {
           return Optional.of("state " + state + " enters a fragment past its input, at " + target);
@@ -85,9 +85,11 @@ public final class PartitionCheck {
   }
 
   private Optional<String> trap() {
-    // Unlike Gabow's, this one does not recurse.
-    for (Set<Integer> component :
-        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
+    // Auxiliary states only lengthen paths, so it takes a bypass to make a trap.
+    if (partition.fragments().stream().allMatch(fragment -> fragment.bypassed().length == 0)) {
+      return Optional.empty();
+    }
+    for (Set<Integer> component : graph.components()) {
       monitor.check();
       int member = component.iterator().next();
       if (!isExit(member)

@@ -25,24 +25,13 @@ final class WorkingChain {
 
   WorkingChain(Problem problem) {
     this.problem = problem;
-    Matrix forward = problem.rows();
-    Matrix backward = forward.transposed();
+    Matrix backward = problem.rows().transposed();
     predecessors = new int[problem.states()][];
     for (int state = 0; state < problem.states(); state++) {
-      int[] weights = new int[forward.end(state) - forward.start(state)];
-      for (int i = 0; i < weights.length; i++) {
-        weights[i] = forward.weight(forward.start(state) + i);
-      }
-      rows.add(
-          new Row(
-              targets(forward, state),
-              weights,
-              problem.looping().get(state),
-              problem.reward(state)));
+      rows.add(Row.of(problem, state));
       predecessors[state] = targets(backward, state);
     }
-    rows.addAll(
-        Collections.nCopies(problem.exits(), new Row(new int[0], new int[0], false, Circuit.ZERO)));
+    rows.addAll(Collections.nCopies(problem.exits(), Row.EXIT));
   }
 
   private static int[] targets(Matrix matrix, int row) {
@@ -131,7 +120,7 @@ final class WorkingChain {
     IntArrayList added = new IntArrayList();
     for (int i = 0; i < targets.length; i++) {
       if (leaves.test(targets[i])) {
-        rows.add(new Row(new int[] {targets[i]}, new int[] {Circuit.ONE}, false, Circuit.ZERO));
+        rows.add(Row.auxiliary(targets[i]));
         journal.push(() -> rows.remove(rows.size() - 1));
         targets[i] = rows.size() - 1;
         added.add(targets[i]);

@@ -23,7 +23,7 @@ class PartitionCheckTest {
     return text.chars().map(digit -> digit - '0').toArray();
   }
 
-  /** A fragment is written as its states, a slash, and its outputs. */
+  /** A fragment is written as its states, a slash, and its outputs, which count as bypassed. */
   @ParameterizedTest
   @CsvSource({
     "1:p 2:1-p;2:1;goal:1, 012/2, valid",
@@ -43,7 +43,8 @@ class PartitionCheckTest {
     for (String fragment : written.split(" ", -1)) {
       String[] parts = fragment.split("/", -1);
       Arrays.stream(digits(parts[0])).forEach(state -> owners[state] = fragments.size());
-      fragments.add(new Fragment(digits(parts[0]), new int[0], digits(parts[1]), new int[0], 0));
+      fragments.add(
+          new Fragment(digits(parts[0]), new int[0], digits(parts[1]), digits(parts[1]), 0));
     }
     Partition partition =
         new Partition(problem, fragments, owners, new WorkingChain(problem).rows());

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.fragmenter;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,8 +14,10 @@ import dev.fragmc.internal.fixtures.RandomChain;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.elimination.Elimination;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -39,6 +42,10 @@ class PartitionerTest {
         variants.add(new Variant(Partitioner.threshold(alpha, rule), 2 * alpha));
       }
     }
+    for (int alpha : new int[] {1, 2, 5, 12}) {
+      variants.add(new Variant(Partitioner.structural(alpha), 2 * alpha));
+    }
+    variants.add(new Variant(Partitioner.none(), 1));
     variants.add(new Variant(Partitioner.insistent(), 2));
     return variants;
   }
@@ -60,6 +67,29 @@ class PartitionerTest {
                 assertTrue(fragment.states().length <= variant.maxStates());
               }
             });
+  }
+
+  @Property(seed = "3", tries = 1000)
+  void pinnedStatesStayTogetherAndToThemselves(@ForAll long seed, @ForAll("any") Variant variant) {
+    Problem problem = FlowGraphs.random(seed);
+    Random random = new Random(seed);
+    int[] groups = new int[problem.states()];
+    Arrays.fill(groups, SingleInputs.NO_GROUP);
+    for (int group = random.nextInt(3) - 1; group >= 0; group--) {
+      int from = random.nextInt(groups.length);
+      Arrays.fill(groups, from, Math.min(groups.length, from + random.nextInt(8)), group);
+    }
+    List<int[]> pinned = SingleInputs.of(problem, groups, Monitor.silent());
+    assertEquals(
+        Arrays.stream(groups).filter(group -> group != SingleInputs.NO_GROUP).count(),
+        pinned.stream().mapToInt(states -> states.length).sum());
+    Partition partition = variant.partitioner().partition(problem, pinned, Monitor.silent());
+    assertEquals(Optional.empty(), PartitionCheck.fault(partition, Monitor.silent()));
+    for (int[] states : pinned) {
+      assertTrue(Arrays.stream(states).allMatch(state -> groups[state] == groups[states[0]]));
+      assertArrayEquals(
+          states, partition.fragments().get(partition.fragmentOf(states[0])).states());
+    }
   }
 
   @Property(seed = "2", tries = 400)
