@@ -1,6 +1,7 @@
 package dev.fragmc.checker;
 
 import dev.fragmc.Observer;
+import dev.fragmc.internal.abstraction.Cut;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.SolverChoice;
 import dev.fragmc.internal.abstraction.Strategy;
@@ -15,6 +16,7 @@ import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.StoredResult;
+import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.internal.solvers.Solvers;
 import dev.fragmc.runtime.Result;
@@ -38,6 +40,9 @@ public final class Checker {
   private final List<Source> properties = new ArrayList<>();
   private final Map<String, String> constants = new LinkedHashMap<>();
   private final List<String> promoted = new ArrayList<>();
+  private final List<Source> fragments = new ArrayList<>();
+  private final List<String> selectors = new ArrayList<>();
+  private @Nullable Backend backend;
   private Strategy strategy = Strategy.defaults();
   private Observer observer = Observer.NONE;
   private @Nullable Duration timeout;
@@ -92,9 +97,32 @@ public final class Checker {
     return this;
   }
 
+  /**
+   * Chooses how fragments are made: {@code threshold}, {@code structural} or {@code none}. By
+   * default they compete, if the model has more than 20 parameters.
+   */
+  public Checker partitioner(String name) {
+    strategy = strategy.withMethod(Cut.Method.named(name));
+    return this;
+  }
+
+  /** Makes a fragment of the states in which a label or an expression holds, such as step=3. */
+  public Checker fragment(String expression) {
+    fragments.add(new Source("<fragment>", expression));
+    return this;
+  }
+
+  /** The same, with the backend for that fragment and for any parts into which it is split. */
+  public Checker fragment(String expression, String solver) {
+    // In brackets, it cannot be taken for a fragment's id or a bound on sizes.
+    String pin = SolverChoice.isPin(expression) ? expression : "(" + expression + ")";
+    selectors.add(pin + ":" + Solvers.named(solver).name());
+    return fragment(pin);
+  }
+
   /** Chooses the backend by the name that {@code fragmc solvers} lists. */
   public Checker solver(String name) {
-    strategy = strategy.withChoice(SolverChoice.only(Solvers.named(name)));
+    backend = Solvers.named(name);
     return this;
   }
 
@@ -125,14 +153,19 @@ public final class Checker {
         new Monitor.Remedies(
             "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
     BuildOptions options = BuildOptions.defaults();
-    Input input = new Input(model, properties, constants, promoted);
+    Input input = new Input(model, properties, constants, promoted).pinning(fragments);
+    Strategy chosen =
+        strategy.withChoice(
+            backend == null
+                ? SolverChoice.automatic(selectors)
+                : new SolverChoice(backend, selectors));
     Settings settings =
         new Settings(
             Settings.DEFAULT_TIMEOUT, options.threads(), List.of(), Map.of(), null, monitor);
     return Workers.onDeepStack(
         () -> {
           Specification specification = monitor.within(() -> input.specification(monitor));
-          FragmentedSolver solver = new FragmentedSolver(strategy, settings);
+          FragmentedSolver solver = new FragmentedSolver(chosen, settings);
           BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
           return new StoredResult(
               new Agenda(built, solver, monitor)

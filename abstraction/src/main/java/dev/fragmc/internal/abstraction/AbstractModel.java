@@ -43,10 +43,11 @@ public final class AbstractModel {
     Problem.Builder problem = new Problem.Builder(whole.circuit());
     for (int state : states) {
       int[] targets = partition.successors(state);
+      int[] weights = partition.weights(state);
       for (int i = 0; i < targets.length; i++) {
         int target = partition.pastAuxiliary(targets[i]);
         local.putIfAbsent(target, local.size());
-        problem.add(local.get(target), partition.weights(state)[i]);
+        problem.add(local.get(target), weights[i]);
       }
       problem.endState(whole.origins()[state], partition.reward(state), partition.isLooping(state));
     }
@@ -69,8 +70,9 @@ public final class AbstractModel {
       int input = fragment.input();
       if (fragment.isSingle()) {
         int[] targets = partition.successors(input);
+        int[] weights = partition.weights(input);
         for (int i = 0; i < targets.length; i++) {
-          problem.add(abstracted(targets[i]), partition.weights(input)[i]);
+          problem.add(abstracted(targets[i]), weights[i]);
         }
         problem.endState(
             whole.origins()[input], partition.reward(input), partition.isLooping(input));

@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  * parts into the problem's circuit. A part too large for its backend is fragmented again.
  */
 final class Composer {
-  /** The threshold for a model that was to be solved whole but is too large for its backend. */
-  static final int DEFAULT_ALPHA = 5;
+  /** What the problems of one property share. */
+  record Workshop(
+      Strategy strategy, Dispatcher dispatcher, Naming naming, Cores cores, Effects effects) {}
 
   /** Fragmenting again must remove one state in so many, which bounds the number of levels. */
   private static final int MIN_SHRINKAGE = 50;
@@ -42,27 +43,25 @@ final class Composer {
   private final Monitor monitor;
   private final Naming naming;
   private final Cores cores;
+  private final Effects effects;
+  private final Pinning pinning;
   private final String label;
   private final List<SolveReport.Part> parts = new ArrayList<>();
   private int lastId;
   private int restructurings;
-  private int firstAlpha;
+  private @Nullable Cut firstCut;
   private boolean expanded;
 
   /**
    * A composer whose fragments are numbered after {@code lastId}; {@code label} names its files.
    */
-  Composer(
-      Strategy strategy,
-      Dispatcher dispatcher,
-      Naming naming,
-      Cores cores,
-      int lastId,
-      String label) {
-    this.cores = cores;
-    this.strategy = strategy;
-    this.dispatcher = dispatcher;
-    this.naming = naming;
+  Composer(Workshop workshop, Pinning pinning, int lastId, String label) {
+    strategy = workshop.strategy();
+    dispatcher = workshop.dispatcher();
+    naming = workshop.naming();
+    cores = workshop.cores();
+    effects = workshop.effects();
+    this.pinning = pinning;
     this.lastId = lastId;
     this.label = label;
     monitor = dispatcher.settings().monitor();
@@ -74,35 +73,43 @@ final class Composer {
 
   /** Whether the results so far came from no fragments and no expanded fraction. */
   boolean isPlain() {
-    return firstAlpha == 0 && !expanded;
+    return firstCut == null && !expanded;
   }
 
   SolveReport report(Problem problem) {
-    return new SolveReport(problem.states(), firstAlpha, restructurings, List.copyOf(parts));
+    // A threshold of 0 says that there are no fragments, which pinned ones belie.
+    return new SolveReport(
+        problem.states(),
+        firstCut == null ? SolveReport.NO_PARTITIONER : firstCut.method().spelling(),
+        firstCut == null ? 0 : Math.max(1, firstCut.alpha()),
+        restructurings,
+        List.copyOf(parts));
   }
 
-  /** The problem's results, solved whole if {@code alpha} is 0. */
-  int[] solve(Problem problem, int alpha) {
+  /** The problem's results. */
+  int[] solve(Problem problem, Cut cut) {
     IntFunction<String> names =
         target ->
             target < problem.states()
                 ? "s" + problem.origins()[target]
                 : target == problem.states() ? "goal" : "miss";
-    Job job =
-        new Job(problem, SolveReport.Role.WHOLE, 0, 1, alpha > 0 ? alpha : DEFAULT_ALPHA, names);
-    int[] results = alpha > 0 ? compose(job, partition(job)) : solveAll(List.of(job)).get(0);
+    Job job = Job.whole(problem, cut, names);
+    int[] results =
+        cut.method() != Cut.Method.NONE || pinning.pinsFragments()
+            ? compose(job, partition(job, pinning.pinned()), null)
+            : solveAll(List.of(job)).get(0);
     naming.ownFrom(problem.circuit().size(), "w");
     return results;
   }
 
-  private Partition partition(Job job) {
+  private Partition partition(Job job, List<int[]> pinned) {
     monitor.phase("fragmenting");
-    return strategy.partitioner(job.alpha()).partition(job.problem(), monitor);
+    return job.cut().partitioner(strategy.startRule()).partition(job.problem(), pinned, monitor);
   }
 
-  private int[] compose(Job job, Partition partition) {
-    firstAlpha = firstAlpha > 0 ? firstAlpha : job.alpha();
-    int level = job.role() == SolveReport.Role.WHOLE ? 1 : job.level() + 1;
+  /** {@code parent} is the job if it was meant for a backend, whose selector its parts inherit. */
+  private int[] compose(Job job, Partition partition, @Nullable Job parent) {
+    firstCut = firstCut != null ? firstCut : job.cut();
     AbstractModel model = new AbstractModel(partition);
     List<Fragment> fragments = partition.fragments();
     int[] ids = new int[fragments.size()];
@@ -123,23 +130,43 @@ final class Composer {
         int[] states = fragments.get(i).states();
         AbstractModel.Inner inner = model.inner(fragments.get(i));
         inners.add(inner);
+        Fragment fragment = fragments.get(i);
+        String pin = parent == null ? pinning.pinOf(fragment) : "";
+        effects.pinned(pin);
+        int alpha =
+            job.cut().method() == Cut.Method.THRESHOLD ? job.cut().alpha() : Cut.DEFAULT_ALPHA;
         jobs.add(
             new Job(
                 inner.problem(),
                 SolveReport.Role.FRAGMENT,
                 ids[i],
-                level,
-                Math.max(1, Math.min(job.alpha(), states.length / 2) / 2),
+                new Cut(job.cut().method(), Math.max(1, Math.min(alpha, states.length / 2) / 2)),
                 target ->
                     target < states.length
                         ? job.names().apply(states[target])
-                        : names.apply(model.abstracted(inner.exits()[target - states.length]))));
+                        : names.apply(model.abstracted(inner.exits()[target - states.length])),
+                pin.isEmpty() ? pinning.nameOf(job.problem(), fragment) : pin,
+                pin,
+                parent));
         restructurings += fragments.get(i).restructurings();
       }
     }
     Problem outer = model.outer(inners, solveAll(jobs));
+    Cut cut =
+        job.cut().method() == Cut.Method.THRESHOLD
+            ? job.cut()
+            : new Cut(job.cut().method(), Cut.DEFAULT_ALPHA);
     return solveAll(
-            List.of(new Job(outer, SolveReport.Role.ABSTRACT, job.id(), level, job.alpha(), names)))
+            List.of(
+                new Job(
+                    outer,
+                    SolveReport.Role.ABSTRACT,
+                    job.id(),
+                    cut,
+                    names,
+                    job.name(),
+                    "",
+                    parent)))
         .get(0);
   }
 
@@ -150,6 +177,7 @@ final class Composer {
       Backend solver = solverFor(job);
       Optional<int[]> kept = solver.keepsPieces() ? keep(job) : Optional.empty();
       if (kept.isPresent()) {
+        noteSelector(job);
         results.add(kept.get());
         continue;
       }
@@ -163,6 +191,9 @@ final class Composer {
       results.add(split);
       if (split == null) {
         requests.add(request);
+        if (!solver.keepsPieces()) {
+          noteSelector(job);
+        }
       }
     }
     SolveReport.Role role = jobs.isEmpty() ? SolveReport.Role.FRAGMENT : jobs.get(0).role();
@@ -183,19 +214,30 @@ final class Composer {
 
   /** The budget is in force only where the whole problem is past it. */
   private Backend solverFor(Job job) {
-    return strategy
-        .choice()
-        .solverFor(
-            job,
-            () ->
-                job.role() == SolveReport.Role.WHOLE
-                    || strategy.isTooCostly(job.problem(), monitor));
+    SolverChoice.Rule rule = strategy.choice().ruleFor(job);
+    return rule != null
+        ? rule.solver()
+        : strategy
+            .choice()
+            .otherwise(
+                () ->
+                    job.role() == SolveReport.Role.WHOLE
+                        || strategy.isTooCostly(job.problem(), monitor));
+  }
+
+  private void noteSelector(Job job) {
+    SolverChoice.Rule rule = strategy.choice().ruleFor(job);
+    if (rule != null) {
+      effects.applied(rule);
+    }
   }
 
   /** The results of a problem with no exit, if it is one for the numeric backend. */
   Optional<int[]> average(Problem recurrent) {
-    Job job = new Job(recurrent, SolveReport.Role.WHOLE, 0, 1, DEFAULT_ALPHA, String::valueOf);
-    return solverFor(job).keepsPieces() ? keep(job) : Optional.empty();
+    Job job = Job.whole(recurrent, Cut.WHOLE, String::valueOf);
+    Optional<int[]> results = solverFor(job).keepsPieces() ? keep(job) : Optional.empty();
+    results.ifPresent(kept -> noteSelector(job));
+    return results;
   }
 
   /** Leaves a job to the numeric backend; by default, without what is cheap to eliminate. */
@@ -209,12 +251,8 @@ final class Composer {
     Optional<int[]> results = cores.keep(rest);
     if (results.isPresent()) {
       parts.add(
-          new SolveReport.Part(
-              job.role(),
-              job.id(),
-              job.level(),
-              rest.states(),
-              Shapes.freeParameters(rest),
+          job.part(
+              rest,
               SolveReport.NUMERIC,
               (System.nanoTime() - start) / 1e9,
               split.map(Tail.Split::operations).orElse(0),
@@ -242,25 +280,24 @@ final class Composer {
   /** Solves a job through fragments of its own, unless it has none to speak of. */
   private int @Nullable [] split(Job job) {
     int states = job.problem().states();
-    // Smaller fragments get a large one apart; larger ones get round the loops that resist small
-    // ones.
-    for (int alpha :
-        new int[] {job.alpha(), job.alpha() / 2, 1, 2 * job.alpha(), 4 * job.alpha()}) {
-      Job again =
-          new Job(
-              job.problem(),
-              job.role(),
-              job.id(),
-              job.level(),
-              Math.max(1, Math.min(alpha, states)),
-              job.names());
-      Partition partition = partition(again);
+    int alpha = job.cut().alpha() > 0 ? job.cut().alpha() : Cut.DEFAULT_ALPHA;
+    List<Cut> cuts = new ArrayList<>();
+    if (job.cut().method() == Cut.Method.STRUCTURAL) {
+      cuts.add(Cut.structural(job.problem()));
+    }
+    // Smaller fragments get a large one apart; larger ones get round loops that resist small ones.
+    for (int threshold : new int[] {alpha, alpha / 2, 1, 2 * alpha, 4 * alpha}) {
+      cuts.add(Cut.threshold(Math.max(1, Math.min(threshold, states))));
+    }
+    for (Cut cut : cuts) {
+      Job again = job.withCut(cut);
+      Partition partition = partition(again, List.of());
       if (shrinks(partition)) {
-        return compose(again, partition);
+        return compose(again, partition, job);
       }
     }
     Partition forced = Partitioner.insistent().partition(job.problem(), monitor);
-    return shrinks(forced) ? compose(job, forced) : null;
+    return shrinks(forced) ? compose(job.withCut(Cut.threshold(alpha)), forced, job) : null;
   }
 
   private static boolean shrinks(Partition partition) {
@@ -277,12 +314,8 @@ final class Composer {
     Circuit circuit = job.problem().circuit();
     naming.ownFrom(circuit.size(), job.prefix());
     parts.add(
-        new SolveReport.Part(
-            job.role(),
-            job.id(),
-            job.level(),
-            job.problem().states(),
-            Shapes.freeParameters(job.problem()),
+        job.part(
+            job.problem(),
             request.solver().name(),
             reply.seconds(),
             program.operations(),

@@ -2,91 +2,197 @@ package dev.fragmc.internal.abstraction;
 
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.reconstruction.Reconstruction;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.RationalSolver;
+import dev.fragmc.internal.solvers.Shapes;
+import dev.fragmc.internal.solvers.Solvers;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the threshold that gives the fewest operations, by solving with each of a few. The count is
- * not smooth in α, so hill climbing would stop short. The effort depends on sizes alone, never on
- * time, which keeps results reproducible.
+ * Picks how to cut a problem up, by solving it whole, along its structure, and with a few
+ * thresholds. The count of operations is not smooth in α, so hill climbing would stop short. The
+ * effort depends on sizes alone, never on time, which keeps results reproducible.
  */
-final class AlphaSearch {
+public final class CutSearch {
+  /**
+   * The outcome.
+   *
+   * @param cut what to solve with
+   * @param fragmented the best cut with a partitioner, which is the same unless that costs too much
+   */
+  public record Verdict(Cut cut, Cut fragmented) {
+    static Verdict of(Cut cut) {
+      return new Verdict(cut, cut);
+    }
+  }
+
+  /** The trials that any search makes, and the solve that follows. */
+  static final int LEAST_SOLVES = 4;
+
   private static final int[] THOROUGH = {5, 2, 3, 4, 6, 7, 8, 10, 12, 15, 20, 30, 1};
   private static final int[] BRIEF = {5, 10, 20};
   private static final int[] POLYNOMIAL = {3, 1, 2, 5, 8};
-
-  /** The trials of a brief search, and the solve that follows. */
-  static final int LEAST_SOLVES = BRIEF.length + 1;
-
   private static final int THOROUGH_TRANSITIONS = 2_000;
   private static final int BRIEF_TRANSITIONS = 50_000;
 
-  /** If fragments leave nine tenths of more states than this, no threshold will matter much. */
+  /** A partition that leaves nine tenths of more states than this is not worth a trial. */
   private static final int HARDLY_FRAGMENTED_STATES = 100;
 
-  /** A partition into several fragments is preferred to one of everything, at up to this cost. */
-  private static final double STRUCTURE_ALLOWANCE = 1.08;
+  /** Fragments are kept if their formula is at most this many times the least. */
+  private static final double ALLOWANCE = 1.1;
 
-  private AlphaSearch() {}
+  private record Trial(Cut cut, int operations, boolean hasSeveralParts) {}
 
-  static int best(Problem problem, Strategy strategy, Dispatcher dispatcher) {
-    int transitions = problem.rows().entries();
-    if (transitions > BRIEF_TRANSITIONS || strategy.choice().mayKeepPieces()) {
-      return Composer.DEFAULT_ALPHA;
+  private final Problem problem;
+  private final Pinning pinning;
+  private final Strategy strategy;
+  private final Strategy trialStrategy;
+  private final Dispatcher dispatcher;
+  private final Monitor monitor;
+  private final boolean polynomial;
+  private final List<Trial> trials = new ArrayList<>();
+  private int least = Integer.MAX_VALUE;
+
+  /**
+   * Selectors have no part in the trials, so that giving a fragment its backend never changes the
+   * fragments. The polynomial backends all give reduced fractions, so ours predicts the others.
+   */
+  CutSearch(Problem problem, Pinning pinning, Strategy strategy, Dispatcher dispatcher) {
+    this.problem = problem;
+    this.pinning = pinning.unnamed();
+    this.strategy = strategy;
+    this.dispatcher = dispatcher;
+    monitor = dispatcher.settings().monitor();
+    Backend usual = strategy.choice().usual();
+    polynomial = usual.expandsResults();
+    trialStrategy =
+        new Strategy(
+            0,
+            0,
+            strategy.startRule(),
+            SolverChoice.only(polynomial ? new RationalSolver() : Solvers.standard()),
+            strategy.maxParameters(usual),
+            true);
+  }
+
+  Verdict verdict() {
+    Cut fallback = Cut.threshold(Cut.DEFAULT_ALPHA);
+    if (strategy.choice().mayKeepPieces()) {
+      return Verdict.of(fallback);
     }
-    boolean circuits = strategy.choice().solvers().stream().noneMatch(Backend::expandsResults);
-    // The polynomial backends all give reduced fractions, so the built-in one predicts the others.
-    Strategy trial =
-        circuits
-            ? strategy
-            : new Strategy(
-                0,
-                0,
-                strategy.startRule(),
-                SolverChoice.only(new RationalSolver()),
-                strategy.choice().solvers().stream()
-                    .mapToInt(strategy::maxParameters)
-                    .min()
-                    .orElseThrow(),
-                true);
-    int best = Composer.DEFAULT_ALPHA;
-    double least = Double.POSITIVE_INFINITY;
+    boolean compares = strategy.method() == null;
+    boolean mayBeWhole = compares && (!polynomial || fitsWhole());
+    if (mayBeWhole) {
+      attempt(Cut.WHOLE);
+    }
+    if (compares && fragments(Cut.structural(problem))) {
+      attempt(Cut.structural(problem));
+    }
+    tryThresholds();
+    Trial best = bestFragmented();
+    Cut fragmented = best == null ? fallback : best.cut();
+    boolean keepsFragments =
+        !mayBeWhole || strategy.choice().selectsPieces() || (best != null && isAffordable(best));
+    return new Verdict(keepsFragments ? fragmented : Cut.WHOLE, fragmented);
+  }
+
+  private boolean fitsWhole() {
+    return Shapes.stochastic(problem.inCopy(), "trial").probabilityParameters()
+        <= strategy.maxParameters(strategy.choice().usual());
+  }
+
+  private void tryThresholds() {
+    int transitions = problem.rows().entries();
+    if (transitions > BRIEF_TRANSITIONS
+        || (problem.states() > HARDLY_FRAGMENTED_STATES
+            && !fragments(Cut.threshold(Cut.DEFAULT_ALPHA)))) {
+      return;
+    }
     for (int alpha :
-        !circuits ? POLYNOMIAL : transitions <= THOROUGH_TRANSITIONS ? THOROUGH : BRIEF) {
-      Problem copy = problem.inCopy();
-      if (Double.isInfinite(least)
-          && hardlyFragments(copy, strategy, dispatcher.settings().monitor())) {
-        break;
+        polynomial ? POLYNOMIAL : transitions <= THOROUGH_TRANSITIONS ? THOROUGH : BRIEF) {
+      attempt(Cut.threshold(alpha));
+      // Shared equations hardly depend on the threshold, so a second one would not tip the scale.
+      if (!polynomial && affordableStructure() != null) {
+        return;
       }
-      Composer composer =
-          new Composer(
-              trial,
-              dispatcher,
-              new Naming(),
-              new Cores(Numerics.defaults(), dispatcher.settings().monitor()),
-              0,
-              "trial");
-      int operations = new Program(copy.circuit(), composer.solve(copy, alpha)).operations();
-      double cost =
-          operations * (composer.report(copy).top().states() > 1 ? 1 : STRUCTURE_ALLOWANCE);
-      if (cost < least) {
-        best = alpha;
-        least = cost;
+    }
+  }
+
+  /** Whether a cut makes fragments to speak of. */
+  private boolean fragments(Cut cut) {
+    int parts =
+        cut.partitioner(strategy.startRule())
+            .partition(
+                cut.method() == Cut.Method.THRESHOLD ? problem.inCopy() : problem,
+                pinning.pinned(),
+                monitor)
+            .fragments()
+            .size();
+    return parts < (problem.states() > HARDLY_FRAGMENTED_STATES ? 0.9 : 1) * problem.states();
+  }
+
+  private void attempt(Cut cut) {
+    Problem copy = problem.inCopy();
+    Composer composer =
+        new Composer(
+            new Composer.Workshop(
+                trialStrategy,
+                dispatcher,
+                new Naming(),
+                new Cores(Numerics.defaults(), monitor),
+                new Effects()),
+            pinning,
+            0,
+            "trial");
+    Program program = new Program(copy.circuit(), composer.solve(copy, cut));
+    int operations =
+        (composer.isPlain() && program.operations() > 0
+                ? Reconstruction.smaller(program).orElse(program)
+                : program)
+            .operations();
+    trials.add(new Trial(cut, operations, composer.report(copy).top().states() > 1));
+    least = Math.min(least, operations);
+  }
+
+  private boolean isAffordable(Trial trial) {
+    return trial.operations() <= ALLOWANCE * least;
+  }
+
+  private @Nullable Trial affordableStructure() {
+    for (Trial trial : trials) {
+      if (trial.cut().method() == Cut.Method.STRUCTURAL && isAffordable(trial)) {
+        return trial;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Among the affordable, the model's own parts come first, and one fragment of everything last.
+   */
+  private @Nullable Trial bestFragmented() {
+    Trial best = affordableStructure();
+    if (best != null) {
+      return best;
+    }
+    for (Trial trial : trials) {
+      if (trial.cut().method() != Cut.Method.NONE && (best == null || isBetter(trial, best))) {
+        best = trial;
       }
     }
     return best;
   }
 
-  private static boolean hardlyFragments(Problem problem, Strategy strategy, Monitor monitor) {
-    return problem.states() > HARDLY_FRAGMENTED_STATES
-        && strategy
-                .partitioner(Composer.DEFAULT_ALPHA)
-                .partition(problem.inCopy(), monitor)
-                .fragments()
-                .size()
-            > 0.9 * problem.states();
+  private boolean isBetter(Trial trial, Trial other) {
+    boolean preferred = trial.hasSeveralParts() && isAffordable(trial);
+    return preferred == (other.hasSeveralParts() && isAffordable(other))
+        ? trial.operations() < other.operations()
+        : preferred;
   }
 }

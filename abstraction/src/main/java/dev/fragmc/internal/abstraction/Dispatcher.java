@@ -36,10 +36,19 @@ final class Dispatcher {
       boolean reused) {}
 
   private final Settings settings;
-  private final Map<Object, Reply> remembered = new HashMap<>();
+  private final Map<Object, Reply> firsts = new HashMap<>();
+
+  private final Map<Object, Reply> rehearsed;
 
   Dispatcher(Settings settings) {
     this.settings = settings;
+    rehearsed = Map.of();
+  }
+
+  /** One that takes over what the dispatcher of trials has solved. */
+  Dispatcher(Settings settings, Dispatcher trials) {
+    this.settings = settings;
+    rehearsed = trials.firsts;
   }
 
   Settings settings() {
@@ -49,19 +58,25 @@ final class Dispatcher {
   List<Reply> solve(List<Request> requests) {
     List<Object> keys = new ArrayList<>();
     Map<Backend, Map<Object, Shape>> batches = new LinkedHashMap<>();
+    Map<Object, Reply> fresh = new HashMap<>();
     for (Request request : requests) {
       Object key =
           request.shape().states() > MAX_REMEMBERED_STATES
               ? request.shape()
               : List.of(request.solver().name(), request.shape().key());
       keys.add(key);
-      if (!remembered.containsKey(key)) {
+      if (firsts.containsKey(key)) {
+        continue;
+      }
+      Reply known = rehearsed.get(key);
+      if (known != null && known.program() != null) {
+        fresh.put(key, known);
+      } else {
         batches
             .computeIfAbsent(request.solver(), solver -> new LinkedHashMap<>())
             .putIfAbsent(key, request.shape());
       }
     }
-    Map<Object, Reply> fresh = new HashMap<>();
     batches.forEach(
         (solver, shapes) -> {
           Iterator<Reply> replies = solveBatch(solver, List.copyOf(shapes.values())).iterator();
@@ -70,10 +85,13 @@ final class Dispatcher {
     List<Reply> replies = new ArrayList<>();
     for (Object key : keys) {
       Reply reply = fresh.remove(key);
-      if (reply != null && !(key instanceof Shape)) {
-        remembered.put(key, new Reply(reply.program(), reply.failure(), 0, true));
+      if (reply == null) {
+        Reply first = requireNonNull(firsts.get(key));
+        reply = new Reply(first.program(), first.failure(), 0, true);
+      } else if (!(key instanceof Shape)) {
+        firsts.put(key, reply);
       }
-      replies.add(reply != null ? reply : requireNonNull(remembered.get(key)));
+      replies.add(reply);
     }
     return replies;
   }

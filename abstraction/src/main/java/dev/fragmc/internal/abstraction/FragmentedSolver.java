@@ -27,11 +27,12 @@ public final class FragmentedSolver {
   private final Strategy strategy;
   private final Dispatcher dispatcher;
   private final Dispatcher trials;
+  private final Effects effects = new Effects();
 
   /** Fails at once, saying how to get it, if a backend that may be chosen is missing. */
   public FragmentedSolver(Strategy strategy, Settings settings) {
     this.strategy = strategy;
-    dispatcher = new Dispatcher(settings);
+
     trials =
         new Dispatcher(
             new Settings(
@@ -41,23 +42,37 @@ public final class FragmentedSolver {
                 Map.of(),
                 null,
                 settings.monitor().withoutWarnings()));
+    dispatcher = new Dispatcher(settings, trials);
     for (Backend solver : strategy.choice().solvers()) {
       solver.requireTool(settings);
     }
   }
 
-  /** The threshold for a problem, or 0 to solve it whole. */
-  public int alphaFor(Problem problem) {
-    return alphaFor(problem, strategyFor(problem, strategy));
+  /** How a problem is to be cut up. */
+  public CutSearch.Verdict verdictOn(Problem problem, Pinning pinning) {
+    return verdictOn(
+        problem,
+        pinning,
+        strategy.searches(problem.circuit()) ? strategyFor(problem, strategy) : strategy);
   }
 
-  private int alphaFor(Problem problem, Strategy chosen) {
+  private CutSearch.Verdict verdictOn(Problem problem, Pinning pinning, Strategy chosen) {
     Budget budget = chosen.choice().budget();
     boolean numeric = budget == Budget.NONE || (budget == Budget.DEFAULT && problem.isConstant());
-    if (chosen.alpha() == Strategy.UNSET && (numeric || !chosen.searches(problem.circuit()))) {
-      return 0;
-    }
-    return chosen.alpha() > 0 ? chosen.alpha() : AlphaSearch.best(problem, chosen, trials);
+    boolean unasked = chosen.alpha() == Strategy.UNSET && chosen.method() == null;
+    return chosen.searches(problem.circuit()) && !(numeric && unasked)
+        ? new CutSearch(problem, pinning, chosen, trials).verdict()
+        : CutSearch.Verdict.of(chosen.cutOf(problem));
+  }
+
+  /** What the pins and selectors have done so far. */
+  public Effects effects() {
+    return effects;
+  }
+
+  /** Warns of each pin and selector that has had no effect; for when all is solved. */
+  public void warnOfIdle(StateNames names) {
+    effects.warnOfIdle(names, strategy.choice(), dispatcher.settings().monitor());
   }
 
   /** A problem that is within the budget gets a closed form, however its pieces turn out. */
@@ -70,28 +85,33 @@ public final class FragmentedSolver {
 
   /** Starts on one property, whose files are named after {@code label}. */
   public Derivation derivation(String label) {
-    return derivation(label, Numerics.defaults(), false);
+    return derivation(label, StateNames.NONE, Numerics.defaults(), false);
   }
 
   /**
    * The same with settings for the numeric backend, which no budget calls in if it {@code insists}.
    */
-  public Derivation derivation(String label, Numerics numerics, boolean insists) {
+  public Derivation derivation(String label, StateNames names, Numerics numerics, boolean insists) {
     return new Derivation(
-        label, numerics, insists ? strategy.withChoice(strategy.choice().insisting()) : strategy);
+        label,
+        names,
+        numerics,
+        insists ? strategy.withChoice(strategy.choice().insisting()) : strategy);
   }
 
   /** The solving for one property: its problems share one numbering of fragments. */
   public final class Derivation implements ProblemSolver {
     private final Strategy general;
     private final Cores cores;
+    private final StateNames names;
     private final String label;
     private final Naming naming = new Naming();
     private final List<SolveReport> reports = new ArrayList<>();
     private int lastId;
     private boolean plain = true;
 
-    private Derivation(String label, Numerics numerics, Strategy general) {
+    private Derivation(String label, StateNames names, Numerics numerics, Strategy general) {
+      this.names = names;
       this.label = label;
       this.general = general;
       cores = new Cores(numerics, dispatcher.settings().monitor());
@@ -101,26 +121,28 @@ public final class FragmentedSolver {
     @Override
     public int solve(Problem problem) {
       Strategy chosen = strategyFor(problem, general);
-      Composer composer = composer(chosen);
-      int result = composer.solve(problem, alphaFor(problem, chosen))[0];
+      Pinning pinning = new Pinning(problem, names, dispatcher.settings().monitor());
+      Composer composer = composer(chosen, pinning);
+      int result = composer.solve(problem, verdictOn(problem, pinning, chosen).cut())[0];
       record(composer, problem);
       return result;
     }
 
     @Override
     public OptionalInt average(Problem recurrent) {
-      Composer composer = composer(strategyFor(recurrent, general));
+      Composer composer =
+          composer(
+              strategyFor(recurrent, general),
+              new Pinning(recurrent, StateNames.NONE, dispatcher.settings().monitor()));
       Optional<int[]> results = composer.average(recurrent);
       results.ifPresent(found -> record(composer, recurrent));
       return results.isPresent() ? OptionalInt.of(results.get()[0]) : OptionalInt.empty();
     }
 
-    private Composer composer(Strategy chosen) {
+    private Composer composer(Strategy chosen, Pinning pinning) {
       return new Composer(
-          chosen,
-          dispatcher,
-          naming,
-          cores,
+          new Composer.Workshop(chosen, dispatcher, naming, cores, effects),
+          pinning,
           lastId,
           reports.isEmpty() ? label : label + "." + (reports.size() + 1));
     }
@@ -161,7 +183,7 @@ public final class FragmentedSolver {
       }
       boolean chosen = general.choice().solvers().stream().anyMatch(Backend::keepsPieces);
       String costly =
-          Budget.TOO_COSTLY + (general.searches(circuit) ? ", with the search for alpha" : "");
+          Budget.TOO_COSTLY + (general.searches(circuit) ? ", with the search for fragments" : "");
       return new Entry.Cored(form, comparison, chosen ? "the numeric backend was chosen" : costly);
     }
 

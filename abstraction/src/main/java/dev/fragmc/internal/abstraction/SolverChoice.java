@@ -14,13 +14,20 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Which backend gets which piece: that of the first rule that matches, else the default. */
+/**
+ * Which backend gets which piece: that of the first rule that matches it, or a piece that it was
+ * split from; else the usual one.
+ */
 public final class SolverChoice {
-  private static final String FORMS =
-      "a fragment's id, abstract, or states or parameters with a bound, such as states<=12";
+  /** What a selector may be, for messages. */
+  public static final String FORMS =
+      "a fragment's id, abstract, a bound such as states<=12 or parameters>8, or a label or"
+          + " expression that pins a fragment";
 
-  private record Rule(Predicate<Job> selector, Backend solver) {}
+  /** One SELECTOR:NAME. {@code pin} is the selector if that is an expression, and else empty. */
+  record Rule(String written, Predicate<Job> selector, String pin, Backend solver) {}
 
   private final Backend fallback;
   private final Budget budget;
@@ -37,14 +44,18 @@ public final class SolverChoice {
     Map<String, Backend> loaded = new HashMap<>(Map.of(otherwise.name(), otherwise));
     for (String rule : written) {
       int colon = rule.lastIndexOf(':');
-      if (colon < 0) {
+      if (colon < 0 || rule.substring(0, colon).isBlank()) {
         throw Failures.input(
             "--solver-for " + rule + ": expected SELECTOR:NAME, where the selector is " + FORMS);
       }
+      String text = rule.substring(0, colon).strip();
+      Backend solver = loaded.computeIfAbsent(rule.substring(colon + 1).strip(), Solvers::named);
+      Predicate<Job> selector = selector(withoutSpaces(text));
       rules.add(
-          new Rule(
-              selector(rule.substring(0, colon).replace(" ", "")),
-              loaded.computeIfAbsent(rule.substring(colon + 1).strip(), Solvers::named)));
+          selector != null
+              ? new Rule(rule, selector, "", solver)
+              : new Rule(
+                  rule, job -> withoutSpaces(job.pin()).equals(withoutSpaces(text)), text, solver));
     }
   }
 
@@ -68,7 +79,18 @@ public final class SolverChoice {
     return same;
   }
 
-  private static Predicate<Job> selector(String text) {
+  /** Whether a selector is none of the fixed forms. */
+  public static boolean isPin(String selector) {
+    return selector(withoutSpaces(selector.strip())) == null;
+  }
+
+  /** Two pins are the same if this is. */
+  public static String withoutSpaces(String expression) {
+    return expression.replace(" ", "");
+  }
+
+  /** Null if the text is none of the fixed forms, and so must be an expression. */
+  private static @Nullable Predicate<Job> selector(String text) {
     if (text.equals("abstract")) {
       return job -> job.role() == SolveReport.Role.ABSTRACT;
     }
@@ -78,7 +100,7 @@ public final class SolverChoice {
     }
     Matcher bound = Pattern.compile("(states|parameters)(<=|>=|<|>|==?)(\\d{1,9})").matcher(text);
     if (!bound.matches()) {
-      throw Failures.input("--solver-for: '" + text + "' is no selector; expected " + FORMS);
+      return null;
     }
     boolean states = bound.group(1).equals("states");
     String relation = bound.group(2);
@@ -89,16 +111,45 @@ public final class SolverChoice {
     };
   }
 
-  /**
-   * {@code costly} says whether the job is past the default budget, and is asked only if need be.
-   */
-  Backend solverFor(Job job, BooleanSupplier costly) {
+  /** The first rule that matches a job, or a fragment or abstract model that it is part of. */
+  @Nullable Rule ruleFor(Job job) {
     for (Rule rule : rules) {
-      if (rule.selector().test(job)) {
-        return rule.solver();
+      for (Job piece = job; piece != null; piece = piece.parent()) {
+        if (rule.selector().test(piece)) {
+          return rule;
+        }
       }
     }
+    return null;
+  }
+
+  /** The backend where no rule matches; {@code costly} says whether a job is past the budget. */
+  Backend otherwise(BooleanSupplier costly) {
     return budget == Budget.DEFAULT && costly.getAsBoolean() ? Solvers.numeric() : fallback;
+  }
+
+  Backend usual() {
+    return fallback;
+  }
+
+  List<Rule> rules() {
+    return rules;
+  }
+
+  /** The selectors that are expressions. */
+  public List<String> pins() {
+    List<String> pins = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (!rule.pin().isEmpty()) {
+        pins.add(rule.pin());
+      }
+    }
+    return pins;
+  }
+
+  /** Whether a selector counts on fragments that no pin makes. */
+  boolean selectsPieces() {
+    return pins().size() < rules.size();
   }
 
   /** Whether some piece may go to the numeric backend. */

@@ -65,6 +65,40 @@ class CompositionTest {
             alpha, 20, StartRule.FIRST, SolverChoice.only(new EliminationSolver()), 2, false));
   }
 
+  @Property(seed = "4", tries = 300)
+  void structuralFragmentsGiveTheDenseSolution(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 4) int alpha,
+      @ForAll @IntRange(max = 3) int pieceParameters,
+      @ForAll boolean continuous) {
+    assertAgreesWithDenseSolver(
+        RandomChain.of(seed, 24, continuous),
+        new Strategy(
+            alpha,
+            20,
+            StartRule.FIRST,
+            SolverChoice.only(new EliminationSolver()),
+            pieceParameters,
+            false,
+            Cut.Method.STRUCTURAL));
+  }
+
+  private static int operations(Problem problem, Strategy strategy) {
+    Problem copy = problem.inCopy();
+    return new Program(copy.circuit(), derivation(strategy).solve(copy)).operations();
+  }
+
+  @Property(seed = "5", tries = 150)
+  void theAutomaticChoiceIsWithinATenthOfTheWholeSolve(@ForAll long seed) {
+    Strategy usual = Strategy.defaults();
+    Problems.reward(RandomChain.of(seed, 24, false))
+        .ifPresent(
+            problem -> {
+              int chosen = operations(problem, usual.withAlpha(Strategy.AUTO));
+              assertTrue(chosen <= 1.1 * operations(problem, usual.withMethod(Cut.Method.NONE)));
+            });
+  }
+
   @Test
   void theRewardsOfOutputStatesCount() {
     Problem problem = Problems.of("1:p 2:1-p +1", "3:1 +q", "3:1 +r", "goal:1 +5");

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.bounds;
 
 import dev.fragmc.internal.abstraction.FragmentedSolver;
+import dev.fragmc.internal.abstraction.StateNames;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.Evaluator;
@@ -73,10 +74,10 @@ final class BoundFormulas {
     sides.forEach(
         (side, query) -> {
           FragmentedSolver.Derivation derivation =
-              solver.derivation(side, Numerics.defaults(), true);
+              solver.derivation(side, StateNames.NONE, Numerics.defaults(), true);
           LabelledChain own = chain.inCopy();
           int node =
-              new Evaluator(new Context(own, new LumpingSolver(derivation, monitor), monitor))
+              new Evaluator(new Context(own, new LumpingSolver(derivation, null, monitor), monitor))
                   .initially(query, false);
           Entry.Finding finding =
               Infinities.isInfinite(node)
@@ -84,6 +85,7 @@ final class BoundFormulas {
                   : derivation.finding(own.circuit(), node, null);
           entries.add(new Entry(side, target.text(), false, finding, query, derivation.reports()));
         });
+    solver.warnOfIdle(StateNames.NONE);
     return new Document(
         new Document.ModelSize(
             continuous,

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Agenda {
   private final BuiltModel model;
+  private final FragmentedSolver solver;
   private final Analysis analysis;
   private final Monitor monitor;
 
@@ -35,6 +36,7 @@ public final class Agenda {
 
   public Agenda(BuiltModel model, FragmentedSolver solver, Monitor monitor) {
     this.model = model;
+    this.solver = solver;
     this.monitor = monitor;
     analysis = new Analysis(model, solver, monitor);
   }
@@ -121,6 +123,9 @@ public final class Agenda {
                       questions.get(index), part.entry(), part.reading().withFailure(failure));
             },
             Outcome::reachedLimit);
+    if (results.stream().noneMatch(Outcome::reachedLimit)) {
+      solver.warnOfIdle(model.names());
+    }
     List<Entry> entries = results.stream().map(Outcome::entry).toList();
     LabelledChain chain = model.chain();
     boolean chainNeeded =

@@ -90,7 +90,8 @@ public final class Analysis {
     Function<Rounding, Attempt> work =
         rounding -> {
           FragmentedSolver.Derivation derivation =
-              solver.derivation(label, model.options().numerics(), model.options().exact());
+              solver.derivation(
+                  label, model.names(), model.options().numerics(), model.options().exact());
           Entry.Finding finding = find(query, truthValued, derivation, rounding);
           return new Attempt(
               finding, finding instanceof Entry.Deferred ? List.of() : derivation.reports());

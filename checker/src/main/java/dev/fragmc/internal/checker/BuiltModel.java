@@ -1,5 +1,6 @@
 package dev.fragmc.internal.checker;
 
+import dev.fragmc.internal.abstraction.StateNames;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Monitor;
@@ -40,6 +41,7 @@ public final class BuiltModel {
   private final IntUnaryOperator original;
   private final IntUnaryOperator blockOf;
   private final Document.ModelSize size;
+  private final StateNames names;
 
   /** Generates the states. Call it through {@code Workers.onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
@@ -73,6 +75,7 @@ public final class BuiltModel {
     chain = lumped.model().inCopy(options.exact() ? Rounding.NONE : Rounding.DOUBLE);
     original = lumped.representative();
     blockOf = lumped.blockOf();
+    names = new ModelNames(specification.fragments(), chain, compiled.layout(), this::packed);
     size =
         new Document.ModelSize(
             space.chain().isContinuous(),
@@ -147,7 +150,14 @@ public final class BuiltModel {
 
   /** A solver that first shrinks each problem, unless lumping is off. */
   ProblemSolver reducing(ProblemSolver solver, Monitor monitor) {
-    return options.lumps() ? new LumpingSolver(solver, monitor) : solver;
+    return options.lumps()
+        ? new LumpingSolver(
+            solver, names.pins().isEmpty() ? null : state -> 1 + names.pinOf(state), monitor)
+        : solver;
+  }
+
+  StateNames names() {
+    return names;
   }
 
   /** The values in a state of {@link #chain} of the variables that differ among {@code shown}. */

@@ -4,6 +4,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.GivenValues;
 import dev.fragmc.internal.language.typed.Specification;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param constants the text of the value of each constant that is fixed from outside
  * @param promoted constants to make parameters of
  * @param point the text of parameters' values, or null if the caller takes no point
+ * @param fragments the expressions that pin fragments
  */
 public record Input(
     Source model,
     List<Source> properties,
     Map<String, String> constants,
     List<String> promoted,
-    @Nullable Map<String, String> point) {
+    @Nullable Map<String, String> point,
+    List<Source> fragments) {
   /** For a caller that takes no point. */
   public Input(
       Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
-    this(model, properties, constants, promoted, null);
+    this(model, properties, constants, promoted, null, List.of());
   }
 
   /**
@@ -32,13 +35,22 @@ public record Input(
    * formula; {@link Specification#pins} lists them.
    */
   public Input at(Map<String, String> values) {
-    return new Input(model, properties, constants, promoted, values);
+    return new Input(model, properties, constants, promoted, values, fragments);
+  }
+
+  /** The same with these pinned fragments. */
+  public Input pinning(List<Source> expressions) {
+    return new Input(model, properties, constants, promoted, point, expressions);
   }
 
   /** Parses and checks it. Call it through {@code Workers.onDeepStack}. */
   public Specification specification(Monitor monitor) {
     monitor.phase("reading the model");
-    return Specification.read(
-        model, properties, new GivenValues(constants, promoted, point), monitor);
+    List<Source> pins = Pins.distinct(fragments, monitor);
+    List<Source> sources = new ArrayList<>(properties);
+    sources.addAll(pins);
+    return Pins.setApart(
+        Specification.read(model, sources, new GivenValues(constants, promoted, point), monitor),
+        pins);
   }
 }

@@ -49,7 +49,8 @@ public final class Selection {
     List<Question> questions = new ArrayList<>();
     picked.forEach(index -> questions.add(all.questions().get(index)));
     questions.addAll(all.questions().subList(names.size(), all.questions().size()));
-    return new Specification(all.model(), questions, all.observables(), all.pins());
+    return new Specification(
+        all.model(), questions, all.observables(), all.pins(), all.fragments());
   }
 
   private List<String> names() {
@@ -110,7 +111,7 @@ public final class Selection {
 
   private boolean isProperty(Source text) {
     try {
-      with(List.of(text)).specification(monitor.withoutWarnings());
+      with(List.of(text)).pinning(List.of()).specification(monitor.withoutWarnings());
       return true;
     } catch (FragmcException e) {
       if (e.kind() == FragmcException.Kind.LIMIT) {
@@ -126,6 +127,7 @@ public final class Selection {
         Stream.concat(input.properties().stream(), further.stream()).toList(),
         input.constants(),
         input.promoted(),
-        input.point());
+        input.point(),
+        input.fragments());
   }
 }

@@ -4,6 +4,7 @@ import dev.fragmc.internal.abstraction.SolverChoice;
 import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.StartRule;
+import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.solvers.EliminationSolver;
 import dev.fragmc.internal.solvers.Settings;
 import dev.fragmc.internal.solvers.Solvers;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that choose and run backends. */
+/** The options that give pieces to backends, and run those. */
 final class BackendOptions {
+  static final String SELECTOR = "--solver-for";
+
   @Option(
       names = "--solver",
       paramLabel = "NAME",
@@ -26,11 +29,20 @@ final class BackendOptions {
   private @Nullable String solver;
 
   @Option(
-      names = "--solver-for",
+      names = "--fragment",
+      paramLabel = "EXPRESSION",
+      description =
+          "Make a fragment of the states in which this holds, such as step=3 or '\"alarm\"'. May be"
+              + " repeated.")
+  private List<String> pins = new ArrayList<>();
+
+  @Option(
+      names = SELECTOR,
       paramLabel = "SELECTOR:NAME",
       description =
-          "Another backend for a fragment's id, abstract, or a bound such as states<=12 or"
-              + " parameters>8. May be repeated; the first match wins.")
+          "Another backend for a fragment's id, abstract, a bound such as states<=12 or"
+              + " parameters>8, or an expression as for --fragment. May be repeated; the first"
+              + " match wins.")
   private List<String> rules = new ArrayList<>();
 
   @Option(
@@ -64,6 +76,18 @@ final class BackendOptions {
     return solver == null
         ? List.of(EliminationSolver.NAME)
         : Arrays.stream(solver.split(",", -1)).map(String::strip).toList();
+  }
+
+  /** The expressions that pin fragments, each named after the option that gave it. */
+  List<Source> pins() {
+    List<Source> sources = new ArrayList<>();
+    for (String pin : pins) {
+      sources.add(new Source("--fragment", pin));
+    }
+    for (String pin : SolverChoice.automatic(rules).pins()) {
+      sources.add(new Source(SELECTOR, pin));
+    }
+    return sources;
   }
 
   private SolverChoice choice(@Nullable String name) {

@@ -163,6 +163,14 @@ final class BoundCommand extends Subcommand {
             model.point(specification, given),
             new Monitor(terminal, null));
     Strategy strategy = fragments.strategy(backends);
+    if (!backends.pins().isEmpty()) {
+      Source pin = backends.pins().get(0);
+      throw Failures.input(
+          pin.name()
+              + ": bound builds only part of the model, so it pins no fragment such as '"
+              + pin.text()
+              + "'; select pieces by id, by size, or as abstract");
+    }
     FragmentedSolver solver =
         new FragmentedSolver(
             strategy.alpha() == Strategy.UNSET ? strategy.withAlpha(Strategy.AUTO) : strategy,

@@ -97,7 +97,7 @@ final class CheckCommand extends Subcommand {
           "--gradient needs a point; give one with --at or --at-file, or save the result with --out"
               + " and print the formulae with fragmc eval --derivatives");
     }
-    Specification specification = model.specificationAt(terminal, given);
+    Specification specification = model.pinning(backends).specificationAt(terminal, given);
     Point point = given.isPresent() ? model.point(specification, given) : null;
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));

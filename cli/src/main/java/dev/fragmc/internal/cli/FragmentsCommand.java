@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
-      "  fragmc fragments models/fx.pm models/fx.props --alpha 5",
+      "  fragmc fragments models/fx.pm models/fx.props --partitioner structural",
       "  fragmc fragments models/fx.pm -p 'P=? [ F \"success\" ]' --out fx.svg"
     })
 final class FragmentsCommand extends Subcommand {
@@ -49,14 +49,15 @@ final class FragmentsCommand extends Subcommand {
     TABLE,
     TEXT,
     DOT,
-    SVG
+    SVG,
+    GRAPHML
   }
 
   @Mixin private ModelOptions model;
 
   @Option(
       names = "--format",
-      paramLabel = "table|dot|svg",
+      paramLabel = "table|dot|svg|graphml",
       description = "What to write (default: by the extension of --out, else table).")
   private @Nullable Format format;
 
@@ -82,11 +83,12 @@ final class FragmentsCommand extends Subcommand {
     boolean table = chosen == Format.TABLE || chosen == Format.TEXT;
     Monitor monitor = resources.watch(terminal);
     Strategy strategy = fragments.strategy(backends);
-    Specification specification = model.specification(terminal);
+    Specification specification = model.pinning(backends).specification(terminal);
     BuiltModel built =
         monitor.within(() -> new BuiltModel(specification, build.options(), monitor));
     Settings settings = backends.settings(build.options().threads(), monitor);
-    Function<Question, Shown> partition = question -> show(built, question, strategy, settings);
+    Partitioning.Finder finder = new Partitioning.Finder(built, strategy, settings);
+    Function<Question, Shown> partition = question -> show(built, question, finder);
     // A picture needs only the first property that has a partition.
     Stream<Shown> all =
         table
@@ -115,9 +117,12 @@ final class FragmentsCommand extends Subcommand {
         views.forEach(view -> text.append(view.table()));
       } else if (!views.isEmpty()) {
         monitor.announce("drawing");
-        text.append(monitor.within(() -> picture(views.get(0), title, chosen)));
+        text.append(monitor.within(() -> picture(views.get(0), title, chosen, monitor)));
         break;
       }
+    }
+    if (code == 0) {
+      finder.warnOfIdlePins();
     }
     if (!text.isEmpty()) {
       terminal.deliver(text.toString(), out);
@@ -128,14 +133,11 @@ final class FragmentsCommand extends Subcommand {
     return code;
   }
 
-  private static Shown show(
-      BuiltModel built, Question question, Strategy strategy, Settings settings) {
+  private static Shown show(BuiltModel built, Question question, Partitioning.Finder finder) {
     try {
       return new Shown(
           question,
-          Partitioning.of(built, question, strategy, settings).stream()
-              .map(one -> new PartitionView(one, built))
-              .toList(),
+          finder.of(question).stream().map(one -> new PartitionView(one, built)).toList(),
           null);
     } catch (FragmcException e) {
       return new Shown(question, List.of(), e);
@@ -145,23 +147,30 @@ final class FragmentsCommand extends Subcommand {
   private Format format() {
     String name = out == null ? "" : out.toString().toLowerCase(Locale.ROOT);
     if (format == null && (name.endsWith(".png") || name.endsWith(".pdf"))) {
-      throw Failures.input("a partition is drawn as .svg or .dot, not as " + out);
+      throw Failures.input("a partition is drawn as .svg, .dot or .graphml, not as " + out);
     }
-    return format != null
-        ? format
-        : name.endsWith(".svg")
-            ? Format.SVG
-            : name.endsWith(".dot") || name.endsWith(".gv") ? Format.DOT : Format.TABLE;
+    if (format != null) {
+      return format;
+    }
+    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+      case ".svg" -> Format.SVG;
+      case ".dot", ".gv" -> Format.DOT;
+      case ".graphml" -> Format.GRAPHML;
+      default -> Format.TABLE;
+    };
   }
 
-  private static String picture(PartitionView view, String title, Format format) {
+  private static String picture(PartitionView view, String title, Format format, Monitor monitor) {
+    if (format == Format.GRAPHML) {
+      return view.graphMl(monitor);
+    }
     if (format == Format.SVG && view.states() > MAX_DRAWN_STATES) {
       throw Failures.limit(
           "an SVG holds at most "
               + MAX_DRAWN_STATES
               + " states, and this has "
               + Words.grouped(view.states())
-              + "; use --format table or dot");
+              + "; use --format table, dot or graphml");
     }
     Diagram diagram = view.diagram(Words.abridged(title, 100));
     return format == Format.DOT ? DotWriter.text(diagram) : SvgWriter.text(diagram);

@@ -3,6 +3,7 @@ package dev.fragmc.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.abstraction.SolverChoice;
 import dev.fragmc.internal.checker.Input;
 import dev.fragmc.internal.checker.Selection;
 import dev.fragmc.internal.common.Failures;
@@ -63,6 +64,7 @@ final class ModelOptions {
       description = "Make parameters of constants that have a value.")
   private List<String> promoted = new ArrayList<>();
 
+  private List<Source> fragments = List.of();
   private @Nullable Source modelSource;
   private @Nullable Map<String, String> pointValues;
   private final Map<String, String> pinned = new LinkedHashMap<>();
@@ -73,6 +75,12 @@ final class ModelOptions {
 
   String modelName() {
     return nameOf(model);
+  }
+
+  /** Has the model read along with the expressions that pin fragments. */
+  ModelOptions pinning(BackendOptions backends) {
+    fragments = backends.pins();
+    return this;
   }
 
   /** Reads and checks the model and its properties, of which there must be one at least. */
@@ -126,9 +134,14 @@ final class ModelOptions {
               propertiesFile == null ? List.of() : List.of(read(propertiesFile, terminal)),
               constants(),
               promoted(),
-              pointValues);
+              pointValues,
+              fragments);
       return new Selection(input, texts, monitor).specification();
     } catch (FragmcException e) {
+      if (Failures.firstLine(e).startsWith(BackendOptions.SELECTOR)) {
+        throw Failures.input(
+            e.getMessage() + "\nthat is no selector; expected " + SolverChoice.FORMS);
+      }
       throw e.kind() == FragmcException.Kind.INPUT ? mixUp().map(Failures::input).orElse(e) : e;
     }
   }

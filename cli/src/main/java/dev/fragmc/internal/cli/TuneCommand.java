@@ -1,9 +1,10 @@
 package dev.fragmc.internal.cli;
 
-import dev.fragmc.internal.checker.AlphaSweep;
+import dev.fragmc.internal.abstraction.Cut;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
-import dev.fragmc.internal.cli.report.SweepReport;
+import dev.fragmc.internal.checker.Sweep;
+import dev.fragmc.internal.cli.report.TuneReport;
 import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -27,8 +28,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Sweep the fragment threshold. --solver and --start take lists, and --timeout applies to"
-            + " each setting, and to building the model.",
+        "Compare the partitioners and their thresholds with the whole solve. --partitioner,"
+            + " --solver and --start take lists, and --timeout applies to each setting, and to"
+            + " building the model.",
     footer = {
       "",
       "Example:",
@@ -39,6 +41,13 @@ final class TuneCommand extends Subcommand {
   private static final int MAX_THRESHOLDS = 10_000;
 
   @Mixin private ModelOptions model;
+
+  @Option(
+      names = "--partitioner",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Try only these of threshold, structural and none.")
+  private List<Cut.Method> partitioners = new ArrayList<>();
 
   @Option(
       names = "--alpha",
@@ -74,15 +83,18 @@ final class TuneCommand extends Subcommand {
     OutputFiles files = terminal.files();
     files.reserve(csv, model.files());
     files.reservePlot(plot, model.files());
-    AlphaSweep sweep = prepare(thresholds(), terminal);
+    Sweep sweep = prepare(thresholds(), terminal);
     Monitor overall = resources.watchWithoutLimit(terminal);
-    SweepReport report = new SweepReport();
+    TuneReport report = new TuneReport();
     sweep.run(
         overall,
         trial -> {
           report.add(trial);
           trial.fault().ifPresent(e -> overall.warn(trial.entry().title() + ": " + e.getMessage()));
-          files.write(csv, report.hasAnswers(), file -> AtomicFiles.write(file, report.csv()));
+          files.write(
+              csv,
+              report.hasAnswers(),
+              file -> AtomicFiles.write(file, report.csv(!partitioners.isEmpty())));
         });
     terminal.out().print(report.table());
     terminal.flush();
@@ -97,13 +109,13 @@ final class TuneCommand extends Subcommand {
   }
 
   /** The limit is chosen for one setting and may be tiny, so the model also gets the grace. */
-  private AlphaSweep prepare(int[] thresholds, Terminal terminal) {
+  private Sweep prepare(int[] thresholds, Terminal terminal) {
     resources.watch(terminal);
     Monitor monitor = terminal.extend();
-    Specification specification = model.specification(terminal);
+    Specification specification = model.pinning(backends).specification(terminal);
     BuildOptions options = build.options();
-    AlphaSweep sweep =
-        new AlphaSweep(
+    Sweep sweep =
+        new Sweep(
             monitor.within(() -> new BuiltModel(specification, options, monitor)),
             own -> backends.settings(options.threads(), own),
             resources.timeout());
@@ -111,6 +123,7 @@ final class TuneCommand extends Subcommand {
       sweep.add(
           solver,
           backends.strategy(1, 0, StartRule.FIRST, solver),
+          partitioners,
           startRules.isEmpty() ? List.of(StartRule.FIRST) : startRules,
           thresholds,
           monitor);

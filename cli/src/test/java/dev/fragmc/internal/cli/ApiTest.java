@@ -9,6 +9,7 @@ import dev.fragmc.checker.Checker;
 import dev.fragmc.runtime.Result;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ApiTest {
+  @Test
+  void aFragmentIsPinnedAndGetsItsBackend(@TempDir Path saved) throws IOException {
+    Result result =
+        Checker.of(Run.model("fx.pm"))
+            .property("P=? [ F \"success\" ]")
+            .partitioner("none")
+            .fragment("step=1")
+            .fragment("\"alarm\"", "rational")
+            .check();
+    result.save(saved.resolve("fx.json"));
+    Result.load(saved.resolve("fx.json")).save(saved.resolve("again.json"));
+    String json = Files.readString(saved.resolve("again.json")).replaceAll("\\s", "");
+    assertTrue(json.matches(".*\"solver\":\"elimination\"[^}]*\"name\":\"step=1\".*"), json);
+    assertTrue(json.matches(".*\"solver\":\"rational\"[^}]*alarm.*"), json);
+    assertThrows(FragmcException.class, () -> Checker.ofText("").partitioner("best"));
+  }
+
   @TempDir Path folder;
 
   @Test

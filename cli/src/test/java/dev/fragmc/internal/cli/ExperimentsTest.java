@@ -79,6 +79,68 @@ class ExperimentsTest {
   }
 
   @Test
+  void theWholeSolveAndTheStructureAreShownButAreRowsOfTheFileOnlyIfAskedFor() throws IOException {
+    Path csv = folder.resolve("sweep.csv");
+    String table =
+        Run.of("tune", Run.model("fx.pm"), "-p", RELIABILITY, "--alpha", 3, "--csv", csv)
+            .ok()
+            .out();
+    assertTrue(table.lines().anyMatch(line -> line.matches(".* none +0 .* 1\\.00 .*")), table);
+    assertTrue(table.lines().anyMatch(line -> line.matches(".* structural +6 +4 .*")), table);
+    assertEquals(List.of("status", "ok"), lastColumn(csv));
+    Run.of(
+            "tune",
+            Run.model("fx.pm"),
+            "-p",
+            RELIABILITY,
+            "--partitioner",
+            "structural,none",
+            "--csv",
+            csv)
+        .ok();
+    assertEquals(List.of("partitioner", "none", "structural"), lastColumn(csv));
+  }
+
+  private static List<String> lastColumn(Path csv) throws IOException {
+    return Files.readAllLines(csv).stream().map(row -> row.replaceAll(".*,", "")).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SEQ", "PAR", "PROB", "SEQ_R", "PROB_R"})
+  void eachOperationOfAWorkflowIsAFragment(String strategy) throws IOException {
+    Path model =
+        Files.writeString(folder.resolve("fx.pm"), GeneratorTest.generate("fx", strategy, 3));
+    for (String property : List.of("reliability", "time")) {
+      assertEquals(
+          List.of("1", "2", "3", "4", "5", "6"),
+          Run.of(
+                  "fragments",
+                  model,
+                  Run.model("fx.props"),
+                  "-p",
+                  property,
+                  "--partitioner",
+                  "structural")
+              .ok()
+              .out()
+              .lines()
+              .filter(line -> line.matches(" +f\\d+ .*"))
+              .map(line -> line.replaceAll(" +f[\\d ]+step=(\\d)  .*", "$1"))
+              .sorted()
+              .toList());
+    }
+  }
+
+  @Test
+  void fragmentsThatDoNotPayAreDropped() throws IOException {
+    Path model = Files.writeString(folder.resolve("com.pm"), GeneratorTest.generate("com", 20));
+    Object[] words = {"check", model, "-p", "R=? [ F \"settled\" ]", "--alpha", "auto"};
+    assertTrue(Run.of(words).ok().out().contains("as a whole"));
+    words[0] = "fragments";
+    assertTrue(Run.of(words).ok().out().contains("these do not pay"));
+  }
+
+  @Test
   void aSweepIsDrawn() throws Exception {
     for (String name : List.of("sweep.svg", "sweep.png")) {
       Run.of(

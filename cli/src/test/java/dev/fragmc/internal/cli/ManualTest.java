@@ -55,7 +55,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/numeric.md"})
+  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/numeric.md", "docs/fragments.md"})
   void theCommandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {
     List<String> sessions =
         Pattern.compile("(?s)```console\n(.*?)```")

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.pictures;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,9 +11,11 @@ import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.core.RecursiveGraphLayoutEngine;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
+import org.eclipse.elk.core.math.KVector;
 import org.eclipse.elk.core.options.CoreOptions;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.HierarchyHandling;
+import org.eclipse.elk.core.options.SizeConstraint;
 import org.eclipse.elk.core.util.BasicProgressMonitor;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkNode;
@@ -22,6 +25,8 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 final class PanelLayout {
   /** Text is set in a monospaced font, so its width is known without measuring. */
   static final double CHARACTER = 6.7;
+
+  private static final double BOLD_CHARACTER = 7.1;
 
   static final double LINE = 13;
 
@@ -40,7 +45,7 @@ final class PanelLayout {
     for (Diagram.Node node : panel.nodes()) {
       ElkNode placed =
           ElkGraphUtil.createNode(
-              node.box().isEmpty() ? root : boxes.computeIfAbsent(node.box(), title -> box()));
+              node.box().isEmpty() ? root : boxes.computeIfAbsent(node.box(), this::box));
       int longest = node.lines().stream().mapToInt(String::length).max().orElse(0);
       placed.setDimensions(
           12 + CHARACTER * longest, longest == 0 ? 12 : 8 + LINE * node.lines().size());
@@ -62,9 +67,13 @@ final class PanelLayout {
     new RecursiveGraphLayoutEngine().layout(root, new BasicProgressMonitor());
   }
 
-  private ElkNode box() {
+  private ElkNode box(String title) {
     ElkNode box = ElkGraphUtil.createNode(root);
     box.setProperty(CoreOptions.PADDING, new ElkPadding(22, 10, 10, 24));
+    box.setProperty(CoreOptions.NODE_SIZE_CONSTRAINTS, EnumSet.of(SizeConstraint.MINIMUM_SIZE));
+    // In a layout that runs downwards, ELK reads the least size of a box turned by a quarter.
+    box.setProperty(
+        CoreOptions.NODE_SIZE_MINIMUM, new KVector(0, 12 + BOLD_CHARACTER * title.length()));
     space(box);
     return box;
   }

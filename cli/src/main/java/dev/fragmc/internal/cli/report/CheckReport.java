@@ -2,6 +2,7 @@ package dev.fragmc.internal.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.abstraction.Cut;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Numbers;
@@ -135,11 +136,11 @@ public final class CheckReport {
             + Words.count(report.states(), "state")
             + " to solve, in "
             + Words.count(report.fragments().size(), "fragment")
-            + " (alpha "
-            + report.alpha()
+            + " ("
+            + setting(report.partitioner(), report.alpha())
             + ") and an abstract model of "
             + Words.count(top.states(), "state"));
-    Table table = new Table("piece", "states", "parameters", "operations", "ms", "solver");
+    Table table = new Table("piece", "states", "parameters", "operations", "ms", "solver", "name");
     List<SolveReport.Part> parts = report.parts();
     for (int i = 0; i < parts.size(); i++) {
       SolveReport.Part part = parts.get(i);
@@ -154,12 +155,25 @@ public final class CheckReport {
             part.parameters(),
             part.operations(),
             milliseconds(part.seconds()),
-            part.solver() + (part.reused() ? " (shape reused)" : ""));
+            part.solver() + (part.reused() ? " (shape reused)" : ""),
+            nameOf(part));
       } else if (i == SHOWN_OF_MANY) {
         table.add("(" + Words.grouped(parts.size() - SHOWN_OF_MANY - 1) + " more)");
       }
     }
     out.print(table.text("    "));
+  }
+
+  /** How a problem was cut up, in a word or two. */
+  static String setting(String partitioner, int alpha) {
+    if (partitioner.equals(Cut.Method.THRESHOLD.spelling())) {
+      return "alpha " + alpha;
+    }
+    return partitioner.equals(SolveReport.NO_PARTITIONER) ? "as pinned" : partitioner;
+  }
+
+  private static String nameOf(SolveReport.Part part) {
+    return (part.name() + (part.within() > 0 ? " (in f" + part.within() + ")" : "")).strip();
   }
 
   private static String milliseconds(double seconds) {

@@ -5,15 +5,18 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Partitioning;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.fragmenter.Fragment;
+import dev.fragmc.internal.fragmenter.GraphMl;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.pictures.Diagram;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 
 /** Shows a partition as a table or a diagram, with the names that the equations use. */
@@ -47,7 +50,7 @@ public final class PartitionView {
 
   public String table() {
     Table table =
-        new Table("fragment", "states", "outputs", "auxiliary", "leads to", "input state");
+        new Table("fragment", "states", "outputs", "auxiliary", "name", "leads to", "input state");
     int singles = 0;
     for (int i = 0; i < partition.fragments().size(); i++) {
       Fragment fragment = partition.fragments().get(i);
@@ -57,12 +60,13 @@ public final class PartitionView {
           fragment.states().length,
           fragment.outputs().length,
           fragment.auxiliary().length,
+          partitioning.names().get(i),
           Words.some(successors(fragment).stream().map(names::get).toList()),
           Words.abridged(
               String.join(", ", describer.apply(problem.origins()[fragment.input()])), 80));
     }
-    return "  alpha "
-        + partitioning.alpha()
+    return "  "
+        + setting()
         + ": "
         + Words.count(problem.states(), "state")
         + " in "
@@ -74,12 +78,52 @@ public final class PartitionView {
             partition.fragments().stream().mapToLong(Fragment::restructurings).sum(),
             "restructuring")
         + "\n"
+        + (partitioning.pays()
+            ? ""
+            : "  these do not pay, so check solves the model whole unless --partitioner asks for"
+                + " them\n")
         + table.text("    ");
   }
 
+  private String setting() {
+    return CheckReport.setting(partitioning.cut().method().spelling(), partitioning.cut().alpha());
+  }
+
+  public String graphMl(Monitor monitor) {
+    return GraphMl.text(
+        partition,
+        new GraphMl.Labels() {
+          @Override
+          public String state(int state) {
+            return state < problem.states() ? stateName(state) : names.get(model.abstracted(state));
+          }
+
+          @Override
+          public String variables(int state) {
+            return String.join(", ", describer.apply(problem.origins()[state]));
+          }
+
+          @Override
+          public String fragment(int index) {
+            return names.get(index);
+          }
+
+          @Override
+          public String name(int index) {
+            return partitioning.names().get(index);
+          }
+        },
+        monitor);
+  }
+
+  /** A fragment's id, and its name if it has one. */
+  private List<String> title(int index) {
+    String name = partitioning.names().get(index);
+    return name.isEmpty() ? List.of(names.get(index)) : List.of(names.get(index), name);
+  }
+
   public Diagram diagram(String title) {
-    return new Diagram(
-        title + ", alpha " + partitioning.alpha(), List.of(chainPanel(), abstractPanel()));
+    return new Diagram(title + ", " + setting(), List.of(chainPanel(), abstractPanel()));
   }
 
   private Diagram.Panel chainPanel() {
@@ -87,6 +131,7 @@ public final class PartitionView {
     List<Diagram.Edge> edges = new ArrayList<>();
     for (int i = 0; i < partition.fragments().size(); i++) {
       Fragment fragment = partition.fragments().get(i);
+      String box = fragment.isSingle() ? "" : String.join(": ", title(i));
       for (int state : fragment.states()) {
         Diagram.Look look =
             fragment.isSingle()
@@ -96,12 +141,11 @@ public final class PartitionView {
                     : IntArrayList.wrap(fragment.outputs()).contains(state)
                         ? Diagram.Look.OUTPUT
                         : Diagram.Look.INNER;
-        nodes.add(
-            new Diagram.Node(state, lines(state), look, fragment.isSingle() ? "" : names.get(i)));
+        nodes.add(new Diagram.Node(state, lines(state), look, box));
         addEdges(state, i, edges);
       }
       for (int state : fragment.auxiliary()) {
-        nodes.add(new Diagram.Node(state, List.of(), Diagram.Look.AUXILIARY, names.get(i)));
+        nodes.add(new Diagram.Node(state, List.of(), Diagram.Look.AUXILIARY, box));
         addEdges(state, i, edges);
       }
     }
@@ -136,10 +180,7 @@ public final class PartitionView {
       Fragment fragment = partition.fragments().get(i);
       nodes.add(
           new Diagram.Node(
-              i,
-              List.of(names.get(i)),
-              fragment.isSingle() ? Diagram.Look.SINGLE : Diagram.Look.FRAGMENT,
-              ""));
+              i, title(i), fragment.isSingle() ? Diagram.Look.SINGLE : Diagram.Look.FRAGMENT, ""));
       List<Integer> targets = successors(fragment);
       for (int target : targets) {
         edges.add(
@@ -149,7 +190,7 @@ public final class PartitionView {
                 fragment.isSingle() || targets.size() == 1 || target == count + 1
                     ? ""
                     : names.get(i) + "_to_" + names.get(target),
-                false,
+                target < i,
                 target == count + 1));
       }
     }
@@ -169,10 +210,14 @@ public final class PartitionView {
   }
 
   private List<Integer> successors(Fragment fragment) {
-    return Arrays.stream(model.inner(fragment).exits())
-        .mapToObj(model::abstracted)
-        .sorted()
-        .toList();
+    SortedSet<Integer> successors = new TreeSet<>();
+    for (int state : fragment.states()) {
+      for (int target : partition.successors(state)) {
+        successors.add(model.abstracted(partition.pastAuxiliary(target)));
+      }
+    }
+    successors.remove(partition.fragmentOf(fragment.input()));
+    return List.copyOf(successors);
   }
 
   /** A state's name, over its variables where there are few. */

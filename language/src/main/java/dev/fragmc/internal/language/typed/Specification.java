@@ -16,9 +16,14 @@ import java.util.Optional;
  * A model with its properties. The queries' atoms are indices into {@code observables}.
  *
  * @param pins the parameters that had to be fixed at the point, and so are not among the model's
+ * @param fragments atoms, each of which holds in the states that the user wants as one fragment
  */
 public record Specification(
-    TypedModel model, List<Question> questions, List<Observable> observables, List<Pin> pins) {
+    TypedModel model,
+    List<Question> questions,
+    List<Observable> observables,
+    List<Pin> pins,
+    List<Question> fragments) {
   /**
    * Parses and checks a model and its properties. It recurses over expressions, so call it through
    * {@code Workers.onDeepStack}.
@@ -56,7 +61,8 @@ public record Specification(
     for (int i = 0; i < definitions.size(); i++) {
       unused.checkDefinitions(definitions.get(i), i == 0 && !guessed);
     }
-    return new Specification(typed, questions, atoms.observables(), List.copyOf(names.pins()));
+    return new Specification(
+        typed, questions, atoms.observables(), List.copyOf(names.pins()), List.of());
   }
 
   /** The expression behind a query, if it is one that a single state can evaluate. */

@@ -6,9 +6,15 @@ import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.markov.lumping.WeakLumping;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Shrinks each problem by weak lumping before another solver gets it. */
-public record LumpingSolver(ProblemSolver solver, Monitor monitor) implements ProblemSolver {
+/**
+ * Shrinks each problem by weak lumping before another solver gets it. States of different {@code
+ * kinds}, which are not negative, stay apart.
+ */
+public record LumpingSolver(ProblemSolver solver, @Nullable IntUnaryOperator kinds, Monitor monitor)
+    implements ProblemSolver {
   /** A larger problem in numbers is solved in doubles sooner than it is lumped. */
   private static final int ALWAYS_LUMPED = 20_000;
 
@@ -20,7 +26,7 @@ public record LumpingSolver(ProblemSolver solver, Monitor monitor) implements Pr
       return solver.solve(problem);
     }
     monitor.phase("lumping");
-    return solver.solve(WeakLumping.reduce(problem, monitor));
+    return solver.solve(WeakLumping.reduce(problem, kinds, monitor));
   }
 
   @Override

@@ -7,6 +7,8 @@ import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shrinks a reachability problem by weak bisimulation, to which the number of steps is invisible.
@@ -23,11 +25,16 @@ public final class WeakLumping {
 
   /** A problem with the same results. */
   public static Problem reduce(Problem problem, Monitor monitor) {
+    return reduce(problem, null, monitor);
+  }
+
+  /** The same, but it merges no states whose origins are of different {@code kinds}. */
+  public static Problem reduce(Problem problem, @Nullable IntUnaryOperator kinds, Monitor monitor) {
     Problem current = withoutSilentStates(problem);
     for (int before = Integer.MAX_VALUE;
         current.states() > 1 && current.states() < PAYS * before; ) {
       before = current.states();
-      current = withoutSilentStates(lumped(current, monitor));
+      current = withoutSilentStates(lumped(current, kinds, monitor));
     }
     return current;
   }
@@ -62,7 +69,8 @@ public final class WeakLumping {
     return standIn[0] < problem.states() ? merged(problem, standIn) : problem;
   }
 
-  private static Problem lumped(Problem problem, Monitor monitor) {
+  private static Problem lumped(
+      Problem problem, @Nullable IntUnaryOperator kinds, Monitor monitor) {
     Matrix rows = problem.rows();
     // Weights are looked up by node, unless the circuit is far larger than this problem.
     boolean byNode = problem.circuit().size() <= rows.entries();
@@ -70,8 +78,8 @@ public final class WeakLumping {
     int[] blockOf =
         Refinement.blocks(
             byNode ? rows : rows.withWeights(indices(rows.entries())),
-            signatures(PrimeField.FIRST, problem, nodes),
-            () -> signatures(PrimeField.SECOND, problem, nodes),
+            signatures(PrimeField.FIRST, problem, nodes, kinds),
+            () -> signatures(PrimeField.SECOND, problem, nodes, kinds),
             monitor);
     if (blockOf[blockOf.length - 1] == blockOf.length - 1) {
       return problem;
@@ -90,7 +98,8 @@ public final class WeakLumping {
   }
 
   /** Each entry's probability given that its state moves; the reward and the exits are the key. */
-  private static Signatures signatures(PrimeField field, Problem problem, int[] nodes) {
+  private static Signatures signatures(
+      PrimeField field, Problem problem, int[] nodes, @Nullable IntUnaryOperator kinds) {
     Circuit circuit = problem.circuit();
     long[] weights = new long[nodes.length];
     Arrays.setAll(weights, index -> circuit.fingerprint(nodes[index], field));
@@ -103,6 +112,12 @@ public final class WeakLumping {
     field.invertAll(scales);
     for (int state = 0; state < scales.length; state++) {
       signatures.keys()[state] = signatures.scaled(state, signatures.keys()[state]);
+      if (kinds != null) {
+        signatures.addToKey(
+            state,
+            problem.states() + problem.exits(),
+            field.of(kinds.applyAsInt(problem.origins()[state])));
+      }
     }
     return signatures;
   }

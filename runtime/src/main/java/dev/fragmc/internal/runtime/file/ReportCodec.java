@@ -34,7 +34,11 @@ final class ReportCodec {
                 "reused",
                 part.reused(),
                 "level",
-                part.level());
+                part.level(),
+                "name",
+                part.name().isEmpty() ? null : part.name(),
+                "within",
+                part.within() == 0 ? null : part.within());
         if (part.role() == SolveReport.Role.FRAGMENT) {
           fragments.add(json);
         } else {
@@ -48,6 +52,8 @@ final class ReportCodec {
               report.states(),
               "alpha",
               report.alpha(),
+              "partitioner",
+              report.partitioner(),
               "fragments",
               report.fragments().size(),
               "restructurings",
@@ -73,6 +79,9 @@ final class ReportCodec {
       reports.add(
           new SolveReport(
               problem.whole("states"),
+              problem.text(
+                  "partitioner",
+                  problem.whole("alpha") > 0 ? "threshold" : SolveReport.NO_PARTITIONER),
               problem.whole("alpha"),
               problem.whole("restructurings"),
               parts));
@@ -90,6 +99,8 @@ final class ReportCodec {
         json.text("solver"),
         json.number("seconds", 0),
         json.whole("operations", 0),
-        json.truth("reused", false));
+        json.truth("reused", false),
+        json.text("name", ""),
+        json.whole("within", 0));
   }
 }
