@@ -23,10 +23,13 @@ class LauncherTest {
   private static final String PROGRAM =
       """
       package dev.fragmc.internal.cli;
-      class Rehearsal { public static void main(String[] arguments) {} }
+      class Old {}
+      class Rehearsal { public static void main(String[] arguments) { new Old(); } }
       class Main {
         public static void main(String[] arguments) {
           System.out.println(System.getProperty("java.vm.info"));
+          System.out.println(String.valueOf(new Old()));
+          new Rehearsal();
           java.lang.management.ManagementFactory.getGarbageCollectorMXBeans()
               .forEach(collector -> System.out.println(collector.getName()));
           for (String name : arguments) System.out.println("found " + new java.io.File(name).isFile());
@@ -43,6 +46,11 @@ class LauncherTest {
     Path classes = installed.resolve("classes");
     Path jar = copyLauncher(installed).resolve("lib/fragmc-cli-0.jar");
     jdkTool("javac", "-d", classes.toString(), source.toString());
+    // Several libraries are compiled for Java 5, which some kinds of archive get wrong.
+    Path old = classes.resolve("dev/fragmc/internal/cli/Old.class");
+    byte[] bytes = Files.readAllBytes(old);
+    bytes[7] = 49;
+    Files.write(old, bytes);
     jdkTool("jar", "cf", jar.toString(), "-C", classes.toString(), ".");
     // The first run makes the archive, which these options would spoil for all later ones.
     start(Map.of("JAVA_TOOL_OPTIONS", "-XX:-UseCompressedOops"), "");
@@ -83,6 +91,18 @@ class LauncherTest {
     assertTrue(output.contains("MarkSweepCompact") && output.contains("sharing"), output);
   }
 
+  @Test
+  void classesOfAnyAgeWorkWithTheArchive() throws IOException, InterruptedException {
+    String output = start(Map.of("FRAGMC_JAVA_OPTS", "-Xlog:class+load"), "");
+    assertTrue(output.contains("cli.Rehearsal source: shared objects file"), output);
+    assertTrue(output.contains("cli.Old@"), output);
+  }
+
+  @Test
+  void everyCommandOfTheRehearsalEndsAsPlanned() throws IOException {
+    assertEquals(List.of(), Rehearsal.perform(folder));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "JAVA_TOOL_OPTIONS, -Xss2m -XX:+UseG1GC, G1",
@@ -117,7 +137,8 @@ class LauncherTest {
   }
 
   @Test
-  void theArchiveIsMadeAgainExactlyWhenJavaChanges() throws IOException, InterruptedException {
+  void theArchiveIsMadeAgainExactlyWhenJavaOrTheJarsChange()
+      throws IOException, InterruptedException {
     copyLauncher(folder);
     for (String jdk : List.of("a", "b")) {
       Path java =
@@ -125,10 +146,12 @@ class LauncherTest {
               Files.createDirectory(folder.resolve(jdk)).resolve("java"),
               """
               #!/bin/sh
-              case $1 in
-                -fullversion) echo "openjdk full version \\"$VERSION\\"" >&2 ;;
-                -Xshare:dump) echo "$RUN" >>dumps; : >"${3#*=}" ;;
-              esac
+              for option; do
+                case $option in
+                  -fullversion) echo "openjdk full version \\"$VERSION\\"" >&2 ;;
+                  -XX:ArchiveClassesAtExit=*) echo "$RUN" >>dumps; : >"${option#*=}" ;;
+                esac
+              done
               """);
       assertTrue(java.toFile().setExecutable(true));
     }
@@ -139,8 +162,9 @@ class LauncherTest {
             """
             run() { RUN=$1 PATH=$PWD/$2:$PATH VERSION=$3 sh bin/fragmc; }
             run first a 17; run same a 17; run elsewhere b 17; run upgraded b 21; run same b 21
-            rm lib/classes.jsa; run lost b 21; cat dumps
+            rm lib/classes.jsa; run lost b 21; : >lib/new.jar; run added b 21; cat dumps
             """);
-    assertEquals(List.of("first", "elsewhere", "upgraded", "lost"), dumps.lines().toList());
+    assertEquals(
+        List.of("first", "elsewhere", "upgraded", "lost", "added"), dumps.lines().toList());
   }
 }
