@@ -38,6 +38,9 @@ final class Composer {
   /** Fragmenting again must remove one state in so many, which bounds the number of levels. */
   private static final int MIN_SHRINKAGE = 50;
 
+  /** Each piece on its way to a backend has a circuit of its own, so few go at once. */
+  private static final int BATCH = 2_000;
+
   private final Strategy strategy;
   private final Dispatcher dispatcher;
   private final Monitor monitor;
@@ -110,6 +113,7 @@ final class Composer {
   /** {@code parent} is the job if it was meant for a backend, whose selector its parts inherit. */
   private int[] compose(Job job, Partition partition, @Nullable Job parent) {
     firstCut = firstCut != null ? firstCut : job.cut();
+    monitor.phase("preparing the pieces");
     AbstractModel model = new AbstractModel(partition);
     List<Fragment> fragments = partition.fragments();
     int[] ids = new int[fragments.size()];
@@ -127,20 +131,20 @@ final class Composer {
     List<Job> jobs = new ArrayList<>();
     for (int i = 0; i < ids.length; i++) {
       if (ids[i] > 0) {
-        int[] states = fragments.get(i).states();
-        AbstractModel.Inner inner = model.inner(fragments.get(i));
-        inners.add(inner);
+        monitor.check();
         Fragment fragment = fragments.get(i);
+        int[] states = fragment.states();
+        AbstractModel.Inner inner = model.inner(fragment);
+        inners.add(inner);
         String pin = parent == null ? pinning.pinOf(fragment) : "";
         effects.pinned(pin);
-        int alpha =
-            job.cut().method() == Cut.Method.THRESHOLD ? job.cut().alpha() : Cut.DEFAULT_ALPHA;
+
         jobs.add(
             new Job(
                 inner.problem(),
                 SolveReport.Role.FRAGMENT,
                 ids[i],
-                new Cut(job.cut().method(), Math.max(1, Math.min(alpha, states.length / 2) / 2)),
+                job.cut().forFragment(states.length),
                 target ->
                     target < states.length
                         ? job.names().apply(states[target])
@@ -148,26 +152,26 @@ final class Composer {
                 pin.isEmpty() ? pinning.nameOf(job.problem(), fragment) : pin,
                 pin,
                 parent));
-        restructurings += fragments.get(i).restructurings();
+        restructurings += fragment.restructurings();
       }
     }
-    Problem outer = model.outer(inners, solveAll(jobs));
-    Cut cut =
-        job.cut().method() == Cut.Method.THRESHOLD
-            ? job.cut()
-            : new Cut(job.cut().method(), Cut.DEFAULT_ALPHA);
-    return solveAll(
-            List.of(
-                new Job(
-                    outer,
-                    SolveReport.Role.ABSTRACT,
-                    job.id(),
-                    cut,
-                    names,
-                    job.name(),
-                    "",
-                    parent)))
-        .get(0);
+    List<int[]> results = new ArrayList<>();
+    for (int from = 0; from < jobs.size(); from += BATCH) {
+      monitor.phase("solving fragments");
+      results.addAll(solveAll(jobs.subList(from, Math.min(jobs.size(), from + BATCH))));
+    }
+    Problem outer = model.outer(inners, results);
+    Job top =
+        new Job(
+            outer,
+            SolveReport.Role.ABSTRACT,
+            job.id(),
+            job.cut().forPiece(),
+            names,
+            job.name(),
+            "",
+            parent);
+    return solveAll(List.of(top)).get(0);
   }
 
   private List<int[]> solveAll(List<Job> jobs) {
@@ -196,7 +200,7 @@ final class Composer {
         }
       }
     }
-    SolveReport.Role role = jobs.isEmpty() ? SolveReport.Role.FRAGMENT : jobs.get(0).role();
+    SolveReport.Role role = jobs.get(0).role();
     monitor.phase(
         role == SolveReport.Role.FRAGMENT
             ? "solving fragments"

@@ -48,6 +48,16 @@ public record Cut(Method method, int alpha) {
     return new Cut(Method.STRUCTURAL, (problem.states() + 3) / 4);
   }
 
+  /** What a piece of this cut keeps for when it is split again: the method, and a threshold. */
+  Cut forPiece() {
+    return method == Method.THRESHOLD ? this : new Cut(method, DEFAULT_ALPHA);
+  }
+
+  /** The same for a fragment, whose parts must be smaller than it is. */
+  Cut forFragment(int states) {
+    return new Cut(method, Math.max(1, Math.min(forPiece().alpha, states / 2) / 2));
+  }
+
   public Partitioner partitioner(StartRule rule) {
     return switch (method) {
       case THRESHOLD -> Partitioner.threshold(alpha, rule);

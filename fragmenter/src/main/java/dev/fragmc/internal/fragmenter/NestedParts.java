@@ -4,6 +4,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The parts of a chain that have one input, each of which lies in its head's subtree of the
@@ -30,6 +31,7 @@ final class NestedParts {
   private final int[] loopLimits;
 
   private final int[] marks;
+  private final BitSet forks = new BitSet();
 
   NestedParts(Matrix rows, Division division, int limit, Monitor monitor) {
     this.rows = rows;
@@ -45,6 +47,9 @@ final class NestedParts {
     stepsBefore = new int[tree.states() + 1];
     for (int position = 0; position < tree.states(); position++) {
       int state = tree.at(position);
+      if (branches(state)) {
+        forks.set(state);
+      }
       pinnedBefore[position + 1] = pinnedBefore[position] + (division.isPlaced(state) ? 1 : 0);
       joinsBefore[position + 1] = joinsBefore[position] + (subtrees.isJoin(state) ? 1 : 0);
       stepsBefore[position + 1] = stepsBefore[position] + (headsStep(state) ? 1 : 0);
@@ -83,7 +88,7 @@ final class NestedParts {
       take(head, tree.position(head), end(head));
     } else if (!takeLoop(head, fits && isStep ? 1 : MAX_TARGETS)
         && fits
-        && branches(head)
+        && (forks.get(head) || startsArm(head))
         && (isStep || (subtrees.targets(head) <= MAX_TARGETS && below(stepsBefore, head) == 0))) {
       take(head, tree.position(head), end(head));
     }
@@ -134,10 +139,17 @@ final class NestedParts {
     return subtrees.sequel(state) != Dominators.NONE
         || (tree.size(state) > 1
             && subtrees.targets(state) <= 1
-            && (branches(state) || subtrees.isLoopHead(state)));
+            && (forks.get(state) || subtrees.isLoopHead(state)));
   }
 
-  /** A state that leads to one other alone is no part of what follows it. */
+  /** Whether a state is one of the ways on from a branch, and only that. */
+  private boolean startsArm(int state) {
+    return !subtrees.isJoin(state)
+        && tree.parent(state) != Dominators.NONE
+        && forks.get(tree.parent(state));
+  }
+
+  /** Halfway along a path, a state is no part of what follows it. */
   private boolean branches(int state) {
     int successors = 0;
     for (int e = rows.start(state); e < rows.end(state); e++) {
