@@ -60,11 +60,26 @@
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>option-tables</id>
             <phase>process-classes</phase>
             <goals><goal>java</goal></goals>
             <configuration>
               <mainClass>dev.fragmc.internal.cli.OptionTables</mainClass>
               <arguments><argument>${project.build.outputDirectory}</argument></arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>linked-jars</id>
+            <phase>package</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>dev.fragmc.internal.cli.linking.LinkedJars</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/linked</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                <argument>${project.build.directory}/lib</argument>
+                <argument>${project.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -37,6 +37,10 @@
         <include>models/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../cli/target/linked</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
   </fileSets>
   <!-- A library drags JUnit in, which nothing uses at run time. -->
   <dependencySets>
@@ -44,6 +48,7 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
+        <exclude>dev.fragmc:*</exclude>
         <exclude>org.junit.*:*</exclude>
         <exclude>org.opentest4j:*</exclude>
         <exclude>org.apiguardian:*</exclude>
