@@ -178,7 +178,7 @@ class ExplorerTest {
     StateSpace space = explore(model, 1, Monitor.silent());
     for (Runnable step :
         List.<Runnable>of(
-            () -> Parsing.model(new Source("model", COUNTERS), stopped),
+            () -> Parsing.model(new Source("model", COUNTERS), stopped, file -> file),
             () -> new CompiledModel(model, new Circuit(model.parameters(), true), true, stopped),
             () -> new Columns(space, stopped).of(Observable.Builtin.RANK))) {
       assertEquals(

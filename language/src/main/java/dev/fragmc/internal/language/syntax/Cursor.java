@@ -42,6 +42,13 @@ final class Cursor {
     return tokens.place(position);
   }
 
+  void moveTo(int token) {
+    monitor.check();
+    position = token;
+    kind = tokens.kind(token);
+    wanted = 0;
+  }
+
   /** Passes a token, and gives its index. */
   int advance() {
     wanted = 0;

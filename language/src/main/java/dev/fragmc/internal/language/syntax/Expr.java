@@ -9,14 +9,37 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Expr {
   Place place();
 
+  /**
+   * One of the kinds that large models have by the hundred thousand. It holds the parts of its
+   * place, which saves an object.
+   */
+  sealed interface Compact extends Expr {
+    Source source();
+
+    int offset();
+
+    @Override
+    default Place place() {
+      return new Place(source(), offset());
+    }
+  }
+
   /** A number; it is {@code whole} if written with neither point nor exponent. */
-  record Numeral(Rational value, boolean whole, Place place) implements Expr {}
+  record Numeral(Rational value, boolean whole, Source source, int offset) implements Compact {
+    public Numeral(Rational value, boolean whole, Place place) {
+      this(value, whole, place.source(), place.offset());
+    }
+  }
 
   /** True or false. */
-  record Truth(boolean value, Place place) implements Expr {}
+  record Truth(boolean value, Source source, int offset) implements Compact {}
 
   /** A constant, formula or variable. */
-  record Name(String name, Place place) implements Expr {}
+  record Name(String name, Source source, int offset) implements Compact {
+    public Name(String name, Place place) {
+      this(name, place.source(), place.offset());
+    }
+  }
 
   /** A label or a property's name, in quotes. */
   record Quoted(String name, Place place) implements Expr {}
@@ -25,8 +48,12 @@ public sealed interface Expr {
   record Function(String name, List<Expr> arguments, Place place) implements Expr {}
 
   /** An operator; {@code written} is its spelling, for messages. */
-  record Call(Operator operator, String written, List<Expr> operands, Place place)
-      implements Expr {}
+  record Call(Operator operator, String written, List<Expr> operands, Source source, int offset)
+      implements Compact {
+    public Call(Operator operator, String written, List<Expr> operands, Place place) {
+      this(operator, written, operands, place.source(), place.offset());
+    }
+  }
 
   /** One of X, F, G, U, W and R on paths. */
   record Temporal(char operator, List<Expr> operands, List<Span> bounds, Place place)

@@ -25,7 +25,10 @@ final class ExpressionParser {
   private final Cursor cursor;
   private final Tokens tokens;
   private final @Nullable OperatorParser operators;
-  private final @Nullable Rational[] numbers;
+  private final Source source;
+
+  /** The first numeral of each spelling. */
+  private final Expr.@Nullable Numeral[] numerals;
 
   /** The index of an infix operator that is not this chain's. */
   private int stop = NOWHERE;
@@ -36,7 +39,8 @@ final class ExpressionParser {
   ExpressionParser(Cursor cursor, boolean inProperties) {
     this.cursor = cursor;
     tokens = cursor.tokens;
-    numbers = new Rational[tokens.distinctWords()];
+    source = tokens.source();
+    numerals = new Expr.Numeral[tokens.distinctWords()];
     operators = inProperties ? new OperatorParser(cursor, this) : null;
   }
 
@@ -98,12 +102,13 @@ final class ExpressionParser {
 
   private Expr binary(Expr left, int level) {
     Kind operator = cursor.kind();
-    Place place = tokens.place(cursor.advance());
+    int offset = tokens.offset(cursor.advance());
     Expr right = climb(level + 1);
     if (level == Level.POWER && nextLevel() == Level.POWER) {
       throw cursor.place().error("tools read a^b^c in different ways; add brackets");
     }
-    return new Expr.Call(meaning(operator), operator.spelling(), List.of(left, right), place);
+    return new Expr.Call(
+        meaning(operator), operator.spelling(), List.of(left, right), source, offset);
   }
 
   /** All operands at one level as one call; a => b => c becomes !a | !b | c. */
@@ -139,27 +144,28 @@ final class ExpressionParser {
 
   private Expr unary(Operator operator, int token, Expr operand) {
     return new Expr.Call(
-        operator, tokens.kind(token).spelling(), List.of(operand), tokens.place(token));
+        operator, tokens.kind(token).spelling(), List.of(operand), source, tokens.offset(token));
   }
 
   private Expr operand() {
-    Place place = cursor.place();
+    int offset = tokens.offset(cursor.position());
     return switch (cursor.kind()) {
-      case NAME, INT -> named(place);
-      case NUMBER -> numeral(place);
-      case TRUE, FALSE -> new Expr.Truth(tokens.kind(cursor.advance()) == Kind.TRUE, place);
-      case STRING -> new Expr.Quoted(cursor.string(), place);
-      case MINUS, NOT -> prefixed(place);
+      case NAME, INT -> named(offset);
+      case NUMBER -> numeral(offset);
+      case TRUE, FALSE ->
+          new Expr.Truth(tokens.kind(cursor.advance()) == Kind.TRUE, source, offset);
+      case STRING -> new Expr.Quoted(cursor.string(), new Place(source, offset));
+      case MINUS, NOT -> prefixed();
       case OPEN -> bracketed();
       default -> throw cursor.mismatch(Kind.NUMBER);
     };
   }
 
   /** Minus binds tightest of all; negation reaches over comparisons, so !s=1 is !(s=1). */
-  private Expr prefixed(Place place) {
+  private Expr prefixed() {
     // A level of brackets can hold several levels of operators.
     if (++prefixesInChain > Parsing.MAX_DEPTH || ++prefixesInAll > 4 * Parsing.MAX_DEPTH) {
-      throw Parsing.tooDeep(place);
+      throw Parsing.tooDeep(cursor.place());
     }
     boolean not = cursor.kind() == Kind.NOT;
     int token = cursor.advance();
@@ -176,38 +182,37 @@ final class ExpressionParser {
     return inner;
   }
 
-  private Expr named(Place place) {
-    if (tokens.isCall(cursor.position())) {
-      return function(place);
+  private Expr named(int offset) {
+    if (operators != null && operators.startsHere()) {
+      return operators.operand();
     }
-    return operators != null && operators.startsHere()
-        ? operators.operand()
-        : new Expr.Name(tokens.text(cursor.advance()), place);
-  }
-
-  private Expr numeral(Place place) {
     int token = cursor.advance();
-    String text = tokens.text(token);
-    Rational value = numbers[tokens.word(token)];
-    if (value == null) {
-      value = number(text, place);
-      numbers[tokens.word(token)] = value;
-    }
-    return new Expr.Numeral(
-        value, text.indexOf('.') < 0 && text.indexOf('e') < 0 && text.indexOf('E') < 0, place);
+    return cursor.kind() == Kind.OPEN && tokens.isCall(token)
+        ? function(tokens.text(token), tokens.place(token))
+        : new Expr.Name(tokens.text(token), source, offset);
   }
 
-  private Rational number(String text, Place place) {
+  private Expr numeral(int offset) {
+    int token = cursor.advance();
+    Expr.Numeral first = numerals[tokens.word(token)];
+    if (first == null) {
+      first = number(tokens.text(token), tokens.place(token));
+      numerals[tokens.word(token)] = first;
+    }
+    return new Expr.Numeral(first.value(), first.whole(), source, offset);
+  }
+
+  private Expr.Numeral number(String text, Place place) {
     cursor.monitor.check();
+    boolean whole = text.indexOf('.') < 0 && text.indexOf('e') < 0 && text.indexOf('E') < 0;
     try {
-      return Rational.parse(text);
+      return new Expr.Numeral(Rational.parse(text), whole, place);
     } catch (NumberFormatException e) {
       throw place.error(String.valueOf(e.getMessage()));
     }
   }
 
-  private Expr function(Place place) {
-    String name = tokens.text(cursor.advance());
+  private Expr function(String name, Place place) {
     cursor.advance();
     int start = cursor.position();
     List<Expr> arguments = new ArrayList<>();

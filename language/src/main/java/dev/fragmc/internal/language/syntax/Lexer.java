@@ -1,6 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
 import dev.fragmc.internal.common.Monitor;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,15 @@ final class Lexer {
 
   /** Zeros after the text, so that looking ahead needs no test for its end. */
   private static final int PADDING = 3;
+
+  private static final boolean[] IN_WORD = new boolean[128];
+
+  static {
+    Arrays.fill(IN_WORD, 'a', 'z' + 1, true);
+    Arrays.fill(IN_WORD, 'A', 'Z' + 1, true);
+    Arrays.fill(IN_WORD, '0', '9' + 1, true);
+    IN_WORD['_'] = true;
+  }
 
   private final Source source;
   private final Vocabulary vocabulary = new Vocabulary();
@@ -45,6 +55,11 @@ final class Lexer {
   }
 
   private void makePlain() {
+    // The library makes these tests many times faster than a loop that has not been compiled yet.
+    String whole = source.text();
+    if (whole.getBytes(StandardCharsets.UTF_8).length == length && whole.indexOf(0x1a) < 0) {
+      return;
+    }
     for (int i = 0; i < length; i++) {
       if (text[i] > '~' || text[i] == 0x1a) {
         int known = TYPOGRAPHIC.indexOf(text[i]);
@@ -82,17 +97,18 @@ final class Lexer {
 
   private void readToken() {
     int start = at;
+    char first = text[start];
     Kind kind = null;
-    if (isLetter(text[at])) {
-      kind = skipWord();
-    } else if (isDigit(text[at]) || (text[at] == '.' && isDigit(text[at + 1]))) {
+    if (isDigit(first) || (first == '.' && isDigit(text[at + 1]))) {
       kind = skipNumber();
-    } else if (text[at] == '"') {
+    } else if (first < IN_WORD.length && IN_WORD[first]) {
+      kind = skipWord();
+    } else if (first == '"') {
       kind = skipString();
     } else {
-      at += symbolLength(text[at], text[at + 1], text[at + 2]);
+      at += symbolLength(first, text[at + 1], text[at + 2]);
     }
-    int word = vocabulary.find(text, start, at);
+    int word = at == start + 1 ? vocabulary.find(first) : vocabulary.find(text, start, at);
     append(word == Vocabulary.ABSENT ? newWord(kind, start) : word, start);
   }
 
@@ -115,10 +131,11 @@ final class Lexer {
   }
 
   private Kind skipWord() {
-    while (isLetter(text[at]) || isDigit(text[at])) {
-      at++;
-    }
     int prime = at;
+    while (text[prime] < IN_WORD.length && IN_WORD[text[prime]]) {
+      prime++;
+    }
+    at = prime;
     while (text[prime] == ' ' || text[prime] == '\t') {
       prime++;
     }
@@ -172,12 +189,6 @@ final class Lexer {
       case '|' -> second != '|' ? 1 : third == '|' ? 3 : 2;
       default -> 1;
     };
-  }
-
-  private static boolean isLetter(char character) {
-    return (character >= 'a' && character <= 'z')
-        || (character >= 'A' && character <= 'Z')
-        || character == '_';
   }
 
   private static boolean isDigit(char character) {

@@ -33,25 +33,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelParser {
   private final Cursor cursor;
+  private final boolean checksAll;
   private final ExpressionParser expressions;
   private final DefinitionParser definitions;
   private final List<VariableDecl> globals = new ArrayList<>();
   private final List<ModuleDecl> modules = new ArrayList<>();
   private final List<RewardsDecl> rewards = new ArrayList<>();
   private final List<SystemDecl> systems = new ArrayList<>();
-  private final Map<String, String> unprimed = new HashMap<>();
+  private final @Nullable String[] unprimed;
   private @Nullable Boolean continuous;
   private @Nullable Expr initial;
   private @Nullable Place firstMarkovian;
 
-  ModelParser(Cursor cursor) {
+  /** Unless it {@code checksAll}, it leaves {@link Statements} unread until they are used. */
+  ModelParser(Cursor cursor, boolean checksAll) {
+    this.checksAll = checksAll;
     this.cursor = cursor;
+    unprimed = new String[cursor.tokens.distinctWords()];
     expressions = new ExpressionParser(cursor, false);
     definitions = new DefinitionParser(cursor, expressions);
   }
 
   ModelFile file() {
-    Place start = new Place(cursor.place().source(), 0);
+    Place start = new Place(cursor.tokens.source(), 0);
     while (cursor.kind() != Kind.END) {
       if (!definitions.accept()) {
         item();
@@ -145,10 +149,13 @@ final class ModelParser {
       return new ModuleDecl(name, List.of(), List.of(), base, renaming, place);
     }
     List<VariableDecl> variables = new ArrayList<>();
-    List<CommandDecl> commands = new ArrayList<>();
+    Statements<CommandDecl> commands = new Statements<>(cursor, this::command, checksAll);
     while (!cursor.accept(Kind.END_MODULE)) {
       if (cursor.sees(Kind.OPEN_SQUARE) || cursor.kind() == Kind.LESS) {
-        commands.add(command());
+        if (cursor.kind() == Kind.LESS && firstMarkovian == null) {
+          firstMarkovian = cursor.place();
+        }
+        commands.addNext();
       } else {
         variables.add(variable());
       }
@@ -175,11 +182,7 @@ final class ModelParser {
 
   private CommandDecl command() {
     Place place = cursor.place();
-    boolean markovian = cursor.kind() == Kind.LESS;
-    if (markovian && firstMarkovian == null) {
-      firstMarkovian = place;
-    }
-    String action = action(markovian ? Kind.GREATER : Kind.CLOSE_SQUARE);
+    String action = action(cursor.kind() == Kind.LESS ? Kind.GREATER : Kind.CLOSE_SQUARE);
     Expr guard = expressions.expression();
     cursor.expect(Kind.ARROW);
     List<BranchDecl> branches = new ArrayList<>(2);
@@ -230,11 +233,11 @@ final class ModelParser {
   private AssignmentDecl assignment() {
     cursor.expect(Kind.OPEN);
     Place place = cursor.place();
-    String primed = cursor.tokens.text(cursor.expect(Kind.PRIMED));
-    String variable = unprimed.get(primed);
+    int primed = cursor.expect(Kind.PRIMED);
+    String variable = unprimed[cursor.tokens.word(primed)];
     if (variable == null) {
-      variable = primed.replace('\'', ' ').strip();
-      unprimed.put(primed, variable);
+      variable = cursor.tokens.text(primed).replace('\'', ' ').strip();
+      unprimed[cursor.tokens.word(primed)] = variable;
     }
     cursor.expect(Kind.EQUAL);
     Expr value = expressions.expression();
@@ -247,9 +250,9 @@ final class ModelParser {
     boolean named =
         cursor.kind() == Kind.STRING && (after == Kind.MINUS || !continuesOperand(after));
     String name = named ? cursor.string() : "";
-    List<RewardItemDecl> items = new ArrayList<>();
+    Statements<RewardItemDecl> items = new Statements<>(cursor, this::rewardItem, checksAll);
     while (!cursor.accept(Kind.END_REWARDS)) {
-      items.add(rewardItem());
+      items.addNext();
     }
     return new RewardsDecl(name, items, place);
   }

@@ -38,9 +38,10 @@ final class OperatorParser {
     lookahead = new PathLookahead(tokens, operands, cursor.monitor);
   }
 
-  /** Whether the word at the cursor, which is no function, is more than a name. */
+  /** Whether the word at the cursor is neither a name nor a function. */
   boolean startsHere() {
-    return operands.end(cursor.position()) > cursor.position() + 1;
+    int token = cursor.position();
+    return operands.end(token) > token + 1 && !tokens.isCall(token);
   }
 
   Expr operand() {

@@ -3,6 +3,7 @@ package dev.fragmc.internal.language.syntax;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
+import java.util.function.Function;
 
 /** Turns text into syntax trees. It recurses as deeply as the text nests. */
 public final class Parsing {
@@ -13,10 +14,27 @@ public final class Parsing {
 
   private Parsing() {}
 
-  public static Declarations.ModelFile model(Source source, Monitor monitor) {
-    Cursor cursor = new Cursor(Lexer.read(source, monitor), monitor);
+  /**
+   * Parses a model as {@code use} goes through it, which must read every command and reward item
+   * and keep no list of them. A syntax error anywhere comes before a fault that {@code use} finds.
+   */
+  public static <T> T model(
+      Source source, Monitor monitor, Function<Declarations.ModelFile, T> use) {
+    Tokens tokens = Lexer.read(source, monitor);
     try {
-      return new ModelParser(cursor).file();
+      return use.apply(new ModelParser(new Cursor(tokens, monitor), false).file());
+    } catch (Cursor.Mismatch | FragmcException fault) {
+      if (!(fault instanceof FragmcException failure
+          && failure.kind() == FragmcException.Kind.LIMIT)) {
+        checkAll(new Cursor(tokens, monitor));
+      }
+      throw fault;
+    }
+  }
+
+  private static void checkAll(Cursor cursor) {
+    try {
+      new ModelParser(cursor, true).file();
     } catch (Cursor.Mismatch e) {
       throw explain(cursor, false);
     }
@@ -65,7 +83,7 @@ public final class Parsing {
       if (inProperties) {
         PropertyParser.file(trial);
       } else {
-        new ModelParser(trial).file();
+        new ModelParser(trial, true).file();
       }
       return true;
     } catch (Cursor.Mismatch e) {

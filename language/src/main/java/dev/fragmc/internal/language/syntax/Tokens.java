@@ -39,6 +39,16 @@ final class Tokens {
     return vocabulary.kind(word(token));
   }
 
+  /** The first semicolon from this token on, or else the end. */
+  int nextSemicolon(int from) {
+    int word = vocabulary.find(';');
+    int token = from;
+    while (token < end && words[token] != word) {
+      token++;
+    }
+    return token;
+  }
+
   String text(int token) {
     return vocabulary.spelling(word(token));
   }
@@ -50,6 +60,14 @@ final class Tokens {
       text.append(starts[token] > stop(token - 1) ? " " : "").append(text(token));
     }
     return text.toString();
+  }
+
+  Source source() {
+    return source;
+  }
+
+  int offset(int token) {
+    return starts[token];
   }
 
   Place place(int token) {

@@ -10,8 +10,12 @@ final class Vocabulary {
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
   private String[] spellings = new String[256];
+  private char[][] characters = new char[spellings.length][];
+  private int[] hashes = new int[spellings.length];
   private Kind[] kinds = new Kind[spellings.length];
   private int[] slots = new int[2 * spellings.length];
+  private final int[] singles = new int[128];
+  private int shift = Integer.numberOfLeadingZeros(slots.length - 1);
   private int size;
 
   Vocabulary() {
@@ -37,28 +41,31 @@ final class Vocabulary {
     return size;
   }
 
+  /** The number of a spelling that is one character, or {@link #ABSENT}. */
+  int find(char character) {
+    return character < singles.length ? singles[character] : find(new char[] {character}, 0, 1);
+  }
+
   /** The number of the characters from {@code start} up to {@code end}, or {@link #ABSENT}. */
   int find(char[] text, int start, int end) {
     int hash = 0;
     for (int i = start; i < end; i++) {
       hash = 31 * hash + text[i];
     }
-    int slot = firstSlot(hash);
-    while (slots[slot] != ABSENT && !matches(spellings[slots[slot]], text, start, end)) {
-      slot = (slot + 1) & (slots.length - 1);
+    for (int slot = (hash * GOLDEN_RATIO) >>> shift; ; slot = (slot + 1) & (slots.length - 1)) {
+      int word = slots[slot];
+      if (word == ABSENT || (hashes[word] == hash && matches(characters[word], text, start, end))) {
+        return word;
+      }
     }
-    return slots[slot];
   }
 
-  private static boolean matches(String spelling, char[] text, int start, int end) {
-    if (spelling.length() != end - start) {
-      return false;
+  private static boolean matches(char[] spelling, char[] text, int start, int end) {
+    int difference = spelling.length - (end - start);
+    for (int i = 0; difference == 0 && i < spelling.length; i++) {
+      difference = spelling[i] - text[start + i];
     }
-    int at = start;
-    while (at < end && spelling.charAt(at - start) == text[at]) {
-      at++;
-    }
-    return at == end;
+    return difference == 0;
   }
 
   /** Gives a spelling the next number. */
@@ -67,7 +74,12 @@ final class Vocabulary {
       grow();
     }
     spellings[size] = spelling;
+    characters[size] = spelling.toCharArray();
+    hashes[size] = spelling.hashCode();
     kinds[size] = kind;
+    if (spelling.length() == 1 && spelling.charAt(0) < singles.length) {
+      singles[spelling.charAt(0)] = size;
+    }
     index(size);
     return size++;
   }
@@ -75,21 +87,20 @@ final class Vocabulary {
   private void grow() {
     spellings = Arrays.copyOf(spellings, 2 * size);
     kinds = Arrays.copyOf(kinds, 2 * size);
+    characters = Arrays.copyOf(characters, 2 * size);
+    hashes = Arrays.copyOf(hashes, 2 * size);
     slots = new int[4 * size];
+    shift--;
     for (int word = ABSENT + 1; word < size; word++) {
       index(word);
     }
   }
 
   private void index(int word) {
-    int slot = firstSlot(spellings[word].hashCode());
+    int slot = (hashes[word] * GOLDEN_RATIO) >>> shift;
     while (slots[slot] != ABSENT) {
       slot = (slot + 1) & (slots.length - 1);
     }
     slots[slot] = word;
-  }
-
-  private int firstSlot(int hash) {
-    return (hash * GOLDEN_RATIO) >>> Integer.numberOfLeadingZeros(slots.length - 1);
   }
 }

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.typed;
 
-import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Builtins;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
@@ -10,7 +9,6 @@ import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.query.Operator;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,7 +52,7 @@ final class Binder {
   }
 
   String renamed(String name) {
-    return renaming.getOrDefault(name, name);
+    return renaming.isEmpty() ? name : renaming.getOrDefault(name, name);
   }
 
   /** A term of the given type; an int serves as a double. {@code role} names it in messages. */
@@ -125,9 +123,7 @@ final class Binder {
 
   Term bind(Expr expr) {
     if (expr instanceof Expr.Numeral numeral) {
-      return new Term.Value(
-          numeral.whole() && numeral.value().bits() < 64 ? Type.INT : Type.DOUBLE,
-          Constant.of(numeral.value()));
+      return names.shared().number(numeral);
     }
     if (expr instanceof Expr.Truth truth) {
       return truth.value() ? Term.Value.TRUE : Term.Value.FALSE;
@@ -158,17 +154,22 @@ final class Binder {
     if (call.operands().get(0) instanceof Expr.Call left && left.operator() == call.operator()) {
       requireShallow(left);
     }
-    List<Term> operands = new ArrayList<>(call.operands().size());
+    Term[] bound = new Term[call.operands().size()];
     boolean nested = false;
-    for (Expr operand : call.operands()) {
-      Term term = bind(operand);
+    for (int i = 0; i < bound.length; i++) {
+      Expr operand = call.operands().get(i);
+      bound[i] = bind(operand);
       while (call.operator() == Operator.MOD
-          && pinsAnInt(term, operand.place(), "an argument of mod")) {
-        term = bind(operand);
+          && pinsAnInt(bound[i], operand.place(), "an argument of mod")) {
+        bound[i] = bind(operand);
       }
-      operands.add(term);
-      nested |= term instanceof Term.Nested;
+      nested |= bound[i] instanceof Term.Nested;
     }
+    Term test = names.shared().test(call, bound[0], bound[bound.length - 1]);
+    return test != null ? test : checked(call, List.of(bound), nested);
+  }
+
+  private Term checked(Expr.Call call, List<Term> operands, boolean nested) {
     Type type = Calls.check(call, operands);
     Operator operator =
         call.operator() == Operator.POWER && type == Type.INT
@@ -193,6 +194,11 @@ final class Binder {
   /** Formulas are expanded before renaming, so a renaming reaches into them. */
   private Term name(Expr.Name written) {
     String name = renamed(written.name());
+    Term known = names.term(name);
+    return known != null ? known : defined(name, written);
+  }
+
+  private Term defined(String name, Expr.Name written) {
     Abbreviation formula = names.formulas().get(name);
     if (formula != null) {
       if (!name.equals(written.name())) {
@@ -208,10 +214,6 @@ final class Binder {
         known = expanding(name, written.place(), () -> bind(formula.value()));
         formulas.put(name, known);
       }
-      return known;
-    }
-    Term known = names.term(name);
-    if (known != null) {
       return known;
     }
     ConstantDecl constant = names.constants().get(name);

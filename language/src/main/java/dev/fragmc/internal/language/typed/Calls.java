@@ -130,9 +130,12 @@ public final class Calls {
     }
     boolean readsState = false;
     boolean parametric = false;
-    for (Term operand : operands) {
+    boolean rational = true;
+    for (int i = 0; i < operands.size(); i++) {
+      Term operand = operands.get(i);
       readsState |= operand.readsState();
       parametric |= operand.isParametric();
+      rational &= operand.isRational();
     }
     Term.Call call =
         new Term.Call(
@@ -142,6 +145,7 @@ public final class Calls {
             place,
             readsState,
             parametric,
+            rational && (!parametric || isRational(operator, operands)),
             size(operands, place),
             depth(operands, place));
     if (readsState || parametric) {
@@ -165,6 +169,13 @@ public final class Calls {
 
   /** Drops operands that cannot change a conjunction or disjunction, or are never reached. */
   private static List<Term> withoutNeutral(Operator operator, List<Term> operands) {
+    int unknown = 0;
+    while (unknown < operands.size() && !(operands.get(unknown) instanceof Term.Value)) {
+      unknown++;
+    }
+    if (unknown == operands.size()) {
+      return operands;
+    }
     List<Term> kept = new ArrayList<>();
     for (Term operand : operands) {
       if (!(operand instanceof Term.Value value)) {
@@ -178,8 +189,8 @@ public final class Calls {
 
   static long size(List<Term> operands, Place place) {
     long size = 1;
-    for (Term operand : operands) {
-      size += operand.size();
+    for (int i = 0; i < operands.size(); i++) {
+      size += operands.get(i).size();
     }
     if (size > MAX_SIZE) {
       throw place.error(
@@ -191,8 +202,8 @@ public final class Calls {
 
   static int depth(List<Term> operands, Place place) {
     int depth = 0;
-    for (Term operand : operands) {
-      depth = Math.max(depth, operand.depth());
+    for (int i = 0; i < operands.size(); i++) {
+      depth = Math.max(depth, operands.get(i).depth());
     }
     // A level of brackets can hold several levels of operators.
     if (depth >= 4 * Parsing.MAX_DEPTH) {
@@ -214,7 +225,7 @@ public final class Calls {
 
   /** The innermost reason why a term is no rational function of the parameters, if it is none. */
   static @Nullable Obstacle obstacle(Term term) {
-    if (!(term instanceof Term.Call call) || !call.isParametric()) {
+    if (!(term instanceof Term.Call call) || call.isRational()) {
       return null;
     }
     for (Term operand : call.operands()) {

@@ -14,7 +14,6 @@ import dev.fragmc.internal.language.syntax.Declarations.RewardsDecl;
 import dev.fragmc.internal.language.syntax.Declarations.VariableDecl;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,14 +29,27 @@ final class ModelBinder {
   /** A module as it finally is: the text that it has or copies, and the renaming to apply. */
   private record Instance(String name, ModuleDecl text, Binder binder, Place place) {}
 
+  /** A variable as assignments see it. A global one has no owner. */
+  private static final class Target {
+    final String owner;
+    final String role;
+    int lastBranch;
+
+    Target(String name, String owner) {
+      this.owner = owner;
+      role = "the new value of '" + name + "'";
+    }
+  }
+
   private final ModelFile file;
   private final Names names;
   private final Binder plain;
   private final Monitor monitor;
   private final List<TypedModel.Variable> variables = new ArrayList<>();
-  private final List<String> owners = new ArrayList<>();
+  private final List<Target> targets = new ArrayList<>();
   private final Map<String, Map<String, Integer>> groupsByModule = new LinkedHashMap<>();
   private int groups;
+  private int branchCount;
 
   ModelBinder(ModelFile file, Names names) {
     this.file = file;
@@ -75,12 +87,7 @@ final class ModelBinder {
       Map<String, Integer> own = new LinkedHashMap<>();
       groupsByModule.put(module.name(), own);
       for (CommandDecl command : module.text().commands()) {
-        rules.add(
-            rule(
-                command,
-                module,
-                own.computeIfAbsent(
-                    module.binder().renamed(command.action()), action -> groups++)));
+        rules.add(rule(command, module, own));
       }
     }
     List<CommandModel.Synchronisation> synchronisations =
@@ -113,8 +120,9 @@ final class ModelBinder {
       Map<String, String> renaming = new HashMap<>();
       for (int copies = 0; text.base() != null; copies++) {
         monitor.check();
-        Map<String, String> outer = Map.copyOf(renaming);
-        text.renaming().forEach((from, to) -> renaming.put(from, outer.getOrDefault(to, to)));
+        Map<String, String> composed = new HashMap<>();
+        text.renaming().forEach((from, to) -> composed.put(from, renaming.getOrDefault(to, to)));
+        renaming.putAll(composed);
         String base = text.base();
         text = byName.get(base);
         if (text == null) {
@@ -148,6 +156,11 @@ final class ModelBinder {
 
   /** Finds the pairs that would silently do nothing. */
   private void checkRenamings() {
+    if (file.modules().stream()
+        .flatMap(module -> module.renaming().keySet().stream())
+        .allMatch(names::isDeclared)) {
+      return;
+    }
     Set<String> others = new HashSet<>();
     for (ModuleDecl module : file.modules()) {
       module.commands().forEach(command -> others.add(command.action()));
@@ -184,8 +197,8 @@ final class ModelBinder {
   }
 
   private void declare(String name, VariableDecl variable, String owner, Place place) {
-    names.addVariable(name, new Term.Read(variable.type(), owners.size()), place);
-    owners.add(owner);
+    names.addVariable(name, new Term.Read(variable.type(), targets.size()), place);
+    targets.add(new Target(name, owner));
   }
 
   private TypedModel.Variable variable(VariableDecl variable, Binder binder) {
@@ -242,49 +255,59 @@ final class ModelBinder {
     return new TypedModel.Variable(name, variable.type(), low, high, start);
   }
 
-  private CommandModel.Rule rule(CommandDecl command, Instance module, int group) {
+  private CommandModel.Rule rule(
+      CommandDecl command, Instance module, Map<String, Integer> groupByAction) {
     monitor.check();
-    Binder binder = module.binder();
-    Term guard = binder.structural(command.guard(), Type.BOOL, "a guard");
-    List<CommandModel.Branch> branches = new ArrayList<>();
-    for (BranchDecl branch : command.branches()) {
-      Term weight =
-          branch.weight() == null
-              ? Term.Value.ONE
-              : binder.weight(branch.weight(), file.continuous() ? "a rate" : "a probability");
-      List<CommandModel.Assignment> assignments = new ArrayList<>();
-      IntOpenHashSet assigned = new IntOpenHashSet();
-      for (AssignmentDecl assignment : branch.assignments()) {
-        String name = binder.renamed(assignment.variable());
-        if (!(names.term(name) instanceof Term.Read read)) {
-          throw assignment
-              .place()
-              .error("unknown variable '" + name + "'" + names.suggestion(name));
-        }
-        String owner = owners.get(read.variable());
-        if (!owner.isEmpty() && !owner.equals(module.name())) {
-          throw assignment
-              .place()
-              .error(
-                  "'"
-                      + name
-                      + "' belongs to the module '"
-                      + owner
-                      + "', so only that module can update it");
-        }
-        if (!assigned.add(read.variable())) {
-          throw assignment.place().error("'" + name + "' is assigned twice");
-        }
-        assignments.add(
-            new CommandModel.Assignment(
-                read.variable(),
-                binder.structural(
-                    assignment.value(), read.type(), "the new value of '" + name + "'"),
-                assignment.place()));
-      }
-      branches.add(new CommandModel.Branch(weight, assignments, branch.place()));
+    int group =
+        groupByAction.computeIfAbsent(
+            module.binder().renamed(command.action()), action -> groups++);
+    Term guard = module.binder().structural(command.guard(), Type.BOOL, "a guard");
+    CommandModel.Branch[] branches = new CommandModel.Branch[command.branches().size()];
+    for (int i = 0; i < branches.length; i++) {
+      branches[i] = branch(command.branches().get(i), module);
     }
-    return new CommandModel.Rule(group, guard, branches, command.place());
+    return new CommandModel.Rule(group, guard, List.of(branches), command.place());
+  }
+
+  private CommandModel.Branch branch(BranchDecl branch, Instance module) {
+    Term weight =
+        branch.weight() == null
+            ? Term.Value.ONE
+            : module
+                .binder()
+                .weight(branch.weight(), file.continuous() ? "a rate" : "a probability");
+    branchCount++;
+    CommandModel.Assignment[] assignments =
+        new CommandModel.Assignment[branch.assignments().size()];
+    for (int i = 0; i < assignments.length; i++) {
+      assignments[i] = assignment(branch.assignments().get(i), module);
+    }
+    return new CommandModel.Branch(weight, List.of(assignments), branch.place());
+  }
+
+  private CommandModel.Assignment assignment(AssignmentDecl assignment, Instance module) {
+    String name = module.binder().renamed(assignment.variable());
+    Place place = assignment.place();
+    if (!(names.term(name) instanceof Term.Read read)) {
+      throw place.error("unknown variable '" + name + "'" + names.suggestion(name));
+    }
+    Target target = targets.get(read.variable());
+    if (!target.owner.isEmpty() && !target.owner.equals(module.name())) {
+      throw place.error(
+          "'"
+              + name
+              + "' belongs to the module '"
+              + target.owner
+              + "', so only that module can update it");
+    }
+    if (target.lastBranch == branchCount) {
+      throw place.error("'" + name + "' is assigned twice");
+    }
+    target.lastBranch = branchCount;
+    return new CommandModel.Assignment(
+        read.variable(),
+        module.binder().structural(assignment.value(), read.type(), target.role),
+        place);
   }
 
   private List<TypedModel.Rewards> rewards(List<CommandModel.Synchronisation> synchronisations) {
@@ -299,24 +322,27 @@ final class ModelBinder {
       }
       List<TypedModel.RewardItem> items = new ArrayList<>();
       for (RewardItemDecl item : structure.items()) {
-        monitor.check();
-        if (item.action() != null && !actions.contains(item.action())) {
-          monitor.warn(
-              item.place()
-                  + ": no transition has the action ["
-                  + item.action()
-                  + "], so this reward is never earned"
-                  + Words.suggestion(item.action(), actions));
-        }
-        items.add(
-            new TypedModel.RewardItem(
-                item.action(),
-                plain.bind(item.guard(), Type.BOOL, "a reward's guard"),
-                plain.bind(item.value(), Type.DOUBLE, "a reward"),
-                item.value().place()));
+        items.add(rewardItem(item, actions));
       }
       structures.add(new TypedModel.Rewards(structure.name(), items));
     }
     return structures;
+  }
+
+  private TypedModel.RewardItem rewardItem(RewardItemDecl item, Set<String> actions) {
+    monitor.check();
+    if (item.action() != null && !actions.contains(item.action())) {
+      monitor.warn(
+          item.place()
+              + ": no transition has the action ["
+              + item.action()
+              + "], so this reward is never earned"
+              + Words.suggestion(item.action(), actions));
+    }
+    return new TypedModel.RewardItem(
+        item.action(),
+        plain.bind(item.guard(), Type.BOOL, "a reward's guard"),
+        plain.bind(item.value(), Type.DOUBLE, "a reward"),
+        item.value().place());
   }
 }

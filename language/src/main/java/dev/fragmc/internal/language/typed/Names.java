@@ -26,18 +26,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The constants, formulas, labels and variables that expressions can refer to. */
 final class Names {
-  private final Map<String, ConstantDecl> constants = new LinkedHashMap<>();
+  private final Map<String, ConstantDecl> constants;
   private final Map<String, Abbreviation> formulas = new LinkedHashMap<>();
   private final Map<String, Abbreviation> labels = new LinkedHashMap<>();
-  private final Map<String, Term> terms = new HashMap<>();
-  private final Map<String, Place> places = new HashMap<>();
+  private final Map<String, Term> terms;
+  private final Map<String, Place> places;
   private final List<String> parameters = new ArrayList<>();
+
+  /** The constants with no value that their type does not make parameters. */
+  private final List<ConstantDecl> valueless = new ArrayList<>();
 
   /** The constants that were worked out from their definitions. */
   private final Map<String, Term> resolved = new HashMap<>();
 
   private final Map<String, Pin> pins = new LinkedHashMap<>();
   private final @Nullable Map<String, String> point;
+  private final SharedTerms shared = new SharedTerms();
   private final Monitor monitor;
   private int revision;
 
@@ -54,10 +58,13 @@ final class Names {
       Monitor monitor) {
     this.monitor = monitor;
     point = given.point();
+    int capacity = 2 * model.definitions().constants().size() + 16;
+    constants = new LinkedHashMap<>(capacity);
+    terms = new HashMap<>(capacity);
+    places = new HashMap<>(capacity);
     for (Definitions file : files) {
       for (ConstantDecl constant : file.constants()) {
-        claim(constant.name(), constant.place());
-        constants.put(constant.name(), constant);
+        declare(constant);
       }
       for (Abbreviation formula : file.formulas()) {
         claim(formula.name(), formula.place());
@@ -97,21 +104,34 @@ final class Names {
   private void declareParameters(ModelFile model, Set<String> promoted) {
     Set<String> overridden = new HashSet<>(terms.keySet());
     overridden.addAll(promoted);
-    Set<String> inWeights = null;
+    boolean anyUntyped =
+        valueless.stream()
+            .anyMatch(constant -> constant.type() == null && !terms.containsKey(constant.name()));
+    Set<String> inWeights =
+        anyUntyped ? WeightNames.of(model, overridden::contains, monitor) : Set.of();
     for (ConstantDecl constant : constants.values()) {
-      String name = constant.name();
-      boolean open = constant.value() == null && !terms.containsKey(name);
-      if (open && constant.type() == null) {
-        inWeights =
-            inWeights == null ? WeightNames.of(model, overridden::contains, monitor) : inWeights;
-        open = inWeights.contains(name);
-      } else {
-        open &= constant.type() == Type.DOUBLE;
-      }
-      if (open || (promoted.contains(name) && !pins.containsKey(name))) {
-        terms.put(name, new Term.Parameter(parameters.size(), name));
-        parameters.add(name);
-      }
+      declareIfParameter(constant, inWeights, promoted);
+    }
+  }
+
+  private void declareIfParameter(
+      ConstantDecl constant, Set<String> inWeights, Set<String> promoted) {
+    String name = constant.name();
+    boolean open =
+        constant.value() == null
+            && (constant.type() == null ? inWeights.contains(name) : constant.type() == Type.DOUBLE)
+            && !terms.containsKey(name);
+    if (open || (promoted.contains(name) && !pins.containsKey(name))) {
+      terms.put(name, new Term.Parameter(parameters.size(), name));
+      parameters.add(name);
+    }
+  }
+
+  private void declare(ConstantDecl constant) {
+    claim(constant.name(), constant.place());
+    constants.put(constant.name(), constant);
+    if (constant.value() == null && constant.type() != Type.DOUBLE) {
+      valueless.add(constant);
     }
   }
 
@@ -194,6 +214,10 @@ final class Names {
     return requireNonNull(constants.get(parameter)).type() != Type.DOUBLE;
   }
 
+  SharedTerms shared() {
+    return shared;
+  }
+
   Monitor monitor() {
     return monitor;
   }
@@ -232,9 +256,7 @@ final class Names {
   /** Gives every constant that still lacks a value some value, and says whether any did. */
   boolean fillIn() {
     List<ConstantDecl> lacking =
-        constants.values().stream()
-            .filter(constant -> constant.value() == null && !terms.containsKey(constant.name()))
-            .toList();
+        valueless.stream().filter(constant -> !terms.containsKey(constant.name())).toList();
     lacking.forEach(
         constant ->
             terms.put(

@@ -85,6 +85,9 @@ final class PropertyBinder implements Binder.Extension {
   /** Finds the faults in definitions that nothing uses. Only a missing value is none of them. */
   void checkDefinitions(Definitions definitions, boolean evaluates) {
     for (ConstantDecl constant : definitions.constants()) {
+      if (constant.value() == null) {
+        continue;
+      }
       Term term = binder.bind(new Expr.Name(constant.name(), constant.place()));
       if (evaluates && !term.isParametric()) {
         requireValue(constant, term);

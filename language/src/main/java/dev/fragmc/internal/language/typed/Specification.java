@@ -30,7 +30,11 @@ public record Specification(
    */
   public static Specification read(
       Source model, List<Source> properties, GivenValues given, Monitor monitor) {
-    ModelFile file = Parsing.model(model, monitor);
+    return Parsing.model(model, monitor, file -> read(file, properties, given, monitor));
+  }
+
+  private static Specification read(
+      ModelFile file, List<Source> properties, GivenValues given, Monitor monitor) {
     List<Definitions> definitions = new ArrayList<>(List.of(file.definitions()));
     List<PropertyDecl> declared = new ArrayList<>();
     for (Source source : properties) {

@@ -211,6 +211,11 @@ final class Synchroniser {
               + "] in more than "
               + Words.count(MAX_COMBINATIONS, "way"));
     }
+    if (right.size() == 1) {
+      // In place, or each of many modules would copy the groups of all before it.
+      left.forEach(groups -> groups.addAll(right.get(0)));
+      return new ArrayList<>(left);
+    }
     List<IntArrayList> product = new ArrayList<>();
     for (IntArrayList first : left) {
       monitor.check();

@@ -21,6 +21,11 @@ public sealed interface Term {
     return this instanceof Parameter;
   }
 
+  /** Whether it is a rational function of the parameters. */
+  default boolean isRational() {
+    return true;
+  }
+
   /** The number of nodes when shared parts are written out. */
   default long size() {
     return 1;
@@ -59,6 +64,7 @@ public sealed interface Term {
       Place place,
       boolean readsState,
       boolean isParametric,
+      boolean isRational,
       long size,
       int depth)
       implements Term {}
