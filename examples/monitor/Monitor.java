@@ -1,5 +1,6 @@
 import dev.fragmc.runtime.Formula;
 import dev.fragmc.runtime.Result;
+import dev.fragmc.runtime.Tracker;
 import java.nio.file.Path;
 
 /**
@@ -16,24 +17,27 @@ public final class Monitor {
 
   public static void main(String[] arguments) {
     Result result = Result.load(Path.of(arguments[0]));
-    Formula success = result.answer("success").formula().orElseThrow();
+    Formula formula = result.answer("success").formula().orElseThrow();
+    Tracker success = formula.track(new double[result.parameters().size()]);
     int p = result.parameters().indexOf("p");
     int r = result.parameters().indexOf("r");
-    double[] point = new double[result.parameters().size()];
     double current = RETRY_SETTINGS[0];
     for (int i = 1; i < arguments.length; i++) {
-      point[p] = Double.parseDouble(arguments[i]);
+      double observed = Double.parseDouble(arguments[i]);
+      success.set(p, observed);
+      double chosen = current;
       for (double setting : RETRY_SETTINGS) {
-        point[r] = setting;
-        if (success.evaluate(point) >= REQUIRED) {
+        chosen = setting;
+        success.set(r, chosen);
+        if (success.value() >= REQUIRED) {
           break;
         }
       }
-      String verdict = success.evaluate(point) >= REQUIRED ? "met" : "NOT met";
-      String action = point[r] == current ? "keep" : "switch to";
-      current = point[r];
+      String verdict = success.value() >= REQUIRED ? "met" : "NOT met";
+      String action = chosen == current ? "keep" : "switch to";
+      current = chosen;
       System.out.println(
-          "p=" + point[p] + ": " + action + " r=" + current + ", requirement " + verdict);
+          "p=" + observed + ": " + action + " r=" + current + ", requirement " + verdict);
     }
   }
 }

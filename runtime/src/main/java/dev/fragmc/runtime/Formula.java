@@ -1,5 +1,7 @@
 package dev.fragmc.runtime;
 
+import dev.fragmc.internal.runtime.code.PointTracker;
+
 /**
  * A closed form compiled to bytecode. It is thread-safe, and after a thread's first call allocates
  * nothing. It does not check its point: it holds where every transition keeps a positive weight.
@@ -13,4 +15,12 @@ public interface Formula {
 
   /** The value; the derivative by each parameter is written into {@code derivatives}. */
   double gradient(double[] point, double[] derivatives);
+
+  /**
+   * A tracker that starts at a copy of the point. In a large formula it computes again only what
+   * depends on the parameters that were set.
+   */
+  default Tracker track(double[] point) {
+    return new PointTracker(this, point, null);
+  }
 }

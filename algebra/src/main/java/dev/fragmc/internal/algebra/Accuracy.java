@@ -18,7 +18,11 @@ public final class Accuracy {
    * far above the real error.
    */
   public static boolean suffices(Constant value, double inherent) {
-    return !value.isSignUnknown()
-        && value.error() <= Math.max(TARGET, Math.min(WORST, MAX_MAGNIFICATION * inherent));
+    return !value.isSignUnknown() && value.error() <= Math.max(TARGET, allowedWith(inherent));
+  }
+
+  /** The relative error that a value may have for being made from numbers with this one. */
+  public static double allowedWith(double inherent) {
+    return Math.min(WORST, MAX_MAGNIFICATION * inherent);
   }
 }

@@ -44,6 +44,16 @@ public final class Enclosures {
     }
   }
 
+  /** Gives a parameter's step another value, and leaves the rest to {@link #repeat}. */
+  public void move(int step, double nearest) {
+    set(step, Enclosure.near(nearest));
+  }
+
+  /** Computes one operation again. */
+  public void repeat(int step) {
+    compute(step, program.op(step), program.left(step), program.right(step));
+  }
+
   /**
    * All outputs at a point as accurate numbers with proved bounds: exact where that is cheap, else
    * from doubles, else from more digits.

@@ -16,8 +16,6 @@ final class PendingConstants {
   /** Within this power of two, either way, no part of a product underflows or overflows. */
   private static final int MAX_EXPONENT = 400;
 
-  private static final double SPLITTER = 0x1p27 + 1;
-
   private int[] operands = new int[0];
   private double[] estimates = new double[0];
 
@@ -73,21 +71,12 @@ final class PendingConstants {
     double tail =
         op == Op.ADD
             ? (Math.min(a, b) - (head - Math.max(a, b))) + (aLow + bLow)
-            : lostInProduct(a, b) + (a * bLow + aLow * b);
+            : DoubleBalls.lostInProduct(a, b) + (a * bLow + aLow * b);
     double high = head + tail;
     store(index, op == Op.ADD ? -count : count, high, tail - (high - head));
     operands[2 * index] = left;
     operands[2 * index + 1] = right;
     return true;
-  }
-
-  /** Math.fma would do, but is very slow on a processor that lacks it. */
-  private static double lostInProduct(double a, double b) {
-    double aTop = SPLITTER * a - (SPLITTER * a - a);
-    double bTop = SPLITTER * b - (SPLITTER * b - b);
-    double aRest = a - aTop;
-    double bRest = b - bTop;
-    return (((aTop * bTop - a * b) + aTop * bRest) + aRest * bTop) + aRest * bRest;
   }
 
   private void store(int index, int count, double high, double low) {

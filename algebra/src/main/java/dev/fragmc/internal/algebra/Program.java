@@ -67,6 +67,26 @@ public final class Program {
     }
   }
 
+  /** The steps of a {@link ProgramBuilder}, which compute the same as {@code source}. */
+  Program(
+      Program source, byte[] kinds, int[] left, int[] right, List<Constant> leaves, int output) {
+    parameters = source.parameters;
+    this.kinds = kinds;
+    this.left = left;
+    this.right = right;
+    origins = new int[kinds.length];
+    constants.addAll(leaves);
+    outputs = new int[] {output};
+    int counted = 0;
+    for (byte kind : kinds) {
+      counted += Kinds.isOperation(kind) ? 1 : 0;
+    }
+    operations = counted;
+    exact = source.exact;
+    error = source.error;
+    fine = source.fine;
+  }
+
   private static double largestError(List<Constant> constants) {
     double largest = 0;
     for (Constant constant : constants) {

@@ -93,7 +93,8 @@ public final class Readings {
       if (readings.get(i).value() instanceof Value.Real quick
           && (entries.get(i).finding() instanceof Entry.Solved
               || there.hasBoundaryFormula(entries.get(i)))
-          && narrowlyMissesShortDecimal(quick.number())) {
+          && narrowlyMissesShortDecimal(quick.number())
+          && !there.isToTheLastDigit(entries.get(i), quick.number())) {
         readings.set(i, recomputed(entries.get(i), point, readings.get(i)));
       }
     }

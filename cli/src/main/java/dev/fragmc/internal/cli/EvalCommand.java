@@ -39,7 +39,8 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  fragmc eval retry.json --at p=0.9,r=0.5 --gradient",
       "  fragmc eval retry.json --at p=0.5:0.01:0.99,r=0.5 --plot curve.svg",
-      "  fragmc eval retry.json --points log.csv --keep time --format csv"
+      "  fragmc eval retry.json --points log.csv --keep time --format csv",
+      "  fragmc eval fx.json --at-file base.txt --hold --no-point < changes.txt"
     })
 final class EvalCommand extends Subcommand {
   @Mixin private ResultOptions result = new ResultOptions("eval");
@@ -67,6 +68,15 @@ final class EvalCommand extends Subcommand {
       paramLabel = "COLUMN",
       description = "Pass other columns of the points through as text; '*' for all of them.")
   private List<String> kept = new ArrayList<>();
+
+  @Option(
+      names = "--hold",
+      description =
+          "Keep the values of each row in force for later rows, which then give only what changes.")
+  private boolean hold;
+
+  @Option(names = "--no-point", description = "Leave the parameters out of each row of output.")
+  private boolean noPoint;
 
   @Option(names = "--gradient", description = "Also give the derivative by each parameter.")
   private boolean gradient;
@@ -112,9 +122,11 @@ final class EvalCommand extends Subcommand {
           .print(entries, format == SweepRows.Format.JSON);
     }
     Grid grid = given.grid(document.parameters(), Set.of());
-    boolean streamed = points != null || (!given.isPresent() && !document.parameters().isEmpty());
+    boolean streamed =
+        points != null || hold || (!given.isPresent() && !document.parameters().isEmpty());
     if (streamed && !grid.axes().isEmpty()) {
-      throw Failures.input("--points and a range in --at cannot be combined");
+      throw Failures.input(
+          (points == null ? "--hold" : "--points") + " and a range in --at cannot be combined");
     }
     if (!streamed && !kept.isEmpty()) {
       throw Failures.input("--keep passes columns through, so it needs --points");
@@ -132,7 +144,14 @@ final class EvalCommand extends Subcommand {
             numerics.numerics(Runtime.getRuntime().availableProcessors()),
             solving);
     Evaluation evaluation =
-        new Evaluation(terminal, document, entries, readings, gradient, format, plot);
+        new Evaluation(
+            terminal,
+            document,
+            entries,
+            readings,
+            gradient,
+            new SweepRows.Layout(format, !noPoint),
+            plot);
     try {
       if (!streamed) {
         return single
@@ -141,7 +160,7 @@ final class EvalCommand extends Subcommand {
       }
       List<String> names = kept.stream().map(String::strip).toList();
       return atRows(
-          terminal, evaluation, new Wanted(document, grid.base(), readings.needed(), names));
+          terminal, evaluation, new Wanted(document, grid.base(), readings.needed(), names, hold));
     } catch (IOException e) {
       throw Failures.io("cannot read " + points, e);
     }

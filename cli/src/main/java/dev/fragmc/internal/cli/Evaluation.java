@@ -36,7 +36,7 @@ record Evaluation(
     List<Entry> entries,
     Readings reader,
     boolean gradient,
-    SweepRows.Format format,
+    SweepRows.Layout layout,
     @Nullable Path plot) {
   /** Rows that come slowly are sent this often, so that they are seen and a kill loses few. */
   private static final long FLUSH_NANOS = 200_000_000;
@@ -46,11 +46,11 @@ record Evaluation(
       throw Failures.input("--plot needs a range in --at, --points, or --gradient");
     }
     List<Reading> readings = reader.at(point);
-    if (format == SweepRows.Format.JSON) {
-      Map<String, Object> json = ResultWriter.header(document, point);
+    if (layout.format() == SweepRows.Format.JSON) {
+      Map<String, Object> json = ResultWriter.header(document, layout.withPoint() ? point : null);
       json.put("results", ResultWriter.readings(document, entries, readings));
       terminal.json(json, true);
-    } else if (format == SweepRows.Format.CSV) {
+    } else if (layout.format() == SweepRows.Format.CSV) {
       List<Integer> given =
           IntStream.range(0, document.parameters().size())
               .filter(i -> point.text(i) != null)
@@ -58,7 +58,7 @@ record Evaluation(
               .toList();
       new SweepRows(
               terminal.out(),
-              format,
+              layout,
               document,
               entries,
               given.stream().map(document.parameters()::get).toList(),
@@ -118,7 +118,7 @@ record Evaluation(
         plot == null ? null : new SweepPlots(entries, document.parameters(), source.varying());
     SweepRows rows =
         new SweepRows(
-            terminal.out(), format, document, entries, source.varying(), source.kept(), gradient);
+            terminal.out(), layout, document, entries, source.varying(), source.kept(), gradient);
     // A hard property may use up the time on one row; the formulae are then still evaluated.
     Monitor monitor =
         terminal
@@ -198,7 +198,8 @@ record Evaluation(
   /** A parameter that no row can have is said once, not on every row. */
   private void requireEveryParameter(PointSource source, Point fixed) {
     BitSet needed = (BitSet) reader.needed().clone();
-    source.varying().forEach(name -> needed.clear(document.parameters().indexOf(name)));
+    Map<String, Integer> indices = Point.indices(document.parameters());
+    source.varying().forEach(name -> needed.clear(Point.indexOf(name, indices)));
     try {
       fixed.require(needed);
     } catch (FragmcException e) {

@@ -1,10 +1,10 @@
 package dev.fragmc.internal.runtime;
 
-
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.DoubleEvaluation;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.TooClose;
-import dev.fragmc.internal.common.Monitor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +18,23 @@ final class Continuation {
   private final WholeValues wholeValues;
   private final DoubleEvaluation doubles;
 
-  private Continuation(Exits exits, Entry entry, ClosedForm form, Monitor monitor) {
+  private Continuation(Exits exits, Entry entry, FormReader form) {
     this.exits = exits;
     this.entry = entry;
-    this.form = new FormReader(form, monitor);
-    wholeValues = new WholeValues(form.program());
-    doubles = new DoubleEvaluation(form.program());
+    this.form = form;
+    Program program = entry.form().orElseThrow().program();
+    wholeValues = new WholeValues(program);
+    doubles = new DoubleEvaluation(program);
   }
 
   /** Null unless the entry has a formula for which {@link Exits} can vouch. */
-  static @Nullable Continuation of(Document document, Entry entry, Monitor monitor) {
-    if (!(entry.finding() instanceof Entry.Solved solved)) {
+  static @Nullable Continuation of(
+      Document document, Entry entry, Function<Entry, FormReader> forms) {
+    if (entry.form().isEmpty()) {
       return null;
     }
     Exits exits = Exits.of(document, entry);
-    return exits == null ? null : new Continuation(exits, entry, solved.form(), monitor);
+    return exits == null ? null : new Continuation(exits, entry, forms.apply(entry));
   }
 
   /** Whether the formula is proved to hold at this point, and so on all of its face. */
@@ -47,11 +49,12 @@ final class Continuation {
     }
     Entry.Comparison comparison = entry.comparison();
     try {
-      if (comparison != null && !entry.hasNumericPart()) {
+      if (comparison != null && !form.isNumeric()) {
         return Reading.of(form.truthAt(point, comparison));
       }
-      double value = quickly(point);
-      return Double.isNaN(value) ? null : form.reading(entry, point, new Value.Real(value));
+      double tracked = form.trackedAt(point);
+      double value = Double.isNaN(tracked) ? quickly(point) : tracked;
+      return Double.isNaN(value) ? null : form.reading(point, new Value.Real(value));
     } catch (TooClose | ArithmeticException e) {
       return null;
     }

@@ -38,6 +38,10 @@ public final class CoreEvaluation {
   private final List<Enclosures> enclosures = new ArrayList<>();
   private final List<DoubleEvaluation> sweeps = new ArrayList<>();
   private final List<List<CoreResult>> results = new ArrayList<>();
+
+  /** The labels from which each stage has its results, if it was solved to the usual accuracy. */
+  private final @Nullable Labels[] solvedFrom;
+
   private final Constant[] unknowns;
   private final double[] values;
   private Supplier<Rational[]> exact = () -> new Rational[0];
@@ -50,9 +54,11 @@ public final class CoreEvaluation {
       solvers.add(new CoreSolver(form.stages().get(stage).core(), numerics.threads()));
       enclosures.add(new Enclosures(form.labels(stage)));
       sweeps.add(new DoubleEvaluation(form.labels(stage)));
+      results.add(List.of());
     }
     enclosures.add(new Enclosures(form.formula()));
     sweeps.add(new DoubleEvaluation(form.formula()));
+    solvedFrom = new Labels[solvers.size()];
     values = new double[form.names().size()];
     unknowns = new Constant[values.length - form.parameters()];
     Arrays.fill(unknowns, Constant.ZERO);
@@ -85,17 +91,14 @@ public final class CoreEvaluation {
 
   private Constant evaluate(boolean tight) {
     monitor.phase("solving in doubles");
-    results.clear();
+
     for (int stage = 0; stage < solvers.size(); stage++) {
       Labels labels = tight ? null : quickLabels(stage);
       if (labels == null) {
         List<Constant> fine = finely(form.labels(stage));
         labels = Labels.of(fine.size(), fine::get);
       }
-      results.add(
-          solvers
-              .get(stage)
-              .solve(labels, 1, tight ? NumericSolving.TIGHTEST : numerics.tolerance(), monitor));
+      solve(stage, labels, tight);
       int[] indices = form.stages().get(stage).unknowns();
       for (int i = 0; i < indices.length; i++) {
         Constant value = results.get(stage).get(i).value(0);
@@ -108,6 +111,20 @@ public final class CoreEvaluation {
       return unknowns[formula.left(formula.output(0)) - form.parameters()];
     }
     return tight ? finely(formula).get(0) : enclosed(solvers.size()).output(0).toConstant();
+  }
+
+  /** A system that no changed parameter reaches keeps its results. */
+  private void solve(int stage, Labels labels, boolean tight) {
+    Labels earlier = solvedFrom[stage];
+    if (tight
+        || earlier == null
+        || !Arrays.equals(earlier.values(), labels.values())
+        || !Arrays.equals(earlier.errors(), labels.errors())) {
+      solvedFrom[stage] = null;
+      double epsilon = tight ? NumericSolving.TIGHTEST : numerics.tolerance();
+      results.set(stage, solvers.get(stage).solve(labels, 1, epsilon, monitor));
+      solvedFrom[stage] = tight ? null : labels;
+    }
   }
 
   private Enclosures enclosed(int index) {

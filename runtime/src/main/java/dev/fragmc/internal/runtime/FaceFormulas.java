@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +48,13 @@ final class FaceFormulas {
   private final IdentityHashMap<Entry, Optional<Continuation>> continuations =
       new IdentityHashMap<>();
   private final boolean quickly;
+  private final Function<Entry, FormReader> forms;
   private long steps;
 
   /** With {@code quickly}, values come from doubles wherever those are good enough. */
-  FaceFormulas(Document document, boolean quickly, Monitor monitor) {
+  FaceFormulas(
+      Document document, boolean quickly, Function<Entry, FormReader> forms, Monitor monitor) {
+    this.forms = forms;
     this.quickly = quickly;
     this.document = document;
     this.monitor = monitor.withoutWarnings();
@@ -113,7 +117,7 @@ final class FaceFormulas {
   private Optional<Continuation> continuation(Entry entry) {
 
     return continuations.computeIfAbsent(
-        entry, unused -> Optional.ofNullable(Continuation.of(document, entry, monitor)));
+        entry, unused -> Optional.ofNullable(Continuation.of(document, entry, forms)));
   }
 
   private static long pointsBeforeDeriving(LabelledChain chain, Entry entry) {

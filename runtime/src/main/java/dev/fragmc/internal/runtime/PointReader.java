@@ -48,7 +48,7 @@ public final class PointReader {
   private final Precision precision;
   private final Numerics numerics;
   private final Monitor monitor;
-  private final IdentityHashMap<ClosedForm, FormReader> prepared = new IdentityHashMap<>();
+  private final IdentityHashMap<Entry, FormReader> forms = new IdentityHashMap<>();
 
   private final IdentityHashMap<Entry.Cored, CoreReader> cores = new IdentityHashMap<>();
 
@@ -58,7 +58,7 @@ public final class PointReader {
     this.precision = precision;
     this.monitor = monitor;
     region = new Region(document.circuit(), document.requirements());
-    faces = new FaceFormulas(document, precision == Precision.FAST, monitor);
+    faces = new FaceFormulas(document, precision == Precision.FAST, this::formOf, monitor);
   }
 
   public Region region() {
@@ -116,6 +116,11 @@ public final class PointReader {
       return faces.hasFormula(face, entry);
     }
 
+    /** Whether a closed form gives this number here with all of a double's digits proved. */
+    public boolean isToTheLastDigit(Entry entry, double value) {
+      return entry.finding() instanceof Entry.Solved && formOf(entry).trackedAt(point) == value;
+    }
+
     /** A property's value, or the reason why it has none here. */
     public Reading read(Entry entry) {
       try {
@@ -170,17 +175,17 @@ public final class PointReader {
     }
 
     private double[] gradient(Entry entry, Reading reading) {
-      if (entry.finding() instanceof Entry.Solved solved) {
+      if (entry.finding() instanceof Entry.Solved) {
         // On the boundary the formula gives one-sided derivatives, provided that it holds there.
         Value value = requireNonNull(reading.value());
         double[] quick = faces.gradient(face, entry, point, value.toDouble());
         if (quick != null) {
           return quick;
         }
-        if (!preserving && (entry.truthValued() || !agrees(solved.form(), precise(entry, value)))) {
+        if (!preserving && (entry.truthValued() || !agrees(entry, precise(entry, value)))) {
           throw noGradient();
         }
-        return prepare(solved.form()).gradient(point, precision != Precision.FAST);
+        return formOf(entry).gradient(point);
       }
       if (entry.finding() instanceof Entry.Cored cored
           && (holds(cored, entry)
@@ -216,10 +221,10 @@ public final class PointReader {
     /**
      * Whether a formula gives the chain's value, as far as the error bounds of the two can tell.
      */
-    private boolean agrees(ClosedForm form, Value onChain) {
+    private boolean agrees(Entry entry, Value onChain) {
       try {
         return onChain instanceof Value.Precise precise
-            && prepare(form).order(point, precise.number()) == 0;
+            && formOf(entry).order(point, precise.number()) == 0;
       } catch (TooClose withinTheBounds) {
         return true;
       }
@@ -246,12 +251,12 @@ public final class PointReader {
           return onChain(entry);
         }
       }
-      if (!preserving || !(entry.finding() instanceof Entry.Solved solved)) {
+      if (!preserving || !(entry.finding() instanceof Entry.Solved)) {
         return onChain(entry);
       }
       try {
-        FormReader form = prepare(solved.form());
-        return form.reading(entry, point, form.valueAt(point, precision));
+        FormReader form = formOf(entry);
+        return form.reading(point, form.valueAt(point));
       } catch (TooClose roundedConstantsMatter) {
         return onChain(entry);
       }
@@ -345,8 +350,8 @@ public final class PointReader {
     return cores.computeIfAbsent(cored, key -> new CoreReader(cored, numerics, monitor));
   }
 
-  private FormReader prepare(ClosedForm form) {
-    return prepared.computeIfAbsent(form, key -> new FormReader(form, monitor));
+  private FormReader formOf(Entry entry) {
+    return forms.computeIfAbsent(entry, key -> new FormReader(entry, precision, monitor));
   }
 
   private static FragmcException noGradient() {

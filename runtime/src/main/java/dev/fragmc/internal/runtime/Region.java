@@ -10,6 +10,7 @@ import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.incremental.TrackedEnclosures;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.model.Requirement;
@@ -18,7 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The points at which a model is a Markov chain. Not thread-safe. */
+/**
+ * The points at which a model is a Markov chain. From one point to the next, it checks only the
+ * requirements that the change reaches. Not thread-safe.
+ */
 public final class Region {
 
   /** A sum may miss 1 by this much, since 1/3 has no decimal and 0.1 no double. */
@@ -29,10 +33,19 @@ public final class Region {
   private final Program program;
   private final BitSet used;
   private final Enclosures enclosures;
-  private final WholeValues wholeValues;
 
   /** Each requirement on its own, once a point has come close to its limit. */
-  private final @Nullable Program[] singles;
+  private final @Nullable Single[] singles;
+
+  /** The requirements that have not passed their check since their parameters changed. */
+  private final BitSet unchecked = new BitSet();
+
+  private final BitSet vanished = new BitSet();
+  private @Nullable Face face = Face.INSIDE;
+  private @Nullable Point last;
+  private @Nullable TrackedEnclosures tracked;
+
+  private record Single(Program program, WholeValues wholeValues) {}
 
   public Region(Circuit circuit, List<Requirement> requirements) {
     this.circuit = circuit;
@@ -44,8 +57,8 @@ public final class Region {
     program = new Program(circuit, nodes);
     used = program.usedParameters();
     enclosures = new Enclosures(program);
-    wholeValues = new WholeValues(program);
-    singles = new Program[requirements.size()];
+
+    singles = new Single[requirements.size()];
   }
 
   /** The parameters of probabilities and rates, which every point must have. */
@@ -69,47 +82,67 @@ public final class Region {
    */
   Face faceOf(Point point) {
     point.require(used);
-    enclosures.evaluate(point.doubles());
-    Face face = null;
-    for (int i = 0; i < requirements.size(); i++) {
-      if (isClearlyMet(requirements.get(i), enclosures.output(i))) {
-        continue;
-      }
-      if (face == null) {
-        face = new Face(new BitSet(), new BitSet(), new BitSet());
-        wholeValues.evaluate(point);
-      }
-      if (vanishes(i, point)) {
-        face.vanished().set(i);
-        pinParameters(single(i), point, face);
+    moveTo(point);
+    for (int i = unchecked.nextSetBit(0);
+        i >= 0 && i < singles.length;
+        i = unchecked.nextSetBit(i + 1)) {
+      boolean vanishes =
+          !isClearlyMet(requirements.get(i), enclosures.output(i)) && vanishes(i, point);
+      if (vanishes || vanished.get(i)) {
+        vanished.set(i, vanishes);
+        face = null;
       }
     }
-    return face == null ? Face.INSIDE : face;
+    unchecked.clear();
+    if (face == null) {
+      face = new Face((BitSet) vanished.clone(), new BitSet(), new BitSet());
+      for (int i = vanished.nextSetBit(0); i >= 0; i = vanished.nextSetBit(i + 1)) {
+        pinParameters(single(i).program(), point, face);
+      }
+    }
+    return face;
+  }
+
+  private void moveTo(Point point) {
+    if (last == null || !point.isWide()) {
+      enclosures.evaluate(point.doubles());
+      unchecked.set(0, singles.length);
+    } else {
+      TrackedEnclosures steps =
+          tracked != null ? tracked : new TrackedEnclosures(program, enclosures, unchecked::set);
+      tracked = steps;
+      point.changesFrom(last, index -> steps.set(index, point.nearest(index)));
+      steps.update();
+    }
+    last = point;
   }
 
   private boolean vanishes(int index, Point point) {
     Requirement requirement = requirements.get(index);
+    WholeValues wholeValues = single(index).wholeValues();
+    wholeValues.evaluate(point);
     // A bounded enclosure shows that nothing divides by zero.
-    double whole = enclosures.output(index).isBounded() ? wholeValues.output(index) : Double.NaN;
+    double whole = enclosures.output(index).isBounded() ? wholeValues.output(0) : Double.NaN;
     if (whole == 1 || (whole == 0 && requirement.kind() != Requirement.Kind.SUM)) {
       return whole == 0;
     }
-    return !checkExactly(requirement, single(index), point);
+    return !checkExactly(requirement, single(index).program(), point);
   }
 
   private static void pinParameters(Program vanished, Point point, Face face) {
     for (int step = 0; step < vanished.size(); step++) {
       int parameter = vanished.left(step);
       if (vanished.isParameter(step) && point.isZeroOrOne(parameter)) {
-        (point.doubles()[parameter] == 0 ? face.zeros() : face.ones()).set(parameter);
+        (point.nearest(parameter) == 0 ? face.zeros() : face.ones()).set(parameter);
       }
     }
   }
 
-  private Program single(int index) {
-    Program one = singles[index];
+  private Single single(int index) {
+    Single one = singles[index];
     if (one == null) {
-      one = new Program(circuit, requirements.get(index).node());
+      Program own = new Program(circuit, requirements.get(index).node());
+      one = new Single(own, new WholeValues(own));
       singles[index] = one;
     }
     return one;

@@ -38,7 +38,7 @@ final class WholeValues {
             apply(program.op(step), values[program.left(step)], values[program.right(step)]);
       } else if (program.isParameter(step)) {
         int index = program.left(step);
-        values[step] = point.isZeroOrOne(index) ? point.doubles()[index] : Double.NaN;
+        values[step] = point.isZeroOrOne(index) ? point.nearest(index) : Double.NaN;
       }
     }
   }

@@ -39,7 +39,7 @@ public final class SweepPlots {
       overfull = true;
       return;
     }
-    coordinates.add(candidates.stream().mapToDouble(index -> point.doubles()[index]).toArray());
+    coordinates.add(candidates.stream().mapToDouble(index -> point.nearest(index)).toArray());
     values.add(
         readings.stream()
             .mapToDouble(

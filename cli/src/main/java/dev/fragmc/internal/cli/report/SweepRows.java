@@ -26,11 +26,15 @@ public final class SweepRows {
     CSV
   }
 
+  /** The format, and whether a row repeats the values of its parameters. */
+  public record Layout(Format format, boolean withPoint) {}
+
   private static final int POINT_WIDTH = 10;
   private static final int VALUE_WIDTH = 22;
 
   private final Writer out;
   private final Format format;
+  private final boolean withPoint;
   private final Document document;
   private final List<Entry> entries;
   private final boolean gradients;
@@ -40,7 +44,7 @@ public final class SweepRows {
 
   public SweepRows(
       Writer out,
-      Format format,
+      Layout layout,
       Document document,
       List<Entry> entries,
       List<String> varying,
@@ -48,14 +52,15 @@ public final class SweepRows {
       boolean gradients)
       throws IOException {
     this.out = out;
-    this.format = format;
+    format = layout.format();
+    withPoint = layout.withPoint();
     this.document = document;
     this.entries = entries;
     this.gradients = gradients;
     this.kept = kept;
-    this.varying = varying.size();
+    this.varying = withPoint ? varying.size() : 0;
     headings.addAll(kept);
-    headings.addAll(varying);
+    headings.addAll(varying.subList(0, this.varying));
     for (Entry entry : entries) {
       headings.add(entry.title());
       for (String parameter : gradients ? document.parameters() : List.<String>of()) {
@@ -80,7 +85,9 @@ public final class SweepRows {
               "columns",
               kept.isEmpty() ? null : columns(item),
               "point",
-              item.point() == null ? null : ResultWriter.point(document, item.point()),
+              item.point() == null || !withPoint
+                  ? null
+                  : ResultWriter.point(document, item.point()),
               "results",
               readings.isEmpty() ? null : ResultWriter.readings(document, entries, readings),
               "error",
@@ -90,7 +97,9 @@ public final class SweepRows {
       return;
     }
     List<String> cells = new ArrayList<>(item.kept());
-    cells.addAll(item.cells());
+    if (withPoint) {
+      cells.addAll(item.cells());
+    }
     for (int e = 0; e < entries.size(); e++) {
       Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
       cells.add(reading.value() == null ? "" : reading.value().text());

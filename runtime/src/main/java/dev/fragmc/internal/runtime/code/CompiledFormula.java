@@ -2,8 +2,12 @@ package dev.fragmc.internal.runtime.code;
 
 import dev.fragmc.internal.algebra.Derivatives;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.incremental.Cones;
+import dev.fragmc.internal.algebra.incremental.Instructions;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.runtime.Formula;
+import dev.fragmc.runtime.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /** A formula and its gradient as bytecode. The gradient is compiled when it is first asked for. */
@@ -39,6 +43,8 @@ public final class CompiledFormula implements Formula {
   private final int parameters;
   private final Compiled value;
   private volatile @Nullable Compiled gradient;
+  private @Nullable Instructions instructions;
+  private boolean instructionsKnown;
 
   public CompiledFormula(Program program) {
     this.program = program;
@@ -61,6 +67,19 @@ public final class CompiledFormula implements Formula {
     double[] outputs = compiled.run(checked(point, parameters));
     System.arraycopy(outputs, 1, checked(derivatives, parameters), 0, parameters);
     return outputs[0];
+  }
+
+  @Override
+  public Tracker track(double[] point) {
+    return new PointTracker(this, checked(point, parameters), instructions());
+  }
+
+  private synchronized @Nullable Instructions instructions() {
+    if (!instructionsKnown) {
+      instructions = Cones.ifSmall(program, Monitor.silent()).map(Instructions::new).orElse(null);
+      instructionsKnown = true;
+    }
+    return instructions;
   }
 
   static double[] checked(double[] values, int parameters) {

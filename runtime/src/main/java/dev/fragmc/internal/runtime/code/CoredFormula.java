@@ -11,6 +11,7 @@ import dev.fragmc.internal.numerics.linear.NoBound;
 import dev.fragmc.internal.runtime.CoreEvaluation;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.runtime.Formula;
+import dev.fragmc.runtime.Tracker;
 import java.util.Arrays;
 
 /** A formula with a numeric core. Each thread keeps its own ordering and last solution. */
@@ -58,6 +59,11 @@ public final class CoredFormula implements Formula {
       throw NumericSolving.noGradient(e);
     }
     return value;
+  }
+
+  @Override
+  public Tracker track(double[] point) {
+    return new PointTracker(this, CompiledFormula.checked(point, parameters), null);
   }
 
   private static FragmcException noValue(String cause) {

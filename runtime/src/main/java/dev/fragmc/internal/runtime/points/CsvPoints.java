@@ -7,15 +7,18 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Point;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +36,17 @@ public final class CsvPoints implements PointSource {
   private final Monitor monitor;
   private final LineQueue lines;
   private final Opening opening;
-  private final Map<String, Integer> indices;
+  private final Names names;
   private final int[] shown;
   private final List<String> kept;
   private final Deque<Item> early = new ArrayDeque<>();
   private @Nullable Header header;
   private int[] keptColumns = {};
+  private int[] given = {};
   private boolean ofPairs;
+
+  /** What the next row is laid over. */
+  private Point base;
 
   /** Reads up to the header, or on a live stream up to the first line that needs an answer. */
   public CsvPoints(PointInput input, Wanted wanted, Monitor monitor) {
@@ -47,24 +54,25 @@ public final class CsvPoints implements PointSource {
     this.wanted = wanted;
     this.monitor = monitor;
     lines = new LineQueue(input, monitor);
-    opening = new Opening(lines, wanted);
-    indices = Point.indices(wanted.parameters());
+    names = new Names(wanted.parameters());
+    opening = new Opening(lines, wanted, names);
+    base = wanted.defaults();
     Opening.Found found = opening.search();
     Pairs pairs = found.pairs();
     if (found.header() != null) {
       shown = found.header().given().toArray();
       kept = wanted.keptAmong(found.header().others());
     } else if (pairs != null) {
-      IntStream named = pairs.names().stream().mapToInt(wanted.parameters()::indexOf);
+      IntStream named = pairs.names().stream().mapToInt(names::indexOf);
       shown = IntStream.concat(named.filter(i -> i >= 0), wanted.required()).distinct().toArray();
-      kept = wanted.keptAmong(pairs.names().stream().filter(n -> !indices.containsKey(n)).toList());
+      kept = wanted.keptAmong(pairs.names().stream().filter(n -> !names.contains(n)).toList());
     } else {
       requireHope(found.before());
       int[] open =
-          IntStream.range(0, indices.size())
+          IntStream.range(0, wanted.parameters().size())
               .filter(index -> wanted.defaults().text(index) == null)
               .toArray();
-      shown = open.length > 0 ? open : IntStream.range(0, indices.size()).toArray();
+      shown = open.length > 0 ? open : IntStream.range(0, wanted.parameters().size()).toArray();
       kept = wanted.keptAmong(List.of());
     }
     begin(found);
@@ -75,16 +83,14 @@ public final class CsvPoints implements PointSource {
     if ((!input.live() || lines.hasEnded())
         && IntStream.range(0, seen)
             .mapToObj(index -> requireNonNull(lines.peek(index)))
-            .noneMatch(
-                line ->
-                    !Opening.isAside(line) && Pairs.of(line, wanted.parameters()).isPresent())) {
+            .noneMatch(line -> !Opening.isAside(line) && Pairs.of(line, names).isPresent())) {
       throw Failures.input(
           input.name() + " has no header line that names a parameter; " + parameterList());
     }
   }
 
   private String parameterList() {
-    return indices.isEmpty()
+    return wanted.parameters().isEmpty()
         ? "the result has none"
         : "the parameters are " + Words.some(wanted.parameters());
   }
@@ -101,7 +107,7 @@ public final class CsvPoints implements PointSource {
         if (next.isRow(line)) {
           early.add(refused("this row stands above the header"));
         }
-      } else if (Pairs.of(line, wanted.parameters()).isPresent()) {
+      } else if (Pairs.of(line, names).isPresent()) {
         early.add(fromPairs(line));
       } else if (!ofPairs || input.live() || line.contains("=") || line.matches("[^\\p{L}]*")) {
         early.add(refused("expected NAME=VALUE,... or a header; " + parameterList()));
@@ -142,6 +148,8 @@ public final class CsvPoints implements PointSource {
     }
     header = next;
     keptColumns = columns;
+    given = next.given().toArray();
+    base = wanted.holding() ? base : wanted.defaults();
   }
 
   private String hint(String name) {
@@ -201,29 +209,38 @@ public final class CsvPoints implements PointSource {
   }
 
   private Item fromPairs(String line) {
-    Pairs pairs = Pairs.of(line, wanted.parameters()).orElse(null);
+    Pairs pairs = Pairs.of(line, names).orElse(null);
     if (pairs == null) {
       return refused("expected NAME=VALUE,...");
     }
     List<String> passed = kept.stream().map(pairs::valueOf).toList();
-    @Nullable String[] texts = wanted.defaults().texts();
+    IntArrayList indices = new IntArrayList(2);
+    List<String> texts = new ArrayList<>(2);
     String fault = null;
     Set<String> seen = new HashSet<>(2 * pairs.names().size());
     for (int i = 0; i < pairs.names().size(); i++) {
       String name = pairs.names().get(i);
-      Integer index = indices.get(name);
+      int index = names.indexOf(name);
       if (!seen.add(name)) {
         fault = "'" + Words.abridged(name, 40) + "' is given twice";
-      } else if (index != null) {
-        texts[index] = DecimalMarks.inAscii(pairs.values().get(i));
+      } else if (index >= 0) {
+        indices.add(index);
+        texts.add(DecimalMarks.inAscii(pairs.values().get(i)));
       } else if (fault == null && !kept.contains(name)) {
         fault = whyUnknown(name);
       }
     }
-    if (fault == null && pairs.names().stream().noneMatch(indices::containsKey)) {
+    if (fault == null && indices.isEmpty()) {
       fault = "the line gives no parameter a value; " + parameterList();
     }
-    return item(lines.place(), texts, passed, fault == null ? null : Failures.input(fault));
+    Item item =
+        item(
+            indices.toIntArray(),
+            texts.toArray(new String[0]),
+            passed,
+            fault == null ? null : Failures.input(fault));
+    base = wanted.holding() && item.point() != null ? item.point() : base;
+    return item;
   }
 
   private String whyUnknown(String name) {
@@ -251,14 +268,17 @@ public final class CsvPoints implements PointSource {
     for (int i = 0; i < passed.length; i++) {
       passed[i] = cells.at(keptColumns[i]);
     }
-    @Nullable String[] texts = wanted.defaults().texts();
+    @Nullable String[] texts = new String[given.length];
     FragmcException failure = null;
     try {
-      columns.read(cells, texts);
+      columns.read(cells, wanted.holding(), texts);
     } catch (FragmcException e) {
       failure = e;
     }
-    Item item = item(lines.place(), texts, Arrays.asList(passed), failure);
+    Item item = item(given, texts, Arrays.asList(passed), failure);
+    // The next row replaces these values unless they are held, and those that it repeats cost
+    // nothing.
+    base = item.point() != null ? item.point() : base;
     return item.failure() == null ? item : opening.asHeader(line).map(this::again).orElse(item);
   }
 
@@ -308,17 +328,38 @@ public final class CsvPoints implements PointSource {
   }
 
   private Item item(
-      String place,
+      int[] indices,
       @Nullable String[] texts,
       List<String> passed,
       @Nullable FragmcException failure) {
-    String[] cells = new String[shown.length];
-    Arrays.setAll(cells, i -> Objects.requireNonNullElse(texts[shown[i]], ""));
+    FragmcException fault = failure;
     try {
-      Point point = failure == null ? Point.of(wanted.parameters(), texts) : null;
-      return new Item(place, passed, Arrays.asList(cells), point, failure);
+      if (fault == null) {
+        Point point = base.with(indices, texts);
+        return new Item(lines.place(), passed, shownOf(point::text), point, null);
+      }
     } catch (FragmcException e) {
-      return new Item(place, passed, Arrays.asList(cells), null, e);
+      fault = e;
     }
+    @Nullable String[] read = (wanted.holding() ? base : wanted.defaults()).texts();
+    for (int i = 0; i < indices.length; i++) {
+      read[indices[i]] = texts[i];
+    }
+    return new Item(lines.place(), passed, shownOf(index -> read[index]), null, fault);
+  }
+
+  /** The cells of the parameters that vary, as a view: they may be thousands, and never printed. */
+  private List<String> shownOf(IntFunction<@Nullable String> texts) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int column) {
+        return Objects.requireNonNullElse(texts.apply(shown[column]), "");
+      }
+
+      @Override
+      public int size() {
+        return shown.length;
+      }
+    };
   }
 }

@@ -105,14 +105,14 @@ public final class Grid implements PointSource {
     if (next == size) {
       return null;
     }
-    @Nullable String[] texts = base.texts();
+    int[] indices = new int[axes.size()];
     String[] cells = new String[axes.size()];
     long rest = next++;
     for (int a = axes.size() - 1; a >= 0; a--) {
       cells[a] = axes.get(a).value((int) (rest % axes.get(a).count())).toString();
-      texts[axes.get(a).index()] = cells[a];
+      indices[a] = axes.get(a).index();
       rest /= axes.get(a).count();
     }
-    return new Item("row " + next, List.of(), List.of(cells), Point.of(parameters, texts), null);
+    return new Item("row " + next, List.of(), List.of(cells), base.with(indices, cells), null);
   }
 }

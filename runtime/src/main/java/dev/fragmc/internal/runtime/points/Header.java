@@ -1,11 +1,9 @@
 package dev.fragmc.internal.runtime.points;
 
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.runtime.Point;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Header {
   static final String DELIMITERS = ",;\t|";
 
-  private final List<String> parameters;
+  private final Names parameters;
   private final List<String> names;
   private final char delimiter;
   private final int[] meanings;
@@ -22,23 +20,19 @@ final class Header {
   private final BitSet given = new BitSet();
   private final DecimalMarks marks;
 
-  private Header(List<String> parameters, List<String> names, char delimiter) {
+  private Header(Names parameters, List<String> names, char delimiter) {
     this.parameters = parameters;
     this.names = names;
     // A lone column has no delimiter, so a comma in it can only be a decimal mark.
     this.delimiter = names.size() == 1 ? '\t' : delimiter;
-    Map<String, Integer> indices = Point.indices(parameters);
-    meanings =
-        names.stream()
-            .mapToInt(name -> indices.containsKey(name) ? indices.get(name) : meaning(name))
-            .toArray();
+    meanings = names.stream().mapToInt(this::meaning).toArray();
     columns = IntStream.range(0, meanings.length).filter(at -> meanings[at] >= 0).toArray();
     Arrays.stream(columns).forEach(column -> given.set(meanings[column]));
     marks = new DecimalMarks(this.delimiter);
   }
 
   /** The line as a header, split where that names most parameters; nothing if it names none. */
-  static Optional<Header> of(String line, String delimiters, List<String> parameters) {
+  static Optional<Header> of(String line, String delimiters, Names parameters) {
     Header best = null;
     for (int i = 0; i < delimiters.length(); i++) {
       char delimiter = delimiters.charAt(i);
@@ -51,24 +45,15 @@ final class Header {
   }
 
   private int meaning(String name) {
-    List<String> candidates = candidates(name, names, parameters);
+    List<String> candidates = parameters.candidates(name, names);
     return candidates.isEmpty() ? -1 : parameters.indexOf(candidates.get(0));
-  }
-
-  /** The parameter with this name, or those with it in another case and no column of their own. */
-  static List<String> candidates(String name, List<String> names, List<String> parameters) {
-    return parameters.contains(name)
-        ? List.of(name)
-        : parameters.stream()
-            .filter(parameter -> parameter.equalsIgnoreCase(name) && !names.contains(parameter))
-            .toList();
   }
 
   /** Fails if the columns can be read in two ways. */
   void requireClear(String place) {
     BitSet seen = new BitSet();
     for (int column : columns) {
-      List<String> candidates = candidates(names.get(column), names, parameters);
+      List<String> candidates = parameters.candidates(names.get(column), names);
       if (candidates.size() > 1) {
         throw Failures.input(
             place
@@ -150,11 +135,8 @@ final class Header {
         && !(meanings[0] < 0 && first.matches("\\d+"));
   }
 
-  /** Puts a row's values in the parameters' places. */
-  void read(Cells cells, @Nullable String[] texts) {
-    for (int column : columns) {
-      texts[meanings[column]] = null;
-    }
+  /** Writes a row's values in the order of {@link #given}, where {@code gaps} may stay null. */
+  void read(Cells cells, boolean gaps, @Nullable String[] texts) {
     for (int extra = names.size(); extra < cells.size(); extra++) {
       if (!cells.at(extra).isEmpty()) {
         throw Failures.input(
@@ -165,12 +147,14 @@ final class Header {
                 + (delimiter == ',' ? "; with decimal commas, separate cells by semicolons" : ""));
       }
     }
-    for (int column : columns) {
-      String name = parameters.get(meanings[column]);
-      if (cells.at(column).isEmpty()) {
+    for (int i = 0; i < columns.length; i++) {
+      String name = parameters.get(meanings[columns[i]]);
+      String cell = cells.at(columns[i]);
+      if (!cell.isEmpty()) {
+        texts[i] = marks.normalise(cell, name);
+      } else if (!gaps) {
         throw Failures.input("the row has no value for " + name);
       }
-      texts[meanings[column]] = marks.normalise(cells.at(column), name);
     }
   }
 }

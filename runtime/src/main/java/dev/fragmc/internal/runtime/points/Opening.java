@@ -20,10 +20,12 @@ final class Opening {
 
   private final LineQueue lines;
   private final Wanted wanted;
+  private final Names names;
   private String delimiters = Header.DELIMITERS;
   private @Nullable Header commented;
 
-  Opening(LineQueue lines, Wanted wanted) {
+  Opening(LineQueue lines, Wanted wanted, Names names) {
+    this.names = names;
     this.lines = lines;
     this.wanted = wanted;
   }
@@ -58,15 +60,15 @@ final class Opening {
       if (line == null) {
         break;
       }
-      Pairs pairs = Pairs.of(line, wanted.parameters()).orElse(null);
+      Pairs pairs = Pairs.of(line, names).orElse(null);
       if (isAside(line) && !isUnderComment(line)) {
         afterComment = note(line) ? index + 1 : afterComment;
         continue;
       }
-      if (pairs != null && pairs.isPoint(wanted.parameters())) {
+      if (pairs != null && pairs.isPoint(names)) {
         return new Found(index, null, false, pairs);
       }
-      Header header = Header.of(line, delimiters, wanted.parameters()).orElse(null);
+      Header header = Header.of(line, delimiters, names).orElse(null);
       if (header != null && isComplete(header)) {
         return new Found(index, header, true, null);
       }
@@ -106,7 +108,7 @@ final class Opening {
 
   /** The line as a header that could replace the present one. */
   Optional<Header> asHeader(String line) {
-    return Header.of(line, delimiters, wanted.parameters())
+    return Header.of(line, delimiters, names)
         .filter(header -> isComplete(header) && !header.hasNumber());
   }
 }

@@ -1,10 +1,8 @@
 package dev.fragmc.internal.runtime.points;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,7 +14,7 @@ record Pairs(List<String> names, List<String> values) {
   private static final Pattern QUOTED = Pattern.compile("\\s*+\"([^\"]*+)\"[\\s,;]*+");
 
   /** The pairs of a line, with parameters spelt as they are; nothing if it starts with none. */
-  static Optional<Pairs> of(String text, List<String> parameters) {
+  static Optional<Pairs> of(String text, Names parameters) {
     String line = Cells.trimmed(text);
     if (line.startsWith("\"")) {
       // A spreadsheet quotes whole cells: "p=0.9","q=0.5".
@@ -39,17 +37,17 @@ record Pairs(List<String> names, List<String> values) {
       int end = more ? name.start() : line.length();
       values.add(isQuoted && quoted.end() == end ? quoted.group(1) : plain(line, start, end));
     }
-    Set<String> known = new HashSet<>(parameters);
+
     return Optional.of(
         new Pairs(
             names.stream()
-                .map(one -> known.contains(one) ? one : spelling(one, names, parameters))
+                .map(one -> parameters.contains(one) ? one : spelling(one, names, parameters))
                 .toList(),
             values));
   }
 
-  private static String spelling(String name, List<String> names, List<String> parameters) {
-    List<String> meant = Header.candidates(name, names, parameters);
+  private static String spelling(String name, List<String> names, Names parameters) {
+    List<String> meant = parameters.candidates(name, names);
     return meant.size() == 1 ? meant.get(0) : name;
   }
 
@@ -66,7 +64,7 @@ record Pairs(List<String> names, List<String> values) {
   }
 
   /** Whether this gives one word for some parameter, unlike a title such as "p=0.9 on Monday". */
-  boolean isPoint(List<String> parameters) {
+  boolean isPoint(Names parameters) {
     return names.stream()
         .anyMatch(name -> parameters.contains(name) && valueOf(name).matches("[^\\s,;]++"));
   }

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
  * @param defaults the values of the parameters that a row leaves out
  * @param needed the parameters without which no point is valid
  * @param kept the other columns to pass through as text
+ * @param holding whether the values of a row stay in force for later ones
  */
-public record Wanted(Document document, Point defaults, BitSet needed, List<String> kept) {
+public record Wanted(
+    Document document, Point defaults, BitSet needed, List<String> kept, boolean holding) {
   /** In {@code kept}, every column that is no parameter. */
   public static final String ALL = "*";
 

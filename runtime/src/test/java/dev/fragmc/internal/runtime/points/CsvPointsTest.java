@@ -47,7 +47,7 @@ class CsvPointsTest {
     Point none = Point.of(PARAMETERS, Map.of());
     return new CsvPoints(
         input,
-        new Wanted(document, none, BitSet.valueOf(new long[] {3}), List.of(kept)),
+        new Wanted(document, none, BitSet.valueOf(new long[] {3}), List.of(kept), false),
         Monitor.silent());
   }
 
