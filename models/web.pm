@@ -36,3 +36,24 @@ label "answered" = at=ANSWERED;
 rewards "hops"
   at<ANSWERED : 1;
 endrewards
+
+// In seconds. The paper's equation (25) fixes the latencies of the proxy (0), the file server and
+// the database, and one weighted sum of the other four. How that sum is split is our choice.
+rewards "latency"
+  at=WEB_SERVER : 0.1;
+  at=APPLICATION : 0.12;
+  at=DATA_CACHE : 0.1;
+  at=DATABASE : 0.15;
+  at=FILE_CACHE : 0.05;
+  at=FILE_SERVER : 0.12;
+endrewards
+
+// In dollars. These are our choice: no formula in the paper has its costs.
+rewards "cost"
+  at=WEB_SERVER : 0.01;
+  at=APPLICATION : 0.03;
+  at=DATA_CACHE : 0.005;
+  at=DATABASE : 0.05;
+  at=FILE_CACHE : 0.005;
+  at=FILE_SERVER : 0.02;
+endrewards

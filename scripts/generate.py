@@ -4,9 +4,11 @@
 Examples:
   scripts/generate.py fx SEQ_R 5 > fx.pm      (properties: models/fx.props)
   scripts/generate.py com 20 > com.pm         (properties: add --properties)
+  scripts/generate.py pl 16 --parametric 30 --seed 2 > pl.pm   (properties: add --properties)
 """
 
 import argparse
+import random
 from collections.abc import Callable, Iterator
 
 # Each operation of the workflow: its name, and the step that follows its success.
@@ -181,6 +183,65 @@ def com_properties(agents: int) -> Iterator[str]:
     yield '"steps": R=? [ F "settled" ];'
 
 
+def feature_choices(feature: int, has_variants: bool) -> Iterator[tuple[str, str, str, str]]:
+    """The two-way choices of one feature: its phase, its probability's name, and both outcomes."""
+    onward = f"(feature'={feature + 1})&(phase'=OFFER)"
+    fault = "(phase'=FAULT)"
+    attempt = "(phase'=PICK)" if has_variants else "(phase'=MAIN)"
+    yield "OFFER", f"use{feature}", attempt, onward
+    if has_variants:
+        yield "PICK", f"pick{feature}", "(phase'=MAIN)", "(phase'=OTHER)"
+        yield "OTHER", f"other{feature}", onward, fault
+    yield "MAIN", f"main{feature}", onward, fault
+    yield "FAULT", f"retry{feature}", attempt, "(phase'=REFUND)"
+    yield "REFUND", f"again{feature}", "(feature'=1)&(phase'=OFFER)", "(feature'=0)&(phase'=OFFER)"
+
+
+def pl(features: int, percent: int, seed: int) -> Iterator[str]:
+    # Python keeps only random() the same across its versions. No draw depends on the percentage,
+    # so a higher one makes parameters of more of the same chain's probabilities.
+    draw = random.Random(seed).random
+    choices = {i: list(feature_choices(i, draw() < 0.5)) for i in range(1, features + 1)}
+    values: dict[str, str] = {}
+    for own in choices.values():
+        for phase, name, _, _ in own:
+            low, high = (90, 99) if phase in ("MAIN", "OTHER") else (20, 80)
+            values[name] = f"0.{low + int(draw() * (high - low + 1))}"
+    parameters = set(sorted(values, key=lambda _: draw())[: (len(values) * percent + 50) // 100])
+    yield f"// A vending machine with {features} optional features, of our own design, after the PL"
+    yield '// family of Fang et al., "Fast parametric model checking with applications to software'
+    yield '// performability analysis".'
+    yield f"// Written by: scripts/generate.py pl {features} --parametric {percent} --seed {seed}"
+    yield "dtmc\n\n// Feature i is wanted with probability usei. If it has two variants, the main"
+    yield "// one is picked with picki. They work with maini and otheri. A fault is retried with"
+    yield "// retryi, or else refunded, and the customer then starts over with againi."
+    yield "// After each parameter stands the value that it has where it is a constant."
+    for name, value in values.items():
+        yield f"const double {name}" + (f"; // {value}" if name in parameters else f" = {value};")
+    yield f"\nconst int N = {features};"
+    for number, phase in enumerate(("OFFER", "PICK", "MAIN", "OTHER", "FAULT", "REFUND")):
+        yield f"const int {phase} = {number};"
+    yield "\nmodule machine\n  feature : [0..N+1] init 1;\n  phase : [OFFER..REFUND];"
+    for feature, own in choices.items():
+        yield ""
+        for phase, name, yes, no in own:
+            yield f"  [] feature={feature} & phase={phase} -> {name}:{yes} + 1-{name}:{no};"
+    yield "\n  [] feature=0 | feature=N+1 -> true;\nendmodule\n"
+    yield 'label "success" = feature=N+1;\nlabel "failure" = feature=0;'
+    yield 'label "first" = feature=1 & phase!=OFFER;'
+
+
+PL_PROPERTIES = """\
+"success": P=? [ F "success" ];
+"without_first": P=? [ !"first" U "success" ];"""
+
+
+def percentage(text: str) -> int:
+    if not text.isdecimal() or int(text) > 100:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 100")
+    return int(text)
+
+
 def positive(text: str) -> int:
     if not text.isdigit() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of at least 1")
@@ -197,10 +258,26 @@ def main() -> None:
     workflow.add_argument("services", type=positive, help="services for each operation")
     colony = families.add_parser("com", help="the communication process")
     colony.add_argument("agents", type=positive)
-    colony.add_argument("--properties", action="store_true", help="write its properties instead")
+    line = families.add_parser("pl", help="a product line of vending machines")
+    line.add_argument("features", type=positive)
+    line.add_argument(
+        "--parametric",
+        type=percentage,
+        default=100,
+        metavar="PERCENT",
+        help="the share of probabilities that are parameters (default: 100)",
+    )
+    line.add_argument("--seed", type=positive, default=1, help="draws the rest (default: 1)")
+    for family in (colony, line):
+        family.add_argument(
+            "--properties", action="store_true", help="write its properties instead"
+        )
     options = parser.parse_args()
     if options.family == "fx":
         print("\n".join(fx(options.strategy, options.services)))
+    elif options.family == "pl":
+        model = pl(options.features, options.parametric, options.seed)
+        print(PL_PROPERTIES if options.properties else "\n".join(model))
     else:
         print("\n".join((com_properties if options.properties else com)(options.agents)))
 

@@ -2,6 +2,7 @@ package dev.fragmc.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.fragmc.internal.algebra.Rational;
 import java.io.IOException;
@@ -73,6 +74,63 @@ class GeneratorTest {
   @Test
   void theExampleIsWhatTheGeneratorWrites() throws IOException {
     assertEquals(generate("fx", "SEQ_R", 2), Files.readString(Run.model("fx.pm")));
+  }
+
+  /** The probabilities of a product line by name, whether constants or parameters. */
+  private static Map<String, Double> drawn(String model) {
+    return Pattern.compile("const double (\\w+)(?: =|; //) ([\\d.]+)")
+        .matcher(model)
+        .results()
+        .collect(
+            Collectors.toMap(match -> match.group(1), match -> Double.valueOf(match.group(2))));
+  }
+
+  /** The two properties, if a feature is a geometric number of tries and so is the whole order. */
+  private static double[] productLine(Map<String, Double> p, int features) {
+    double through = 1;
+    double restart = 0;
+    for (int i = features; i > 1; i--) {
+      double refund = refund(p, i);
+      restart = refund * p.get("again" + i) + (1 - refund) * restart;
+      through *= 1 - refund;
+    }
+    double passed = 1 - refund(p, 1);
+    double skipped = 1 - p.get("use1");
+    return new double[] {
+      passed * through / (1 - refund(p, 1) * p.get("again1") - passed * restart),
+      skipped * through / (1 - skipped * restart)
+    };
+  }
+
+  private static double refund(Map<String, Double> p, int i) {
+    double main = p.getOrDefault("pick" + i, 1.0);
+    double fault = 1 - main * p.get("main" + i) - (1 - main) * p.getOrDefault("other" + i, 0.0);
+    double retry = p.get("retry" + i);
+    return p.get("use" + i) * fault * (1 - retry) / (1 - fault * retry);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,100,1", "4,0,2", "22,30,3"})
+  void aProductLineFollowsFromItsFeatures(int features, int percent, int seed) throws IOException {
+    String model = generate("pl", features, "--parametric", percent, "--seed", seed);
+    Map<String, Double> values = drawn(model);
+    List<String> options = new ArrayList<>();
+    values.forEach(
+        (name, value) -> {
+          if (model.contains("double " + name + ";")) {
+            options.addAll(List.of("--at", name + "=" + value));
+          }
+        });
+    assertEquals(values.size() * percent / 100.0, options.size() / 2.0, 0.5);
+    Run run = Run.check(model, generate("pl", features, "--properties"), options.toArray());
+    assertArrayEquals(productLine(values, features), run.numbers("value"), 1e-14);
+  }
+
+  @Test
+  void onlyTheSeedChangesAProductLinesChain() throws IOException {
+    Map<String, Double> values = drawn(generate("pl", 5));
+    assertEquals(values, drawn(generate("pl", 5, "--parametric", 10)));
+    assertNotEquals(values, drawn(generate("pl", 5, "--seed", 2)));
   }
 
   @Test
