@@ -1,5 +1,6 @@
 package dev.fragmc.runtime;
 
+import dev.fragmc.FragmcException;
 import java.util.Map;
 import java.util.Optional;
 
@@ -37,4 +38,14 @@ public interface Answer {
 
   /** The derivative by each parameter, in their order. */
   Map<String, Double> gradientAt(Map<String, ? extends Number> point);
+
+  /**
+   * The second derivative by each two of the named parameters, or of all if none is named and there
+   * are at most 200. It needs a closed form or a numeric core.
+   */
+  default Map<String, Map<String, Double>> hessianAt(
+      Map<String, ? extends Number> point, String... parameters) {
+    throw new FragmcException(
+        FragmcException.Kind.UNSUPPORTED, name() + " has no second derivatives");
+  }
 }

@@ -10,7 +10,7 @@ final class Residues implements Arithmetic<Residues.Quotient> {
   private final PrimeField field;
   private final Rational[] point;
 
-  private Residues(PrimeField field, Rational[] point) {
+  Residues(PrimeField field, Rational[] point) {
     this.field = field;
     this.point = point;
   }

@@ -5,6 +5,7 @@ import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -51,10 +52,10 @@ public final class Agenda {
    * part of the property's own work, so that it never waits for a harder property's formula.
    *
    * @param expand whether to give each formula as one fraction
-   * @param gradient whether to give the derivatives at the point
+   * @param derivatives which ones to give at the point
    * @throws FragmcException before any work is done, if the point is not valid
    */
-  public Findings findings(@Nullable Point point, boolean expand, boolean gradient) {
+  public Findings findings(@Nullable Point point, boolean expand, Differentiation derivatives) {
     BuildOptions options = model.options();
     PointReader reader =
         new PointReader(
@@ -74,7 +75,7 @@ public final class Agenda {
                 result.question(),
                 result.entry(),
                 there != null
-                    ? there.read(result.entry(), gradient)
+                    ? there.read(result.entry(), derivatives)
                     : reader.anywhere(result.entry()));
     Remarking remarking = new Remarking(model, reader, point, monitor);
     UnaryOperator<Outcome> remark =

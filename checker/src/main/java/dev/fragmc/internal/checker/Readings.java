@@ -3,6 +3,7 @@ package dev.fragmc.internal.checker;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -26,16 +27,16 @@ public final class Readings {
   private final PointReader reader;
   private final Supplier<PointReader> carefulReader;
   private final List<Entry> entries;
-  private final boolean gradient;
+  private final Differentiation derivatives;
   private final Monitor monitor;
   private final long solvedAtEachPoint;
   private @Nullable PointReader careful;
 
-  /** Evaluates {@code entries} of the document, with their gradients if those are asked for. */
+  /** Evaluates {@code entries} of the document, with the derivatives that are asked for. */
   public Readings(
       Document document,
       List<Entry> entries,
-      boolean gradient,
+      Differentiation derivatives,
       PointReader.Precision precision,
       Numerics numerics,
       Monitor monitor) {
@@ -43,7 +44,7 @@ public final class Readings {
     carefulReader =
         () -> new PointReader(document, PointReader.Precision.CAREFUL, numerics, monitor);
     this.entries = entries;
-    this.gradient = gradient;
+    this.derivatives = derivatives;
     this.monitor = monitor;
     solvedAtEachPoint = entries.stream().filter(Entry::isSolvedAtEachPoint).count();
   }
@@ -69,8 +70,11 @@ public final class Readings {
     } catch (ArithmeticException e) {
       throw Failures.undefined("the model has no meaning at this point: " + e.getMessage());
     }
+    // Second derivatives can take as long as a solve, so they too share the time.
     boolean onChain =
-        solvedAtEachPoint > 0 || entries.stream().anyMatch(entry -> lacksFormula(there, entry));
+        solvedAtEachPoint > 0
+            || derivatives.hasHessian()
+            || entries.stream().anyMatch(entry -> lacksFormula(there, entry));
     boolean late = onChain && monitor.isLateBy(Duration.ZERO);
     List<Reading> readings = new ArrayList<>(entries.size());
     if (onChain && !late) {
@@ -79,14 +83,14 @@ public final class Readings {
           Turns.map(
               entries,
               monitor,
-              entry -> visit.read(entry, gradient),
+              entry -> visit.read(entry, derivatives),
               (entry, failure) -> Reading.failed(failure)));
     } else {
       for (Entry entry : entries) {
         readings.add(
             late && (entry.isSolvedAtEachPoint() || lacksFormula(there, entry))
                 ? Reading.failed(monitor.outOfTime())
-                : gradient ? there.readWithGradient(entry) : there.read(entry));
+                : there.read(entry, derivatives));
       }
     }
     for (int i = 0; i < readings.size(); i++) {
@@ -118,13 +122,10 @@ public final class Readings {
     Value value = again.value();
     return value == null
         ? quick
-        : new Reading(
+        : quick.withValue(
             new Value.Real(value.toDouble()),
-            quick.quantity(),
             // The first bound was for another number, and this one is rounded once more.
-            again.errorBound() == 0 ? 0 : again.errorBound() + Math.ulp(value.toDouble()),
-            quick.gradient(),
-            quick.failure());
+            again.errorBound() == 0 ? 0 : again.errorBound() + Math.ulp(value.toDouble()));
   }
 
   /** Whether closed forms stand beside properties that are solved anew at each point. */

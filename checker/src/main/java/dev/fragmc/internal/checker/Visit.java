@@ -1,5 +1,6 @@
 package dev.fragmc.internal.checker;
 
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
@@ -29,10 +30,10 @@ final class Visit {
     return preserving;
   }
 
-  Reading read(Entry entry, boolean gradient) {
+  Reading read(Entry entry, Differentiation derivatives) {
     PointReader.At there = idle.poll();
     there = there != null ? there : reader.at(point);
-    Reading reading = gradient ? there.readWithGradient(entry) : there.read(entry);
+    Reading reading = there.read(entry, derivatives);
     idle.push(there);
     return reading;
   }

@@ -11,6 +11,7 @@ import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.ClosedForm;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -33,7 +34,7 @@ class AgendaTest {
             Models.build(model, properties),
             new FragmentedSolver(Strategy.defaults().withAlpha(2), Settings.defaults(monitor)),
             monitor)
-        .findings(Point.of(List.of("p"), Map.of("p", p)), false, false);
+        .findings(Point.of(List.of("p"), Map.of("p", p)), false, Differentiation.NONE);
   }
 
   /** Every property is paused again and again, as each phase takes more than a turn. */
@@ -95,7 +96,7 @@ class AgendaTest {
         new Readings(
             document,
             document.entries(),
-            false,
+            Differentiation.NONE,
             PointReader.Precision.FAST,
             Numerics.defaults(),
             Monitor.silent());

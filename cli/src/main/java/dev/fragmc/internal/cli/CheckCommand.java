@@ -11,6 +11,7 @@ import dev.fragmc.internal.cli.report.Sensitivities;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
@@ -55,8 +56,7 @@ final class CheckCommand extends Subcommand {
 
   @Mixin private PointFileOption atFile;
 
-  @Option(names = "--gradient", description = "Also give the derivative by each parameter there.")
-  private boolean gradient;
+  @Mixin private DerivativeOptions slopes;
 
   @Option(
       names = "--format",
@@ -92,13 +92,19 @@ final class CheckCommand extends Subcommand {
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
     GivenPoint given = atFile.read(at, model.files(), terminal);
-    if (gradient && !given.isPresent()) {
+    Differentiation derivatives = slopes.wanted();
+    if (derivatives.hasGradient() && !given.isPresent()) {
       throw Failures.input(
-          "--gradient needs a point; give one with --at or --at-file, or save the result with --out"
-              + " and print the formulae with fragmc eval --derivatives");
+          slopes.name()
+              + " needs a point; give one with --at or --at-file, or save the result with --out and"
+              + " "
+              + (derivatives.hasHessian()
+                  ? "write the formulae with fragmc export --hessian"
+                  : "print the formulae with fragmc eval --derivatives"));
     }
     Specification specification = model.pinning(backends).specificationAt(terminal, given);
     Point point = given.isPresent() ? model.point(specification, given) : null;
+    slopes.check(specification.model().parameters(), monitor);
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
     BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
@@ -108,8 +114,8 @@ final class CheckCommand extends Subcommand {
               "raise --timeout, or fix some parameters with --const",
               "raise --memory, or make the model smaller"));
     }
-    Findings findings = new Agenda(built, solver, monitor).findings(point, expand, gradient);
-    if (gradient) {
+    Findings findings = new Agenda(built, solver, monitor).findings(point, expand, derivatives);
+    if (derivatives.hasGradient()) {
       Sensitivities.warnOfConditions(findings.document(), monitor);
     }
     findings = deliver(out == null ? withoutChain(findings) : findings, point, terminal);

@@ -6,6 +6,7 @@ import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.PointReader;
@@ -78,8 +79,7 @@ final class EvalCommand extends Subcommand {
   @Option(names = "--no-point", description = "Leave the parameters out of each row of output.")
   private boolean noPoint;
 
-  @Option(names = "--gradient", description = "Also give the derivative by each parameter.")
-  private boolean gradient;
+  @Mixin private DerivativeOptions slopes;
 
   @Option(
       names = "--derivatives",
@@ -111,10 +111,16 @@ final class EvalCommand extends Subcommand {
     GivenPoint given = atFile.read(at, inputs, terminal);
     Document document = result.load(terminal, given);
     List<Entry> entries = result.entries(document);
-    if (gradient || derivatives) {
+    Differentiation wanted = slopes.wanted();
+    if (wanted.hasGradient() || derivatives) {
       Sensitivities.warnOfConditions(document, monitor);
     }
     if (derivatives) {
+      if (wanted.hasHessian()) {
+        throw Failures.input(
+            "--derivatives prints the formulae of first derivatives; fragmc export --hessian writes"
+                + " those of second ones");
+      }
       if (points != null || given.isPresent() || plot != null) {
         monitor.warn("--derivatives prints formulae, and evaluates no point; --gradient does");
       }
@@ -132,6 +138,15 @@ final class EvalCommand extends Subcommand {
       throw Failures.input("--keep passes columns through, so it needs --points");
     }
     boolean single = !streamed && grid.axes().isEmpty();
+    boolean hasColumns =
+        format == SweepRows.Format.CSV || (!single && format == SweepRows.Format.TEXT);
+    SweepRows.Layout layout =
+        new SweepRows.Layout(
+            format,
+            !noPoint,
+            wanted.hasGradient(),
+            hasColumns ? slopes.fixedAmong(document.parameters()) : new int[0]);
+    slopes.check(document.parameters(), monitor);
     // Among many points, the progress is that of the rows.
     Monitor solving = single ? monitor : monitor.withoutProgress();
     monitor.announce("evaluating");
@@ -139,19 +154,11 @@ final class EvalCommand extends Subcommand {
         new Readings(
             document,
             entries,
-            gradient,
+            wanted,
             single ? PointReader.Precision.CAREFUL : PointReader.Precision.FAST,
             numerics.numerics(Runtime.getRuntime().availableProcessors()),
             solving);
-    Evaluation evaluation =
-        new Evaluation(
-            terminal,
-            document,
-            entries,
-            readings,
-            gradient,
-            new SweepRows.Layout(format, !noPoint),
-            plot);
+    Evaluation evaluation = new Evaluation(terminal, document, entries, readings, layout, plot);
     try {
       if (!streamed) {
         return single

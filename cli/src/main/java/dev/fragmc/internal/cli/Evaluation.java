@@ -35,14 +35,13 @@ record Evaluation(
     Document document,
     List<Entry> entries,
     Readings reader,
-    boolean gradient,
     SweepRows.Layout layout,
     @Nullable Path plot) {
   /** Rows that come slowly are sent this often, so that they are seen and a kill loses few. */
   private static final long FLUSH_NANOS = 200_000_000;
 
   int atOnePoint(Point point) throws IOException {
-    if (plot != null && !gradient) {
+    if (plot != null && !layout.withGradient()) {
       throw Failures.input("--plot needs a range in --at, --points, or --gradient");
     }
     List<Reading> readings = reader.at(point);
@@ -62,8 +61,7 @@ record Evaluation(
               document,
               entries,
               given.stream().map(document.parameters()::get).toList(),
-              List.of(),
-              gradient)
+              List.of())
           .write(
               new PointSource.Item(
                   "",
@@ -117,8 +115,7 @@ record Evaluation(
     SweepPlots plots =
         plot == null ? null : new SweepPlots(entries, document.parameters(), source.varying());
     SweepRows rows =
-        new SweepRows(
-            terminal.out(), layout, document, entries, source.varying(), source.kept(), gradient);
+        new SweepRows(terminal.out(), layout, document, entries, source.varying(), source.kept());
     // A hard property may use up the time on one row; the formulae are then still evaluated.
     Monitor monitor =
         terminal

@@ -31,8 +31,7 @@ final class ExportCommand extends Subcommand {
       description = "c, java, python, matlab or latex.")
   private Export.Language language = Export.Language.C;
 
-  @Option(names = "--gradient", description = "Also write the derivatives.")
-  private boolean gradient;
+  @Mixin private DerivativeOptions slopes;
 
   @Option(
       names = "--name",
@@ -58,7 +57,13 @@ final class ExportCommand extends Subcommand {
     List<Entry> entries = result.entries(document);
     List<Entry> written = entries.stream().filter(language::canWrite).toList();
     if (!written.isEmpty()) {
-      Export export = new Export(identifier(), document, written, gradient);
+      Export export =
+          new Export(
+              identifier(),
+              document,
+              written,
+              slopes.wanted().hasGradient(),
+              slopes.fixedAmong(document.parameters()));
       terminal.deliver(monitor.within(() -> export.text(language, monitor)), out);
     }
     return Outcome.of(entries, entries.stream().map(this::outcome).toList(), terminal);
@@ -70,6 +75,12 @@ final class ExportCommand extends Subcommand {
           Failures.unsupported(
               "it has a numeric core, which only c, java and python can solve; for a closed form,"
                   + " check it with --solver elimination"));
+    }
+    if (entry.finding() instanceof Entry.Cored && slopes.wanted().hasHessian()) {
+      return Reading.failed(
+          Failures.unsupported(
+              "it has a numeric core, so it is exported without second derivatives; fragmc eval"
+                  + " gives them, and fragmc check --solver elimination a closed form"));
     }
     if (entry.finding() instanceof Entry.Fixed fixed) {
       return Reading.failed(

@@ -191,6 +191,27 @@ public final class CoreEvaluation {
    * @throws NoBound if it would be lost in rounding
    */
   public double[] gradient() {
+    return Arrays.copyOf(derivatives(new double[solvers.size()][]), form.parameters());
+  }
+
+  /**
+   * The derivative by each two of some parameters at the last point, for up to two solves of each
+   * system for each of them.
+   *
+   * @throws NoBound if it would be lost in rounding
+   */
+  double[][] hessian(int[] among) {
+    double[][] byLabels = new double[solvers.size()][];
+    double[] derivatives = derivatives(byLabels);
+    CoreHessian sum = new CoreHessian(form, values, among, monitor);
+    for (int stage = 0; stage < byLabels.length; stage++) {
+      sum.addStage(stage, results.get(stage), byLabels[stage], derivatives);
+    }
+    return sum.finish();
+  }
+
+  /** Those by the parameters and the unknowns; those by each stage's labels are filled in. */
+  private double[] derivatives(double[][] byLabels) {
     double[] derivatives = new double[values.length];
     sweepBack(solvers.size(), new double[] {1}, derivatives);
     for (int stage = solvers.size() - 1; stage >= 0; stage--) {
@@ -204,11 +225,12 @@ public final class CoreEvaluation {
         }
       }
       sweepBack(stage, byLabel, derivatives);
+      byLabels[stage] = byLabel;
     }
     if (!Arrays.stream(derivatives).allMatch(Double::isFinite)) {
       throw NoBound.outOfRange();
     }
-    return Arrays.copyOf(derivatives, form.parameters());
+    return derivatives;
   }
 
   private void sweepBack(int index, double[] weights, double[] derivatives) {

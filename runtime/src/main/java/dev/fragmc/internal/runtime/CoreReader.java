@@ -3,6 +3,7 @@ package dev.fragmc.internal.runtime;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Decision;
 import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.NumericSolving;
 import dev.fragmc.internal.logic.context.Numerics;
@@ -95,6 +96,18 @@ final class CoreReader {
       return evaluation.gradient();
     } catch (NoBound e) {
       throw NumericSolving.noGradient(e);
+    }
+  }
+
+  /** The second derivatives at the point of the last {@link #gradient}. */
+  double[][] hessian(int[] among) {
+    try {
+      return evaluation.hessian(among);
+    } catch (NoBound e) {
+      throw Failures.unsupported(
+          "there are no second derivatives at this point, as "
+              + e.getMessage()
+              + "; a closed form from fragmc check --solver elimination has them");
     }
   }
 }

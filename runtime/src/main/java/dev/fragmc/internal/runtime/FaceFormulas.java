@@ -110,7 +110,8 @@ final class FaceFormulas {
     return slot.formula == null ? null : slot.formula.read(point, quickly);
   }
 
-  private boolean isContinuous(Entry entry, Point point) {
+  /** Whether the property's own closed form is proved to hold on the face of this point. */
+  boolean isContinuous(Entry entry, Point point) {
     return continuation(entry).filter(own -> own.holdsAt(point)).isPresent();
   }
 

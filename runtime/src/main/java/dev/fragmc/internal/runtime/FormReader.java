@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Accuracy;
 import dev.fragmc.internal.algebra.AccurateEvaluation;
+import dev.fragmc.internal.algebra.AccurateHessian;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Enclosures;
@@ -11,8 +12,10 @@ import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.FormulaOrder;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.algebra.incremental.Cones;
 import dev.fragmc.internal.algebra.incremental.TrackedBalls;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import java.util.BitSet;
 import java.util.Objects;
@@ -149,5 +152,21 @@ final class FormReader {
   double[] gradient(Point point) {
     return accurate.gradient(
         point.doubles(), point::exact, precision != PointReader.Precision.FAST);
+  }
+
+  double[][] hessian(Point point, int[] among) {
+    try {
+      // Where its own value is lost, the formula is not differentiated.
+      valueAt(point);
+      return AccurateHessian.of(form.program(), point.exact(), among, monitor);
+    } catch (TooClose e) {
+      throw Failures.unsupported(
+          "there are no second derivatives at this point, where the formula's rounded constants"
+              + " cancel; fragmc check --exact rounds none");
+    } catch (ArithmeticException e) {
+      throw Failures.undefined(
+          "there are no second derivatives at this point, where the formula divides by zero; move"
+              + " the point a little");
+    }
   }
 }

@@ -146,6 +146,42 @@ public final class PointReader {
       }
     }
 
+    /** As {@link #read}, with derivatives. Any that cannot be had leave the rest, and an error. */
+    public Reading read(Entry entry, Differentiation wanted) {
+      Reading reading = wanted.hasGradient() ? readWithGradient(entry) : read(entry);
+      if (!wanted.hasHessian() || reading.gradient() == null) {
+        return reading;
+      }
+      try {
+        int[] among = wanted.among(document.parameters(), reading.gradient());
+        monitor.phase("taking second derivatives");
+        return reading.with(new Hessian(among, hessian(entry, among)));
+      } catch (FragmcException e) {
+        return reading.withFailure(e);
+      } catch (OutOfMemoryError e) {
+        return reading.withFailure(monitor.outOfMemory());
+      }
+    }
+
+    private double[][] hessian(Entry entry, int[] among) {
+      if (entry.finding() instanceof Entry.Deferred deferred) {
+        throw Failures.unsupported(
+            "second derivatives need a closed form or a numeric core, and there is none because "
+                + deferred.reason());
+      }
+      if (!preserving && !faces.isContinuous(entry, point)) {
+        throw Failures.undefined(
+            "there are no second derivatives at this point, where a transition vanishes; move the"
+                + " point a little");
+      }
+      if (entry.finding() instanceof Entry.Cored cored) {
+        return prepare(cored).hessian(among);
+      }
+      return entry.form().isPresent()
+          ? formOf(entry).hessian(point, among)
+          : new double[among.length][among.length];
+    }
+
     /**
      * As {@link #read}, with the gradient if the value, or the one compared, is a finite number.
      */

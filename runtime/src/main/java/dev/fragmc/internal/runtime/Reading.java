@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param errorBound a bound on the absolute error of numerical methods: 0 if none ran, NaN if one
  *     has no bound
  * @param gradient the derivative by each parameter, if that was asked for
+ * @param hessian second derivatives, if those were asked for
  */
 public record Reading(
     @Nullable Value value,
@@ -17,7 +18,8 @@ public record Reading(
     double errorBound,
     double @Nullable [] gradient,
     @Nullable FragmcException failure,
-    Remarks remarks) {
+    Remarks remarks,
+    @Nullable Hessian hessian) {
   /** A reading with no remarks. */
   public Reading(
       @Nullable Value value,
@@ -25,7 +27,7 @@ public record Reading(
       double errorBound,
       double @Nullable [] gradient,
       @Nullable FragmcException failure) {
-    this(value, quantity, errorBound, gradient, failure, Remarks.NONE);
+    this(value, quantity, errorBound, gradient, failure, Remarks.NONE, null);
   }
 
   /** Nothing was evaluated, as no point was given. */
@@ -43,11 +45,20 @@ public record Reading(
   public Reading withFailure(FragmcException other) {
     return failure != null
         ? this
-        : new Reading(value, quantity, errorBound, gradient, other, remarks);
+        : new Reading(value, quantity, errorBound, gradient, other, remarks, hessian);
   }
 
   public Reading with(Remarks other) {
-    return new Reading(value, quantity, errorBound, gradient, failure, other);
+    return new Reading(value, quantity, errorBound, gradient, failure, other, hessian);
+  }
+
+  Reading with(Hessian second) {
+    return new Reading(value, quantity, errorBound, gradient, failure, remarks, second);
+  }
+
+  /** The same reading, with its value worked out again. */
+  public Reading withValue(Value other, double bound) {
+    return new Reading(other, quantity, bound, gradient, failure, remarks, hessian);
   }
 
   /** Whether there is neither a value nor a failure, as no point was given. */

@@ -11,6 +11,7 @@ import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Formula;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class StoredAnswer implements Answer {
 
   @Override
   public double valueAt(Map<String, ? extends Number> point) {
-    Value value = requireNonNull(read(point, false).value());
+    Value value = requireNonNull(read(point, Differentiation.NONE).value());
     if (value instanceof Value.Truth) {
       throw Failures.input(name() + " is true or false; use holdsAt");
     }
@@ -68,12 +69,12 @@ final class StoredAnswer implements Answer {
 
   @Override
   public double errorBoundAt(Map<String, ? extends Number> point) {
-    return read(point, false).errorBound();
+    return read(point, Differentiation.NONE).errorBound();
   }
 
   @Override
   public boolean holdsAt(Map<String, ? extends Number> point) {
-    if (read(point, false).value() instanceof Value.Truth truth) {
+    if (read(point, Differentiation.NONE).value() instanceof Value.Truth truth) {
       return truth.holds();
     }
     throw Failures.input(name() + " is a number; use valueAt");
@@ -81,7 +82,7 @@ final class StoredAnswer implements Answer {
 
   @Override
   public Map<String, Double> gradientAt(Map<String, ? extends Number> point) {
-    double[] gradient = read(point, true).gradient();
+    double[] gradient = read(point, Differentiation.GRADIENT).gradient();
     if (gradient == null) {
       throw Failures.undefined(name() + " has no gradient, as its value is not a finite number");
     }
@@ -92,7 +93,20 @@ final class StoredAnswer implements Answer {
     return named;
   }
 
-  private synchronized Reading read(Map<String, ? extends Number> values, boolean withGradient) {
+  @Override
+  public Map<String, Map<String, Double>> hessianAt(
+      Map<String, ? extends Number> point, String... parameters) {
+    Differentiation wanted = new Differentiation(2, List.of(parameters));
+    wanted.fixedAmong(document.parameters(), "name those that are wanted");
+    Hessian hessian = read(point, wanted).hessian();
+    if (hessian == null) {
+      throw Failures.undefined(
+          name() + " has no second derivatives, as its value is not a finite number");
+    }
+    return hessian.named(document.parameters(), number -> number);
+  }
+
+  private synchronized Reading read(Map<String, ? extends Number> values, Differentiation wanted) {
     Map<String, String> texts = new HashMap<>();
     values.forEach((name, value) -> texts.put(name, value.toString()));
     reader =
@@ -101,7 +115,7 @@ final class StoredAnswer implements Answer {
             : new PointReader(
                 document, PointReader.Precision.FAST, Numerics.defaults(), Monitor.silent());
     PointReader.At there = reader.at(Point.of(document.parameters(), texts));
-    Reading reading = withGradient ? there.readWithGradient(entry) : there.read(entry);
+    Reading reading = there.read(entry, wanted);
     if (reading.failure() != null) {
       throw reading.failure();
     }

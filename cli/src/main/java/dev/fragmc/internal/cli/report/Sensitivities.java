@@ -7,8 +7,10 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.pictures.Plot;
 import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Hessian;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +18,9 @@ import java.util.stream.IntStream;
 /** Parameters ranked by their influence on a value. */
 public final class Sensitivities {
   private static final int MAX_BARS = 20;
+
+  /** A derivative is trusted until it is off by this share. */
+  private static final double TRUSTED_SHARE = 0.1;
 
   private Sensitivities() {}
 
@@ -66,7 +71,66 @@ public final class Sensitivities {
     int idle = gradient.length - ranked.size();
     return (ranked.isEmpty() ? "" : table.text("  "))
         + (hidden == 0 ? "" : "  (" + Words.grouped(hidden) + " more; --full prints them)\n")
-        + (idle == 0 ? "" : "  " + Words.count(idle, "parameter") + " with no influence here\n");
+        + (idle == 0 ? "" : "  " + Words.count(idle, "parameter") + " with no influence here\n")
+        + (reading.hessian() == null
+            ? ""
+            : bends(parameters, gradient, reading.hessian(), maxRows));
+  }
+
+  /**
+   * How far each derivative can be trusted. By Taylor's theorem it changes at the rate of the
+   * second derivatives: by its own parameter, and by the other one that changes it most.
+   */
+  private static String bends(
+      List<String> parameters, double[] gradient, Hessian hessian, int maxRows) {
+    int[] among = hessian.parameters();
+    double[][] entries = hessian.entries();
+    List<Integer> bent =
+        IntStream.range(0, among.length)
+            .filter(i -> Arrays.stream(entries[i]).anyMatch(entry -> entry != 0))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -Math.abs(gradient[among[i]])))
+            .toList();
+    String scope =
+        among.length == parameters.size() ? "" : " among " + Words.count(among.length, "parameter");
+    if (bent.isEmpty()) {
+      return "  all second derivatives" + scope + " are 0 here\n";
+    }
+    Table table =
+        new Table(
+            "parameter",
+            "second derivative",
+            "10% off after",
+            "most with",
+            "mixed derivative",
+            "10% off after");
+    for (int i : bent.subList(0, Math.min(maxRows, bent.size()))) {
+      double slope = gradient[among[i]];
+      int other =
+          IntStream.range(0, among.length)
+              .filter(j -> j != i && entries[i][j] != 0)
+              .boxed()
+              .max(Comparator.comparingDouble(j -> Math.abs(entries[i][j])))
+              .orElse(-1);
+      table.add(
+          parameters.get(among[i]),
+          Numbers.text(entries[i][i], 12),
+          reach(slope, entries[i][i]),
+          other < 0 ? "" : parameters.get(among[other]),
+          other < 0 ? "" : Numbers.text(entries[i][other], 12),
+          other < 0 ? "" : reach(slope, entries[i][other]));
+    }
+    return "  the change of a parameter, or of another"
+        + scope
+        + ", after which its derivative is about 10% off:\n"
+        + table.text("  ")
+        + (bent.size() <= maxRows
+            ? ""
+            : "  (" + Words.grouped(bent.size() - maxRows) + " more; --full prints them)\n");
+  }
+
+  private static String reach(double slope, double bend) {
+    return bend == 0 ? "" : Numbers.text(TRUSTED_SHARE * Math.abs(slope / bend), 2);
   }
 
   public static Plot bars(String title, List<String> parameters, double[] gradient) {

@@ -26,8 +26,13 @@ public final class SweepRows {
     CSV
   }
 
-  /** The format, and whether a row repeats the values of its parameters. */
-  public record Layout(Format format, boolean withPoint) {}
+  /**
+   * What a row has.
+   *
+   * @param withPoint whether it repeats the values of its parameters
+   * @param secondBy the parameters whose second derivatives have columns, one for each pair
+   */
+  public record Layout(Format format, boolean withPoint, boolean withGradient, int[] secondBy) {}
 
   private static final int POINT_WIDTH = 10;
   private static final int VALUE_WIDTH = 22;
@@ -38,6 +43,7 @@ public final class SweepRows {
   private final Document document;
   private final List<Entry> entries;
   private final boolean gradients;
+  private final int[] secondBy;
   private final List<String> headings = new ArrayList<>();
   private final List<String> kept;
   private final int varying;
@@ -48,15 +54,15 @@ public final class SweepRows {
       Document document,
       List<Entry> entries,
       List<String> varying,
-      List<String> kept,
-      boolean gradients)
+      List<String> kept)
       throws IOException {
     this.out = out;
     format = layout.format();
     withPoint = layout.withPoint();
     this.document = document;
     this.entries = entries;
-    this.gradients = gradients;
+    gradients = layout.withGradient();
+    secondBy = layout.secondBy();
     this.kept = kept;
     this.varying = withPoint ? varying.size() : 0;
     headings.addAll(kept);
@@ -65,6 +71,17 @@ public final class SweepRows {
       headings.add(entry.title());
       for (String parameter : gradients ? document.parameters() : List.<String>of()) {
         headings.add("d " + entry.title() + " / d " + parameter);
+      }
+      for (int i = 0; i < secondBy.length; i++) {
+        for (int j = i; j < secondBy.length; j++) {
+          headings.add(
+              "d2 "
+                  + entry.title()
+                  + " / d "
+                  + document.parameters().get(secondBy[i])
+                  + " d "
+                  + document.parameters().get(secondBy[j]));
+        }
       }
     }
     headings.add("error");
@@ -105,6 +122,12 @@ public final class SweepRows {
       cells.add(reading.value() == null ? "" : reading.value().text());
       for (int p = 0; gradients && p < document.parameters().size(); p++) {
         cells.add(reading.gradient() == null ? "" : Decimals.text(reading.gradient()[p]));
+      }
+      for (int i = 0; i < secondBy.length; i++) {
+        for (int j = i; j < secondBy.length; j++) {
+          cells.add(
+              reading.hessian() == null ? "" : Decimals.text(reading.hessian().entries()[i][j]));
+        }
       }
     }
     cells.add(failure == null ? "" : Failures.firstLine(failure));

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** One result of a {@link Core} at a point, with its derivatives. */
 public final class CoreResult {
@@ -40,6 +41,7 @@ public final class CoreResult {
   private final List<Term> terms = new ArrayList<>();
   private Constant offset = Constant.ZERO;
   private double rewardError;
+  private double @Nullable [] visits;
 
   CoreResult(Core core, LinearSolver.At equations, Labels labels, int result, int starts) {
     this.core = core;
@@ -134,19 +136,56 @@ public final class CoreResult {
 
   /** The derivative of the result from each start, along a direction in which the labels change. */
   public double[] along(double[] direction) {
-    double[] changes = new double[core.states()];
-    for (Term term : terms) {
-      term.solution().requireSmooth();
-      effects(term, (state, label, effect) -> changes[state] += direction[label] * effect);
-    }
     double[] slopes = new double[starts.length()];
-    for (Term term : bySign(changes, "slope")) {
+    for (Term term : slopeTerms(direction)) {
       Arrays.setAll(slopes, start -> term.op().apply(slopes[start], term.solution().value(start)));
     }
     return slopes;
   }
 
+  /**
+   * The result from state 0 along a direction in which the labels change. With e another such
+   * direction, the second derivative along both is this {@code byLabel} times e, plus e's times
+   * this one.
+   */
+  public record Bend(double slope, double[] byLabel) {}
+
+  /**
+   * The result's part in second derivatives, for up to two more solves.
+   *
+   * @throws dev.fragmc.internal.numerics.linear.NoBound if it would be lost in rounding
+   */
+  public Bend bend(double[] direction) {
+    double[] times = visits != null ? visits : terms.get(terms.size() - 1).solution().times(0);
+    visits = times;
+    double slope = 0;
+    double[] byLabel = new double[core.labels().length];
+    for (Term term : slopeTerms(direction)) {
+      term.solution().requireSmooth();
+      slope = term.op().apply(slope, term.solution().value(0));
+      weightEffects(term, (state, label, effect) -> byLabel[label] += times[state] * effect);
+    }
+    return new Bend(slope, byLabel);
+  }
+
+  /** The derivative of each state's value along a direction, in parts. */
+  private List<Term> slopeTerms(double[] direction) {
+    double[] changes = new double[core.states()];
+    for (Term term : terms) {
+      term.solution().requireSmooth();
+      effects(term, (state, label, effect) -> changes[state] += direction[label] * effect);
+    }
+    return bySign(changes, "slope");
+  }
+
   private void effects(Term term, Effects effects) {
+    weightEffects(term, effects);
+    for (int state = 0; reward && term.op() == Op.ADD && state < core.states(); state++) {
+      effects.add(state, requireNonNull(core.rewards())[state], 1);
+    }
+  }
+
+  private void weightEffects(Term term, Effects effects) {
     SparsePattern pattern = core.pattern();
     Potential differences = term.solution().differences();
     double sign = term.op().apply(0, 1);
@@ -158,9 +197,6 @@ public final class CoreResult {
                 ? differences.rise(state, pattern.target(e))
                 : (term.pays().test(exit) ? 1 : 0) - term.solution().value(state);
         effects.add(state, core.weights()[e], sign * rise);
-      }
-      if (reward && term.op() == Op.ADD) {
-        effects.add(state, requireNonNull(core.rewards())[state], 1);
       }
     }
   }

@@ -6,11 +6,13 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Writes C99 or Java. Parameters arrive in an array, so their names need not be legal in either.
@@ -143,6 +145,28 @@ final class CurlyWriter {
               + "double "
               + name
               + "_gradient("
+              + array("x", true)
+              + ", "
+              + array("g", false)
+              + ")",
+          true);
+    }
+    if (export.hasHessian()) {
+      int count = export.secondBy().length;
+      writeFunction(
+          Derivatives.second(solved.form().program(), export.secondBy(), monitor),
+          "The value, with its derivative by parameters i and j in g["
+              + count
+              + "*i+j]"
+              + (Arrays.equals(
+                      export.secondBy(),
+                      IntStream.range(0, export.document().parameters().size()).toArray())
+                  ? "."
+                  : ", counting from 0 in " + String.join(", ", export.secondNames()) + "."),
+          visibility
+              + "double "
+              + name
+              + "_hessian("
               + array("x", true)
               + ", "
               + array("g", false)

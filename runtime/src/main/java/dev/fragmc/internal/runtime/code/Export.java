@@ -9,6 +9,7 @@ import dev.fragmc.internal.markov.core.Core;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -19,8 +20,15 @@ import java.util.function.ToIntFunction;
  *
  * @param name the name of the class or function, where the language needs one
  * @param entries properties that the language {@link Language#canWrite}
+ * @param secondBy the parameters for which closed forms get second derivatives
  */
-public record Export(String name, Document document, List<Entry> entries, boolean gradients) {
+public record Export(
+    String name, Document document, List<Entry> entries, boolean gradients, int[] secondBy) {
+  /** An export with no second derivatives. */
+  public Export(String name, Document document, List<Entry> entries, boolean gradients) {
+    this(name, document, entries, gradients, new int[0]);
+  }
+
   /** The languages. */
   public enum Language {
     C,
@@ -109,8 +117,9 @@ public record Export(String name, Document document, List<Entry> entries, boolea
               entry.name().isEmpty()
                   ? "property" + (document.entries().indexOf(entry) + 1)
                   : entry.name(),
-              "_gradient",
-              "_holds"));
+              hasHessian()
+                  ? new String[] {"_gradient", "_holds", "_hessian"}
+                  : new String[] {"_gradient", "_holds"}));
     }
     return names;
   }
@@ -127,6 +136,15 @@ public record Export(String name, Document document, List<Entry> entries, boolea
       lines.addAll(CoreWriter.METHOD);
     }
     return lines;
+  }
+
+  boolean hasHessian() {
+    return secondBy.length > 0;
+  }
+
+  /** The names of the parameters of second derivatives. */
+  List<String> secondNames() {
+    return Arrays.stream(secondBy).mapToObj(document.parameters()::get).toList();
   }
 
   boolean hasCore() {

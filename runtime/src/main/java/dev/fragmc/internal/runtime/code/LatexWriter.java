@@ -1,12 +1,16 @@
 package dev.fragmc.internal.runtime.code;
 
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Derivatives;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.ExpressionReader;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -65,20 +69,50 @@ final class LatexWriter {
                                     + "}"))
                 .toList();
         text.append("Its derivatives, with intermediate names of their own:\\par\\smallskip\n");
-        for (EquationSystem.Definition equation :
-            EquationWriter.definitions(Derivatives.by(form.program(), used), heads)) {
-          monitor.check();
-          if (!equation.name().isEmpty()) {
-            line(
-                equation.name().startsWith("\\") ? equation.name() : name(equation.name()),
-                equation.expression(),
-                text);
-          }
-        }
+        derivatives(Derivatives.by(form.program(), used), heads, text, monitor);
+      }
+      if (export.hasHessian()) {
+        secondDerivatives(export, form.program(), text, monitor);
       }
       text.append("\\end{flushleft}\n");
     }
     return text.toString();
+  }
+
+  private static void secondDerivatives(
+      Export export, Program program, StringBuilder text, Monitor monitor) {
+    List<String> names = export.secondNames();
+    Circuit circuit = new Circuit(program.parameters(), false);
+    int[] all = Derivatives.second(program, export.secondBy(), monitor).copyTo(circuit);
+    List<String> heads = new ArrayList<>();
+    IntArrayList nodes = new IntArrayList();
+    for (int i = 0; i < names.size(); i++) {
+      for (int j = i; j < names.size(); j++) {
+        heads.add(
+            "\\frac{\\partial^2\\mathit{result}}{\\partial "
+                + name(names.get(i))
+                + "\\,\\partial "
+                + name(names.get(j))
+                + "}");
+        nodes.add(all[1 + i * names.size() + j]);
+      }
+    }
+    text.append("Its second derivatives, again with names of their own:\\par\\smallskip\n");
+    derivatives(new Program(circuit, nodes.toIntArray()), heads, text, monitor);
+  }
+
+  /** A line for each intermediate, and for each output that has a head. */
+  private static void derivatives(
+      Program program, List<String> heads, StringBuilder text, Monitor monitor) {
+    for (EquationSystem.Definition equation : EquationWriter.definitions(program, heads)) {
+      monitor.check();
+      if (!equation.name().isEmpty()) {
+        line(
+            equation.name().startsWith("\\") ? equation.name() : name(equation.name()),
+            equation.expression(),
+            text);
+      }
+    }
   }
 
   private static void line(String left, String expression, StringBuilder text) {

@@ -7,6 +7,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -93,8 +94,31 @@ final class ScriptWriter {
         }
         text.append("    }\n");
       }
+      if (export.hasHessian()) {
+        writeHessian(program, names.get(i) + "_hessian(" + arguments, parameters);
+      }
     }
     return text.toString();
+  }
+
+  private void writeHessian(Program program, String head, List<String> parameters) {
+    int[] by = export.secondBy();
+    text.append(
+        "\n\ndef "
+            + head
+            + "**_others):\n    \"\"\"The second derivatives, by parameter and parameter.\"\"\"\n");
+    List<String> outputs =
+        steps(Derivatives.second(program, by, monitor), parameters::get, "    _t", "", "");
+    text.append("    return {\n");
+    for (int i = 0; i < by.length; i++) {
+      StringJoiner row =
+          new StringJoiner(", ", "        \"" + parameters.get(by[i]) + "\": {", "},\n");
+      for (int j = 0; j < by.length; j++) {
+        row.add('"' + parameters.get(by[j]) + "\": " + outputs.get(1 + i * by.length + j));
+      }
+      text.append(row);
+    }
+    text.append("    }\n");
   }
 
   private void writeCored(Entry entry, String name, List<String> used, String tape) {
@@ -138,7 +162,9 @@ final class ScriptWriter {
     }
     text.append(
         "function "
-            + (export.gradients() ? "[value, slope]" : "value")
+            + (export.hasHessian()
+                ? "[value, slope, bend]"
+                : export.gradients() ? "[value, slope]" : "value")
             + " = "
             + export.name()
             + "(x)\n");
@@ -149,6 +175,12 @@ final class ScriptWriter {
     List<String> parameters = export.document().parameters();
     for (int i = 0; i < parameters.size(); i++) {
       text.append("%   " + (i + 1) + " " + parameters.get(i) + "\n");
+    }
+    if (export.hasHessian()) {
+      text.append(
+          "% bend has a matrix for each point, by "
+              + String.join(", ", export.secondNames())
+              + "\n");
     }
     List<String> names =
         export.functionNames(
@@ -187,8 +219,37 @@ final class ScriptWriter {
                     + outputs.get(column)
                     + ";\n");
       }
+      if (export.hasHessian()) {
+        writeBend(solved.form().program(), "  bend." + names.get(i));
+      }
     }
     return text.append("end\n").toString();
+  }
+
+  private void writeBend(Program program, String field) {
+    int count = export.secondBy().length;
+    List<String> outputs =
+        steps(
+            Derivatives.second(program, export.secondBy(), monitor),
+            index -> "x(:, " + (index + 1) + ")",
+            "  t",
+            ".",
+            ";");
+    text.append(field + " = zeros(size(x, 1), " + count + ", " + count + ");\n");
+    for (int at = 0; at < count * count; at++) {
+      String entry = outputs.get(1 + at);
+      text.append(
+          entry.equals("0.0")
+              ? ""
+              : field
+                  + "(:, "
+                  + (at / count + 1)
+                  + ", "
+                  + (at % count + 1)
+                  + ") = "
+                  + entry
+                  + ";\n");
+    }
   }
 
   /** Appends an assignment for each operation, and gives the expression of each output. */

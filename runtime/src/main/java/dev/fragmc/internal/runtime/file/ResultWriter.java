@@ -231,6 +231,10 @@ public final class ResultWriter {
         errorBound(reading.errorBound()),
         "gradient",
         gradient,
+        "hessian",
+        reading.hessian() == null
+            ? null
+            : reading.hessian().named(document.parameters(), Json::number),
         "listings",
         reading.remarks().listings().isEmpty()
             ? null
