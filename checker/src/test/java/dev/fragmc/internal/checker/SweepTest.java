@@ -44,7 +44,7 @@ class SweepTest {
 
   @Test
   void aLimitIsNoFaultButAnUnsupportedPropertyIs() {
-    List<Sweep.Trial> trials = sweep("P=? [ F top ]; P=? [ G F top ]", Duration.ofNanos(1));
+    List<Sweep.Trial> trials = sweep("P=? [ F top ]; T=? [ G top ]", Duration.ofNanos(1));
     assertEquals(Optional.empty(), Sweep.best(trials));
     assertEquals(12, trials.size());
     assertEquals(6, trials.stream().filter(trial -> trial.fault().isPresent()).count());

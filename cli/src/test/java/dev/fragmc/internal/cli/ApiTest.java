@@ -43,7 +43,7 @@ class ApiTest {
     Path file = folder.resolve("retry.json");
     Checker.of(Run.model("retry.pm"))
         .properties(Run.model("retry.props"))
-        .property("P=? [ G F s=0 ]")
+        .property("T=? [ G F s=0 ]")
         .alpha(2)
         .check()
         .save(file);
@@ -58,7 +58,7 @@ class ApiTest {
     assertEquals(
         8 / 9.0, result.answer("requests").gradientAt(Map.of("p", 0.5, "r", 0.5)).get("r"), 1e-15);
     assertTrue(result.answer("dependable").holdsAt(Map.of("p", 0.99, "r", 0)));
-    assertTrue(result.answers().get(3).error().orElseThrow().contains("LTL"));
+    assertTrue(result.answers().get(3).error().orElseThrow().contains("co-safe"));
     assertThrows(
         FragmcException.class, () -> result.answer("success").valueAt(Map.of("p", 2, "r", 0.5)));
   }

@@ -12,7 +12,7 @@ class CheckCommandTest {
 
   @Test
   void anUnsupportedPropertyDoesNotStopTheOthers() {
-    Run run = Run.check(COIN, "P=? [ F G s=1 ]; P=? [ F s=2 ]");
+    Run run = Run.check(COIN, "T=? [ F G s=1 ]; P=? [ F s=2 ]");
     assertEquals(1, run.exit());
     assertEquals("unsupported", run.fields("kind").get(0));
     assertEquals(List.of("1-p"), run.fields("formula"));

@@ -80,6 +80,23 @@ class SavedResultsTest {
   }
 
   @Test
+  void pathFormulaeOfVersionThreeOpenAndSurviveSaving() throws IOException {
+    Path again = folder.resolve("again.json");
+    Result.load(SAMPLES.resolve("version-3-paths.json")).save(again);
+    assertTrue(Files.readString(again).contains("\"version\": 3"));
+    for (Path file : List.of(SAMPLES.resolve("version-3-paths.json"), again)) {
+      Result ruin = Result.load(file);
+      Map<String, Double> point = Map.of("p", 0.6);
+      assertEquals(win(0.6), ruin.answer("ltl").valueAt(point), 1e-14);
+      assertEquals(1, ruin.answer("ltl").valueAt(Map.of("p", 1)));
+      // Two steps up, at once, among all the paths that win.
+      assertEquals(0.36 / win(0.6), ruin.answer("given").valueAt(point), 1e-14);
+      assertEquals(2 / 0.52, ruin.answer("steps").valueAt(point), 1e-13);
+      assertEquals(2, ruin.answer("steps").valueAt(Map.of("p", 1)));
+    }
+  }
+
+  @Test
   void aFileOpensAfterAToolHasRewrittenItsWholeNumbers() throws IOException {
     String text = Files.readString(SAMPLES.resolve("version-1-ruin.json"));
     String rewritten = text.replaceAll("(?<=\": |[\\[,] ?)(\\d+)(?=[,\\]}\n])", "$1.0");
@@ -124,19 +141,19 @@ class SavedResultsTest {
   @Test
   void aRunThatAnswersNothingReplacesNoFile() throws IOException {
     Path model = Run.model("retry.pm");
-    String ltl = "P=? [ G F s=0 ]";
+    String unsupported = "T=? [ G F s=0 ]";
     Path failed = folder.resolve("failed.json");
-    assertEquals(1, Run.of("check", model, "-p", ltl, "--out", failed).exit());
+    assertEquals(1, Run.of("check", model, "-p", unsupported, "--out", failed).exit());
     Path retry = EvalCommandTest.save(folder, "retry");
     Path old = folder.resolve("old.svg");
     List<List<Object>> commands =
         List.of(
-            List.of("check", model, "-p", ltl, "--out"),
+            List.of("check", model, "-p", unsupported, "--out"),
             List.of("check", model, "-p", "P=? [ F nothing ]", "--out"),
-            List.of("fragments", model, "-p", ltl, "--out"),
-            List.of("tune", model, "-p", ltl, "--alpha", 1, "--csv"),
-            List.of("tune", model, "-p", ltl, "--alpha", 1, "--plot"),
-            List.of("bound", model, "-p", ltl, "--at", "p=0.5,r=0.5", "--out"),
+            List.of("fragments", model, "-p", unsupported, "--out"),
+            List.of("tune", model, "-p", unsupported, "--alpha", 1, "--csv"),
+            List.of("tune", model, "-p", unsupported, "--alpha", 1, "--plot"),
+            List.of("bound", model, "-p", unsupported, "--at", "p=0.5,r=0.5", "--out"),
             List.of("export", failed, "--lang", "c", "--out"),
             List.of("eval", retry, "--at", "p=2:1:3,r=0.5", "--plot"));
     for (List<Object> command : commands) {
@@ -146,7 +163,7 @@ class SavedResultsTest {
       assertTrue(run.err().contains("old.svg was not replaced"), run.err());
       assertEquals("old", Files.readString(old), command.toString());
     }
-    Run partly = Run.of("check", model, "-p", ltl, "-p", "P=? [ F s=2 ]", "--out", old);
+    Run partly = Run.of("check", model, "-p", unsupported, "-p", "P=? [ F s=2 ]", "--out", old);
     assertFalse(partly.err().contains("not replaced"), partly.err());
     assertEquals(2, Result.load(old).answers().size());
   }

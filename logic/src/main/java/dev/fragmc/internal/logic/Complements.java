@@ -77,6 +77,11 @@ final class Complements {
                   measure.kind() == Query.Kind.UNTIL ? Query.Kind.NOT_UNTIL : Query.Kind.UNTIL,
                   measure.operands(),
                   measure.bounds()));
+      case PATH -> {
+        List<Query> operands = new ArrayList<>(measure.operands());
+        operands.set(0, new Query.Path(Query.Connective.NOT, List.of(operands.get(0)), List.of()));
+        yield Optional.of(new Query.Measure(measure.kind(), operands, List.of()));
+      }
       case NEXT, STEADY ->
           !measure.bounds().isEmpty()
               ? Optional.empty()

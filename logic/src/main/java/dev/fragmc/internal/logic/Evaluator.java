@@ -7,6 +7,7 @@ import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.NodeFunctions;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.paths.Interval;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates queries, in just the states where their values are needed. A value is a circuit node or
@@ -105,8 +107,18 @@ public final class Evaluator {
     return States.both(States.support(values(query, needed)), needed);
   }
 
+  /** A bound with its ends evaluated. */
+  Interval interval(Query.Bound bound, int @Nullable [] rewards) {
+    return new Interval(
+        rewards,
+        bound.low() == null ? Circuit.ZERO : scalar(bound.low()),
+        bound.lowOpen(),
+        bound.high() == null ? Infinities.POSITIVE : scalar(bound.high()),
+        bound.highOpen());
+  }
+
   /** The value of a query that is the same in all states, such as a bound. */
-  int scalar(Query query) {
+  private int scalar(Query query) {
     int node =
         query instanceof Query.Atom atom
             ? read(context.model().columns().get(atom.column()), 0)

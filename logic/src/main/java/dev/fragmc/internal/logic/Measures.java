@@ -1,13 +1,14 @@
 package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.ltl.PathMeasures;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.paths.Interval;
 import dev.fragmc.internal.logic.paths.LongRun;
+import dev.fragmc.internal.logic.paths.Rewards;
 import dev.fragmc.internal.logic.paths.TimedMeasures;
 import dev.fragmc.internal.logic.paths.Unbounded;
 import dev.fragmc.internal.logic.paths.Until;
@@ -78,17 +79,9 @@ final class Measures {
       case REWARD_UNTIL -> {
         BitSet goal =
             evaluator.satisfying(last, hasGaps(last) ? before(null, last, needed) : ahead);
-        BitSet surely = unbounded.surelyReaching(goal);
-        BitSet underway = States.minus(surely, goal);
-        BitSet earning =
-            States.both(context.chain().matrix().reachable(needed, underway), underway);
-        int[] values =
-            bySign(
-                finite(first, earning),
-                needed,
-                rewards -> unbounded.accumulate(rewards, underway, needed));
-        yield States.fill(values, States.complement(surely, context.states()), Infinities.POSITIVE);
+        yield unbounded.rewardUntil(goal, needed, earning -> finite(first, earning));
       }
+      case PATH, REWARD_ALONG -> alongPaths(measure, needed, ahead);
       case REWARD_AT ->
           bySign(
               finite(first, ahead),
@@ -100,6 +93,28 @@ final class Measures {
               needed,
               rewards -> timed.rewardDuring(rewards, bounds.get(0), needed));
     };
+  }
+
+  private int[] alongPaths(Query.Measure measure, BitSet needed, BitSet ahead) {
+    boolean rewarded = measure.kind() == Query.Kind.REWARD_ALONG;
+    PathReader reader = new PathReader(context, evaluator, ahead);
+    int[] formulae =
+        measure.operands().stream().skip(rewarded ? 1 : 0).mapToInt(reader::read).toArray();
+    PathMeasures paths = new PathMeasures(context, reader.formulas(), needed);
+    if (!rewarded) {
+      return formulae.length == 1
+          ? paths.probability(formulae[0], qualitative)
+          : paths.probability(formulae[0], formulae[1], qualitative);
+    }
+    Query rewards = measure.operands().get(0);
+    return formulae.length == 1
+        ? paths.reward(formulae[0], earning -> finite(rewards, earning))
+        : paths.reward(formulae[0], formulae[1], earning -> earnings(rewards, earning));
+  }
+
+  private PathMeasures.Earnings earnings(Query rewards, BitSet earning) {
+    int[] nodes = finite(rewards, earning);
+    return (state, here, after) -> context.circuit().multiply(nodes[state], here);
   }
 
   private Until until(Query.Measure measure, BitSet needed, BitSet ahead) {
@@ -152,37 +167,8 @@ final class Measures {
         && context.model().columns().get(atom.column()).at(state) == truth;
   }
 
-  /**
-   * A measure that is linear in the rewards. Rounding has a bound only where nothing cancels, so
-   * gains and negative numbers are measured apart.
-   */
   private int[] bySign(int[] rewards, BitSet needed, UnaryOperator<int[]> measure) {
-    Circuit circuit = context.circuit();
-    BitSet losing = new BitSet();
-    for (int s = 0; circuit.mayRound() && s < rewards.length; s++) {
-      if (circuit.isConstant(rewards[s]) && circuit.constantAt(rewards[s]).value().signum() < 0) {
-        losing.set(s);
-      }
-    }
-    if (losing.isEmpty()) {
-      return context.measured(measure.apply(rewards), needed);
-    }
-    int[] lost = new int[rewards.length];
-    losing.stream().forEach(s -> lost[s] = circuit.subtract(Circuit.ZERO, rewards[s]));
-    int[] gains =
-        context.measured(measure.apply(States.fill(rewards.clone(), losing, Circuit.ZERO)), needed);
-    int[] losses = context.measured(measure.apply(lost), needed);
-    needed.stream().forEach(s -> gains[s] = difference(gains[s], losses[s]));
-    return gains;
-  }
-
-  private int difference(int gain, int loss) {
-    if (gain == Infinities.POSITIVE && loss == Infinities.POSITIVE) {
-      throw LongRun.noTotal();
-    }
-    return Infinities.isInfinite(loss)
-        ? Infinities.NEGATIVE
-        : Infinities.isInfinite(gain) ? gain : context.sum(Op.SUBTRACT, gain, loss);
+    return Rewards.bySign(context, rewards, needed, measure);
   }
 
   private int[] finite(Query rewards, BitSet states) {
@@ -196,11 +182,7 @@ final class Measures {
   }
 
   private Interval interval(Query.Bound bound, BitSet ahead) {
-    return new Interval(
-        bound.rewards() == null ? null : finite(bound.rewards(), ahead),
-        bound.low() == null ? Circuit.ZERO : evaluator.scalar(bound.low()),
-        bound.lowOpen(),
-        bound.high() == null ? Infinities.POSITIVE : evaluator.scalar(bound.high()),
-        bound.highOpen());
+    return evaluator.interval(
+        bound, bound.rewards() == null ? null : finite(bound.rewards(), ahead));
   }
 }

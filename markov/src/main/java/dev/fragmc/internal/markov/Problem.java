@@ -72,6 +72,18 @@ public record Problem(
         other, rows.withWeights(weights), loops, exits, wantedExits, otherRewards, origins);
   }
 
+  /** The same problem, whose origins are replaced by what they stand for in turn. */
+  public Problem standingFor(int[] further) {
+    return new Problem(
+        circuit,
+        rows,
+        looping,
+        exits,
+        wantedExits,
+        rewards,
+        Arrays.stream(origins).map(origin -> further[origin]).toArray());
+  }
+
   /** Every weight, followed by every reward. */
   public int[] labels() {
     int[] labels = Arrays.copyOf(rows.weights(), rows.entries() + (rewards == null ? 0 : states()));

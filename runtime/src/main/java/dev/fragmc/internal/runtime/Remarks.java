@@ -30,7 +30,9 @@ public record Remarks(@Nullable String whyInfinite, List<List<Row>> listings) {
     Queries.visit(
         query,
         part -> {
-          if (part instanceof Query.Measure measure && measure.kind() == Query.Kind.REWARD_UNTIL) {
+          if (part instanceof Query.Measure measure
+              && (measure.kind() == Query.Kind.REWARD_UNTIL
+                  || measure.kind() == Query.Kind.REWARD_ALONG)) {
             reasons.add(
                 "the target may never be reached, and a path that misses it counts as infinite");
           } else if (part instanceof Query.Measure measure

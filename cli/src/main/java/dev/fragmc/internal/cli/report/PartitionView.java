@@ -12,8 +12,10 @@ import dev.fragmc.internal.fragmenter.GraphMl;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.pictures.Diagram;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -29,6 +31,13 @@ public final class PartitionView {
   private final Problem problem;
   private final IntFunction<List<String>> describer;
   private final AbstractModel model;
+
+  /**
+   * Under a nested path formula, several states stand for one of the model. This counts the earlier
+   * ones.
+   */
+  private final int[] copies;
+
   private final List<String> names = new ArrayList<>();
 
   public PartitionView(Partitioning partitioning, BuiltModel built) {
@@ -37,6 +46,9 @@ public final class PartitionView {
     problem = partition.problem();
     describer = built.describer(problem.origins());
     model = new AbstractModel(partition);
+    copies = new int[problem.states()];
+    Int2IntOpenHashMap seen = new Int2IntOpenHashMap();
+    Arrays.setAll(copies, state -> seen.addTo(problem.origins()[state], 1));
     int id = 0;
     for (Fragment fragment : partition.fragments()) {
       names.add(fragment.isSingle() ? stateName(fragment.input()) : "f" + ++id);
@@ -238,6 +250,6 @@ public final class PartitionView {
   }
 
   private String stateName(int state) {
-    return "s" + problem.origins()[state];
+    return "s" + problem.origins()[state] + (copies[state] == 0 ? "" : "." + (copies[state] + 1));
   }
 }

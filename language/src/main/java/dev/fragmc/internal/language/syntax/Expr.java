@@ -59,6 +59,9 @@ public sealed interface Expr {
   record Temporal(char operator, List<Expr> operands, List<Span> bounds, Place place)
       implements Expr {}
 
+  /** A path among those that satisfy a condition; it stands only as the body of a measure. */
+  record Conditional(Expr path, Expr condition, Place place) implements Expr {}
+
   /** A bound on a path: on time, or on the reward of {@code structure}. */
   record Span(
       @Nullable Expr structure,

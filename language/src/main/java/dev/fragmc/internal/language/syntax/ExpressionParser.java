@@ -183,6 +183,9 @@ final class ExpressionParser {
   }
 
   private Expr named(int offset) {
+    if (operators != null && operators.startsInnerPath()) {
+      return operators.innerPath();
+    }
     if (operators != null && operators.startsHere()) {
       return operators.operand();
     }

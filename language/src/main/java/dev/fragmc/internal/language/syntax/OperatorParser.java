@@ -1,5 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.logic.query.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * filter     = "filter" "(" ( name | "+" | "&amp;" | "|" ) "," expression [ "," expression ] ")"
  * quantified = ( "E" | "A" ) "[" path "]"
  * measure    = ( "P" | "R" | "S" | "T" ) [ extreme ] [ structure [ extreme ] ]
- *              ( "=" "?" | order expression ) "[" ( rewardPath | path ) [ oldFilter ] "]"
+ *              ( "=" "?" | order expression ) "[" ( rewardPath | path ) [ "||" path ] [ oldFilter ] "]"
  * rewardPath = ( "C" | "I" | "S" ) [ bound ] [ chain ]
  * oldFilter  = "{" expression "}" { "{" extreme "}" }
  * path       = { ( "X" | "F" | "G" ) [ bounds ] } expression [ ( "U" | "W" | "R" ) [ bounds ] path ]
+ * operand    = ( "X" | "F" | "G" ) [ bounds ] ...   (in a path, after a logical operator)
  * bounds     = bound { "," bound }
  * bound      = [ structure ] ( ( order | "=" ) chain | "[" expression "," expression "]" )
  * structure  = "{" expression "}"
@@ -29,6 +32,8 @@ final class OperatorParser {
   private final ExpressionParser expressions;
   private final Operands operands;
   private final PathLookahead lookahead;
+  private int openPaths;
+  private int lastInnerEnd;
 
   OperatorParser(Cursor cursor, ExpressionParser expressions) {
     this.cursor = cursor;
@@ -90,6 +95,10 @@ final class OperatorParser {
     }
     cursor.expect(Kind.OPEN_SQUARE);
     Expr body = lookahead.isRewardPath(cursor.position()) ? rewardPath() : path();
+    if (cursor.kind() == Kind.FULL_PARALLEL) {
+      Place bars = tokens.place(cursor.advance());
+      body = new Expr.Conditional(body, path(), bars);
+    }
     Expr result = new Expr.Measure(letter, structure, body, place);
     if (threshold != null) {
       result =
@@ -162,6 +171,34 @@ final class OperatorParser {
   }
 
   Expr path() {
+    openPaths++;
+    Expr path = prefixed();
+    if (tokens.isOneOf(cursor.position(), "UWR")) {
+      int operator = cursor.advance();
+      List<Expr.Span> bounds = bounds();
+      cursor.enter();
+      path = temporal(operator, List.of(path, path()), bounds);
+      cursor.leave();
+    }
+    openPaths--;
+    return path;
+  }
+
+  /** Whether the operand at the cursor starts with X, F or G, as in {@code a & F b}. */
+  boolean startsInnerPath() {
+    return openPaths > 0 && lookahead.isInnerTemporal(cursor.position());
+  }
+
+  /** Like any X, F or G, it reaches to the closing bracket or the next U, W or R. */
+  Expr innerPath() {
+    cursor.enter();
+    Expr inner = prefixed();
+    cursor.leave();
+    lastInnerEnd = cursor.position();
+    return inner;
+  }
+
+  private Expr prefixed() {
     List<Prefix> prefixes = new ArrayList<>();
     while (lookahead.isTemporal(cursor.position())) {
       prefixes.add(new Prefix(cursor.advance(), bounds()));
@@ -169,19 +206,27 @@ final class OperatorParser {
         throw Parsing.tooDeep(tokens.place(prefixes.get(0).token()));
       }
     }
+    int start = cursor.position();
     Expr left = expressions.expression();
+    if (!prefixes.isEmpty()
+        && lastInnerEnd == cursor.position()
+        && left instanceof Expr.Call call
+        && call.operator() != Operator.NOT) {
+      String letter = tokens.text(prefixes.get(prefixes.size() - 1).token());
+      cursor.monitor.warn(
+          tokens.place(start)
+              + ": "
+              + letter
+              + " reaches to the end, so this is read as "
+              + letter
+              + " ("
+              + Words.abridged(tokens.text(start, cursor.position()), 60)
+              + "); add brackets to say what is meant");
+    }
     for (int i = prefixes.size() - 1; i >= 0; i--) {
       left = temporal(prefixes.get(i).token(), List.of(left), prefixes.get(i).bounds());
     }
-    if (!tokens.isOneOf(cursor.position(), "UWR")) {
-      return left;
-    }
-    int operator = cursor.advance();
-    List<Expr.Span> bounds = bounds();
-    cursor.enter();
-    Expr right = path();
-    cursor.leave();
-    return temporal(operator, List.of(left, right), bounds);
+    return left;
   }
 
   private Expr temporal(int token, List<Expr> parts, List<Expr.Span> bounds) {

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.language.syntax;
 
 import dev.fragmc.internal.common.Monitor;
+import java.util.BitSet;
 
 /**
  * Chooses between the readings of a path. Its letters are not reserved and nothing ends a bound, so
@@ -23,6 +24,7 @@ final class PathLookahead {
   private final int[] formula;
   private final int[] bounds;
   private final int[] boundValue;
+  private final BitSet innerTemporals = new BitSet();
 
   PathLookahead(Tokens tokens, Operands operands, Monitor monitor) {
     this.tokens = tokens;
@@ -42,12 +44,26 @@ final class PathLookahead {
               : end == token ? token : continuesBound(end) ? boundValue[end + 1] : afterBound(end);
       bounds[token] = fromBounds(token);
       path[token] = isTemporal(token) ? afterOperator(token + 1) : formula[token];
+      if (followsConnective(token) && path[token] > formula[token]) {
+        innerTemporals.set(token);
+        formula[token] = path[token];
+      }
     }
   }
 
   /** Whether the path that starts here starts with the operator X, F or G. */
   boolean isTemporal(int token) {
     return tokens.isOneOf(token, "XFG") && afterOperator(token + 1) >= formula[token];
+  }
+
+  /** The same for an operand of a logical operator, where a tie goes to the variable. */
+  boolean isInnerTemporal(int token) {
+    return innerTemporals.get(token);
+  }
+
+  private boolean followsConnective(int token) {
+    Kind before = token == 0 ? Kind.END : tokens.kind(token - 1);
+    return before == Kind.NOT || (before.isInfix() && before.level <= Kind.Level.AND);
   }
 
   /** The token after the value of a bound that starts here. A minus may start what follows. */
@@ -85,7 +101,10 @@ final class PathLookahead {
 
   private int atEnd(int token) {
     Kind kind = tokens.kind(token);
-    return kind == Kind.CLOSE_SQUARE || kind == Kind.CLOSE || operands.isOldFilter(token)
+    return kind == Kind.CLOSE_SQUARE
+            || kind == Kind.CLOSE
+            || kind == Kind.FULL_PARALLEL
+            || operands.isOldFilter(token)
         ? COMPLETE
         : token;
   }

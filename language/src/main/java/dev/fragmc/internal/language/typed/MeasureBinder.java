@@ -10,28 +10,31 @@ import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the operators P, R, S, T, E and A, rewriting every path formula as next or until. */
+/** Binds the operators P, R, S, T, E and A, rewriting each plain path formula as next or until. */
 final class MeasureBinder {
   private final TypedModel model;
   private final Binder binder;
   private final Atoms atoms;
+  private final PathBinder paths;
   private int openPaths;
 
   MeasureBinder(TypedModel model, Binder binder, Atoms atoms) {
     this.model = model;
     this.binder = binder;
     this.atoms = atoms;
+    paths = new PathBinder(atoms, this::states, this::bound, model.continuous());
   }
 
   /** A path operator that no measure took as its own. */
   Term refuseMisplaced(Expr expr) {
     if (openPaths > 0 && expr instanceof Expr.Temporal) {
       throw Failures.unsupported(
-          "LTL is not supported: a path has one temporal operator, and another may stand only"
-              + " inside a nested P, R, E or A");
+          "a path formula may stand only in P, R, T, E or A, and there only under temporal and"
+              + " logical operators");
     }
     throw expr.place()
         .error(
@@ -41,6 +44,9 @@ final class MeasureBinder {
   Term bind(Expr.Measure measure) {
     if (measure.structure() != null && measure.kind() != 'R') {
       throw measure.structure().place().error("only R takes a reward structure");
+    }
+    if (measure.kind() == 'S' && measure.body() instanceof Expr.Conditional) {
+      throw Failures.unsupported("S takes no condition; write S=? [ a & b ] / S=? [ b ]");
     }
     openPaths++;
     try {
@@ -63,6 +69,16 @@ final class MeasureBinder {
 
   private Term probability(Expr path, boolean negated) {
     Place place = path.place();
+    if (path instanceof Expr.Conditional conditional) {
+      return measured(
+          Query.Kind.PATH,
+          List.of(path(conditional.path()).term(), path(conditional.condition()).term()),
+          List.of(),
+          place);
+    }
+    if (PathBinder.isNested(path)) {
+      return measured(Query.Kind.PATH, List.of(path(path).term()), List.of(), place);
+    }
     if (path instanceof Expr.Call call && call.operator() == Operator.NOT) {
       return probability(call.operands().get(0), !negated);
     }
@@ -98,6 +114,10 @@ final class MeasureBinder {
 
   /** Whether some path satisfies the formula. Mostly that is a positive probability. */
   private Term possible(Expr path, boolean negated) {
+    if (PathBinder.isNested(path)) {
+      return possibleAlong(
+          negated ? paths.not(path(path), path.place()) : path(path), path.place());
+    }
     Term.Nested probability = (Term.Nested) probability(path, negated);
     Query.Measure measure = (Query.Measure) probability.query();
     boolean endless = measure.bounds().stream().allMatch(bound -> bound.high() == null);
@@ -113,6 +133,68 @@ final class MeasureBinder {
     return PropertyBinder.nested(query, Type.BOOL, List.of(probability), path.place());
   }
 
+  private Term possibleAlong(PathBinder.Path path, Place place) {
+    if (!path.coSafe()) {
+      throw Failures.unsupported(
+          "with nested temporal operators, E takes only a co-safe formula and A a safe one; compare"
+              + " P with 0 or 1 instead, which leaves out paths of probability 0");
+    }
+    Term probability = measured(Query.Kind.PATH, List.of(path.term()), List.of(), place);
+    return PropertyBinder.nested(
+        new Query.Apply(
+            Operator.GREATER, List.of(atoms.of(probability), atoms.of(Term.Value.ZERO))),
+        Type.BOOL,
+        List.of(probability),
+        place);
+  }
+
+  private PathBinder.Path path(Expr expr) {
+    return paths.bind(lone(expr));
+  }
+
+  /** The reward until a path formula is met, perhaps under a condition. */
+  private Term rewardAlong(Expr.Measure measure, Term rewards) {
+    Expr.Conditional conditional = measure.body() instanceof Expr.Conditional both ? both : null;
+    Expr target = conditional == null ? measure.body() : conditional.path();
+    if (target instanceof Expr.RewardPath) {
+      throw Failures.unsupported(
+          "under a condition, "
+              + measure.kind()
+              + " takes a path formula such as F a, not C, I or S");
+    }
+    if (target instanceof Expr.Temporal temporal && !temporal.bounds().isEmpty()) {
+      throw Failures.unsupported(
+          "the reward until a path formula with a bound is not supported; for that within a bound,"
+              + " write C<=t");
+    }
+    if (conditional == null
+        && target instanceof Expr.Temporal temporal
+        && temporal.operator() == 'F'
+        && !PathBinder.isNested(target)) {
+      return measured(
+          Query.Kind.REWARD_UNTIL,
+          List.of(rewards, states(temporal.operands().get(0))),
+          List.of(),
+          measure.place());
+    }
+    PathBinder.Path path = paths.bind(target);
+    if (!path.coSafe()) {
+      throw Failures.unsupported(
+          measure.kind()
+              + " needs a co-safe formula, which a path meets within some steps: one with X, F and"
+              + " U, but no G, W or R, once negations are moved inwards");
+    }
+    List<Term> operands = new ArrayList<>(List.of(rewards, path.term()));
+    if (conditional != null) {
+      if (measure.kind() == 'R'
+          && structure(measure.structure(), measure.place()).hasTransitionRewards()) {
+        throw Failures.unsupported("a reward under a condition takes state rewards only");
+      }
+      operands.add(path(conditional.condition()).term());
+    }
+    return measured(Query.Kind.REWARD_ALONG, operands, List.of(), measure.place());
+  }
+
   private Term reward(Expr.Measure measure) {
     Place place = measure.place();
     boolean instantaneous = measure.body() instanceof Expr.RewardPath path && path.kind() == 'I';
@@ -125,19 +207,7 @@ final class MeasureBinder {
                 List.of(),
                 place);
     if (!(measure.body() instanceof Expr.RewardPath path)) {
-      if (!(measure.body() instanceof Expr.Temporal temporal)
-          || temporal.operator() != 'F'
-          || !temporal.bounds().isEmpty()) {
-        throw Failures.unsupported(
-            "rewards along LTL or bounded paths are not supported; "
-                + measure.kind()
-                + " takes F, C, I or S");
-      }
-      return measured(
-          Query.Kind.REWARD_UNTIL,
-          List.of(rewards, states(temporal.operands().get(0))),
-          List.of(),
-          place);
+      return rewardAlong(measure, rewards);
     }
     if (path.restriction() != null) {
       List<Term> parts = List.of(states(path.restriction()), rewards, Term.Value.ZERO);

@@ -284,11 +284,23 @@ public final class Context {
 
   /** Solves from each of {@code starts}, and writes the results into {@code values}. */
   public void solve(BitSet starts, Function<BitSet, Problem> problemFrom, int[] values) {
+    solve(starts, problemFrom, null, values);
+  }
+
+  /**
+   * The same in another chain, whose states stand for those of the model that {@code origins} has.
+   */
+  public void solve(
+      BitSet starts,
+      Function<BitSet, Problem> problemFrom,
+      int @Nullable [] origins,
+      int[] values) {
     if (starts.isEmpty()) {
       return;
     }
     Problem problem = problemFrom.apply(starts);
-    int[] nodes = solveFrom(problem, starts.cardinality());
+    int[] nodes =
+        solveFrom(origins == null ? problem : problem.standingFor(origins), starts.cardinality());
     for (int i = 0; i < nodes.length; i++) {
       values[problem.origins()[i]] = nodes[i];
     }

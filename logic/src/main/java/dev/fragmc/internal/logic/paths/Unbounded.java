@@ -1,12 +1,14 @@
 package dev.fragmc.internal.logic.paths;
 
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 
 /**
  * Unbounded until and reachability rewards. The graph settles every state whose value is 0, 1 or
@@ -14,13 +16,19 @@ import java.util.BitSet;
  */
 public final class Unbounded {
   private final Context context;
+  private final DerivedChain derived;
   private final Chain chain;
   private final boolean qualitative;
 
   public Unbounded(Context context, boolean qualitative) {
+    this(context, DerivedChain.of(context.chain()), qualitative);
+  }
+
+  public Unbounded(Context context, DerivedChain derived, boolean qualitative) {
     this.context = context;
+    this.derived = derived;
     this.qualitative = qualitative;
-    chain = context.chain();
+    chain = derived.chain();
   }
 
   public int[] until(Until until, BitSet needed) {
@@ -35,16 +43,27 @@ public final class Unbounded {
     context.solve(
         States.both(needed, open),
         starts -> chain.problem(context.circuit(), starts, open, wanted, null),
+        derived.originOf(),
         values);
     return values;
   }
 
   /**
-   * The states that reach the goal with probability 1. From the others, the reward until then is
-   * infinite.
+   * The reward until the goal, which is infinite wherever that may be missed.
+   *
+   * @param rewardsIn gives the rewards, which need be right only in the states that it is told
    */
-  public BitSet surelyReaching(BitSet goal) {
-    return chain.surely(chain.never(States.all(chain.states()), goal), goal);
+  public int[] rewardUntil(BitSet goal, BitSet needed, Function<BitSet, int[]> rewardsIn) {
+    BitSet surely = chain.surely(chain.never(States.all(chain.states()), goal), goal);
+    BitSet underway = States.minus(surely, goal);
+    BitSet earning = States.both(chain.matrix().reachable(needed, underway), underway);
+    int[] values =
+        Rewards.bySign(
+            context,
+            rewardsIn.apply(earning),
+            needed,
+            rewards -> accumulate(rewards, underway, needed));
+    return States.fill(values, States.complement(surely, chain.states()), Infinities.POSITIVE);
   }
 
   /** The expected reward until paths leave {@code inside}, which they surely do. */
@@ -54,6 +73,7 @@ public final class Unbounded {
     context.solve(
         States.both(needed, open),
         starts -> chain.problem(context.circuit(), starts, open, null, rewards),
+        derived.originOf(),
         values);
     return values;
   }

@@ -24,8 +24,7 @@ public final class Queries {
       if (seen.add(query)) {
         visitor.accept(query);
         pending.addAll(query.operands());
-        for (Query.Bound bound :
-            query instanceof Query.Measure measure ? measure.bounds() : List.<Query.Bound>of()) {
+        for (Query.Bound bound : query.bounds()) {
           Stream.of(bound.rewards(), bound.low(), bound.high())
               .filter(Objects::nonNull)
               .forEach(pending::push);
@@ -42,6 +41,9 @@ public final class Queries {
     }
     if (query instanceof Query.Measure measure) {
       return new Query.Measure(measure.kind(), operands, measure.bounds());
+    }
+    if (query instanceof Query.Path path) {
+      return new Query.Path(path.connective(), operands, path.bounds());
     }
     return query instanceof Query.Filter filter
         ? new Query.Filter(filter.aggregate(), operands)

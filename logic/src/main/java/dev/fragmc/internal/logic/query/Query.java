@@ -9,6 +9,10 @@ public sealed interface Query {
   /** The operands whose values in the same state, or in others, this one is made from. */
   List<Query> operands();
 
+  default List<Bound> bounds() {
+    return List.of();
+  }
+
   /** One of the chain's columns. */
   record Atom(int column) implements Query {
     @Override
@@ -22,6 +26,25 @@ public sealed interface Query {
 
   /** A probability or an expectation over the paths from a state. */
   record Measure(Kind kind, List<Query> operands, List<Bound> bounds) implements Query {}
+
+  /**
+   * Part of a nested path formula. It has no value in a state, and stands only in another such
+   * part, or in a measure of the kind {@link Kind#PATH} or {@link Kind#REWARD_ALONG}.
+   */
+  record Path(Connective connective, List<Query> operands, List<Bound> bounds) implements Query {}
+
+  /** What a {@link Path} is made with. Only an until takes a bound, on its steps. */
+  enum Connective {
+    NOT,
+    NEXT,
+    AND,
+    OR,
+    UNTIL;
+
+    public int operands() {
+      return this == NOT || this == NEXT ? 1 : 2;
+    }
+  }
 
   /** One value from those of the first operand in the states that the second selects. */
   record Filter(Aggregate aggregate, List<Query> operands) implements Query {}
@@ -52,12 +75,18 @@ public sealed interface Query {
      * The probability that {@code stay U goal} fails, which gives G, W and R with no subtraction.
      */
     NOT_UNTIL,
+    /** The probability of a path formula; with a second one, under that condition. */
+    PATH,
     /** The long-run probability of a set of states. */
     STEADY,
     /** Whether {@code stay U goal} fails on some path, even one of probability 0. */
     SOME_PATH_FAILS,
     /** The rewards earned until the goal. */
     REWARD_UNTIL,
+    /**
+     * The rewards earned until a co-safe formula is met; with a second one, under that condition.
+     */
+    REWARD_ALONG,
     /** The rewards of the state at the bound. */
     REWARD_AT,
     /** The rewards earned within the bound. */
@@ -66,6 +95,10 @@ public sealed interface Query {
     REWARD_TOTAL,
     /** The long-run average of the rewards. */
     REWARD_RATE;
+
+    public boolean takesPaths() {
+      return this == PATH || this == REWARD_ALONG;
+    }
 
     public boolean isProbability() {
       return compareTo(STEADY) <= 0;

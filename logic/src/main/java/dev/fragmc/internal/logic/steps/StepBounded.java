@@ -22,8 +22,8 @@ public final class StepBounded implements TimedMeasures {
   private final Steps steps;
   private final BitSet everywhere;
 
-  /** The first and last step of an interval. */
-  private record Range(long first, long last) {}
+  /** The first and last step of an interval; the last is negative if there is none. */
+  public record Range(long first, long last) {}
 
   public StepBounded(Context context, boolean qualitative) {
     this.context = context;
@@ -47,7 +47,7 @@ public final class StepBounded implements TimedMeasures {
       throw Failures.unsupported(
           "a reward bound on a path needs a CTMC; a DTMC takes one bound, in steps");
     }
-    Range range = range(bounds.get(0), false);
+    Range range = range(context, bounds.get(0), false);
     BitSet before = steps.read(until.stay(), Math.max(0, range.first() - 1), needed);
     BitSet later = range.first() == 0 ? needed : steps.read(until.stay(), range.first(), needed);
     int[] values;
@@ -75,12 +75,12 @@ public final class StepBounded implements TimedMeasures {
 
   @Override
   public int[] rewardAt(int[] rewards, Interval time, BitSet needed) {
-    return steps.run(rewards, everywhere, null, range(time, false).last(), needed);
+    return steps.run(rewards, everywhere, null, range(context, time, false).last(), needed);
   }
 
   @Override
   public int[] rewardDuring(int[] rewards, Interval time, BitSet needed) {
-    Range range = range(time, true);
+    Range range = range(context, time, true);
     BitSet earning = context.chain().canReach(States.support(rewards), everywhere);
     int[] values =
         steps.run(
@@ -92,19 +92,20 @@ public final class StepBounded implements TimedMeasures {
     return steps.run(values, earning, null, range.first(), needed);
   }
 
-  private Range range(Interval interval, boolean closed) {
-    long first = whole(interval.low()) + (interval.lowOpen() && !closed ? 1 : 0);
+  /** With {@code closed}, an open end counts as a closed one. */
+  public static Range range(Context context, Interval interval, boolean closed) {
+    long first = whole(context, interval.low()) + (interval.lowOpen() && !closed ? 1 : 0);
     if (!interval.hasEnd()) {
       return new Range(first, UNLIMITED);
     }
-    long last = whole(interval.high()) - (interval.highOpen() && !closed ? 1 : 0);
+    long last = whole(context, interval.high()) - (interval.highOpen() && !closed ? 1 : 0);
     if (last < first) {
       throw Failures.undefined("the step bound is an empty interval");
     }
     return new Range(first, last);
   }
 
-  private long whole(int node) {
+  private static long whole(Context context, int node) {
     Constant number = context.number(node, "the number of steps is a parameter");
     Constant nearest = Constant.of(Rational.of(number.value().add(Rational.of(1, 2)).floor()));
     Rational value = context.order(number, nearest) == 0 ? nearest.value() : number.value();

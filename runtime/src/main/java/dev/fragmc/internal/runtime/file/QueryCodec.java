@@ -3,6 +3,7 @@ package dev.fragmc.internal.runtime.file;
 import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ final class QueryCodec {
   private static final int MAX_DEPTH = 20_000;
 
   private static final long MAX_SIZE = 20_000_000;
+
+  private static final String MISPLACED_PATH = "a path formula stands outside a measure of paths";
 
   private QueryCodec() {}
 
@@ -47,9 +50,8 @@ final class QueryCodec {
     } else if (query instanceof Query.Filter filter) {
       step = Json.object("filter", Fields.spelling(filter.aggregate()), "of", operands);
     } else {
-      Query.Measure measure = (Query.Measure) query;
       List<Object> bounds = new ArrayList<>();
-      for (Query.Bound bound : measure.bounds()) {
+      for (Query.Bound bound : query.bounds()) {
         bounds.add(
             Json.object(
                 "rewards",
@@ -64,7 +66,16 @@ final class QueryCodec {
                 bound.highOpen()));
       }
       step =
-          Json.object("measure", Fields.spelling(measure.kind()), "of", operands, "bounds", bounds);
+          query instanceof Query.Path path
+              ? Json.object(
+                  "path", Fields.spelling(path.connective()), "of", operands, "bounds", bounds)
+              : Json.object(
+                  "measure",
+                  Fields.spelling(((Query.Measure) query).kind()),
+                  "of",
+                  operands,
+                  "bounds",
+                  bounds);
     }
     steps.add(step);
     numbers.put(query, steps.size() - 1);
@@ -87,8 +98,29 @@ final class QueryCodec {
             return queries.get(index);
           };
       queries.add(decode(step, earlier, columns));
+      requirePathsInPlace(queries.get(at));
     }
+    Fields.require(!(queries.get(queries.size() - 1) instanceof Query.Path), MISPLACED_PATH);
     return queries.get(queries.size() - 1);
+  }
+
+  private static void requirePathsInPlace(Query query) {
+    int firstPath = query instanceof Query.Path ? 0 : Integer.MAX_VALUE;
+    if (query instanceof Query.Measure measure && measure.kind().takesPaths()) {
+      firstPath = measure.kind() == Query.Kind.PATH ? 0 : 1;
+    }
+    Fields.require(
+        query.operands().stream().limit(firstPath).noneMatch(Query.Path.class::isInstance),
+        MISPLACED_PATH);
+  }
+
+  /** Whether a query needs version 3 of the format. */
+  static boolean hasPaths(Query query) {
+    boolean[] found = {false};
+    Queries.visit(
+        query,
+        part -> found[0] |= part instanceof Query.Measure measure && measure.kind().takesPaths());
+    return found[0];
   }
 
   private static Query decode(Fields step, IntFunction<Query> earlier, int columns) {
@@ -118,7 +150,7 @@ final class QueryCodec {
           "a filter has the wrong number of operands");
       return new Query.Filter(aggregate, operands);
     }
-    Query.Kind kind = step.choice("measure", Query.Kind.class);
+
     List<Query.Bound> bounds = new ArrayList<>();
     for (Fields bound : step.objects("bounds")) {
       bounds.add(
@@ -129,16 +161,26 @@ final class QueryCodec {
               optional(bound, "high", earlier),
               bound.truth("high_open", false)));
     }
+    if (step.has("path")) {
+      Query.Connective connective = step.choice("path", Query.Connective.class);
+      Fields.require(
+          count == connective.operands(), "a path formula has the wrong number of operands");
+      return new Query.Path(connective, operands, bounds);
+    }
+    Query.Kind kind = step.choice("measure", Query.Kind.class);
+    int more = kind == Query.Kind.REWARD_ALONG ? 1 : 0;
     boolean needsEnd = kind == Query.Kind.REWARD_AT || kind == Query.Kind.REWARD_DURING;
     Fields.require(
-        count >= 1
-            && count <= 2
+        count >= 1 + more
+            && count <= 2 + more
             && (!needsEnd || (bounds.size() == 1 && bounds.get(0).high() != null)),
         "a measure lacks an operand or a bound");
     return new Query.Measure(kind, operands, bounds);
   }
 
   private static @Nullable Query optional(Fields bound, String name, IntFunction<Query> earlier) {
-    return bound.has(name) ? earlier.apply(bound.whole(name)) : null;
+    Query query = bound.has(name) ? earlier.apply(bound.whole(name)) : null;
+    Fields.require(!(query instanceof Query.Path), MISPLACED_PATH);
+    return query;
   }
 }

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class ResultWriter {
   public static final String FORMAT = "fragmc-result";
 
-  /** The newest version. A result with no numeric core needs only version 1. */
-  public static final int VERSION = 2;
+  /** The newest version. A result is written in the oldest one that has all that it needs. */
+  public static final int VERSION = 3;
 
   private ResultWriter() {}
 
@@ -64,9 +64,7 @@ public final class ResultWriter {
         "format",
         FORMAT,
         "version",
-        document.entries().stream().anyMatch(entry -> entry.finding() instanceof Entry.Cored)
-            ? VERSION
-            : 1,
+        versionOf(document),
         "model",
         Json.object(
             "type",
@@ -275,5 +273,16 @@ public final class ResultWriter {
     return value instanceof Value.Real real
         ? Json.number(real.number())
         : new Json.Digits(value.text());
+  }
+
+  private static int versionOf(Document document) {
+    int version = 1;
+    for (Entry entry : document.entries()) {
+      if (entry.query() != null && QueryCodec.hasPaths(entry.query())) {
+        return 3;
+      }
+      version = entry.finding() instanceof Entry.Cored ? 2 : version;
+    }
+    return version;
   }
 }
