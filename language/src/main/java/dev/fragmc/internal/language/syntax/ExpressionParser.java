@@ -183,7 +183,7 @@ final class ExpressionParser {
   }
 
   private Expr named(int offset) {
-    if (operators != null && operators.startsInnerPath()) {
+    if (operators != null && stop == NOWHERE && operators.startsInnerPath()) {
       return operators.innerPath();
     }
     if (operators != null && operators.startsHere()) {
