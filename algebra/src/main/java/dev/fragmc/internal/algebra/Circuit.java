@@ -349,45 +349,60 @@ public final class Circuit {
     return apply(op, a, b, rounding);
   }
 
-  int apply(Op op, int a, int b, Rounding folding) {
-    int simpler =
-        switch (op) {
-          case ADD -> simplerSum(a, b, folding);
-          case SUBTRACT -> b == ZERO ? a : NONE;
-          case MULTIPLY -> simplerProduct(a, b, folding);
-          case DIVIDE -> {
-            requireDivisor(b);
-            yield a == ZERO || b == ONE ? a : NONE;
-          }
-        };
-    if (simpler != NONE) {
-      return simpler;
+  /**
+   * Constant factors are gathered: c*x+d*x is (c+d)*x, and c*(d*x) is (c*d)*x. That is a loop, as
+   * the JIT compiler takes seconds over the inlining of a recursion here.
+   */
+  int apply(Op wanted, int left, int right, Rounding folding) {
+    Op op = wanted;
+    int a = left;
+    int b = right;
+    int scaled = NONE;
+    while (true) {
+      int result = trivialResult(op, a, b);
+      if (result == NONE) {
+        boolean swap = op == Op.MULTIPLY && isConstant(b) && !isConstant(a);
+        int first = swap ? b : a;
+        int second = swap ? a : b;
+        if (sharesScaling(op, first, second)) {
+          scaled = right(second);
+          a = op == Op.ADD ? left(first) : first;
+          b = left(second);
+          continue;
+        }
+        result =
+            isConstant(a) && isConstant(b)
+                ? fold(op, a, b, folding)
+                : operation(Kinds.of(op), first, second);
+      }
+      if (scaled == NONE) {
+        return result;
+      }
+      op = Op.MULTIPLY;
+      a = result;
+      b = scaled;
+      scaled = NONE;
     }
-    return isConstant(a) && isConstant(b) ? fold(op, a, b, folding) : operation(Kinds.of(op), a, b);
   }
 
-  private int simplerSum(int a, int b, Rounding folding) {
-    if (a == ZERO || b == ZERO) {
-      return a + b;
-    }
-    return isScaled(a) && isScaled(b) && right(a) == right(b)
-        ? apply(Op.MULTIPLY, apply(Op.ADD, left(a), left(b), folding), right(a), folding)
-        : NONE;
+  /** The result where an operand of 0 or 1 decides it. */
+  private int trivialResult(Op op, int a, int b) {
+    return switch (op) {
+      case ADD -> a == ZERO || b == ZERO ? a + b : NONE;
+      case SUBTRACT -> b == ZERO ? a : NONE;
+      case MULTIPLY -> a == ZERO || b == ZERO ? ZERO : a == ONE || b == ONE ? a + b - ONE : NONE;
+      case DIVIDE -> {
+        requireDivisor(b);
+        yield a == ZERO || b == ONE ? a : NONE;
+      }
+    };
   }
 
-  private int simplerProduct(int a, int b, Rounding folding) {
-    if (a == ZERO || b == ZERO) {
-      return ZERO;
-    }
-    if (a == ONE || b == ONE) {
-      return a + b - ONE;
-    }
-    if (isConstant(b) && !isConstant(a)) {
-      return apply(Op.MULTIPLY, b, a, folding);
-    }
-    return isConstant(a) && isScaled(b)
-        ? apply(Op.MULTIPLY, apply(Op.MULTIPLY, a, left(b), folding), right(b), folding)
-        : NONE;
+  /** Whether the result is the second operand with another constant factor. */
+  private boolean sharesScaling(Op op, int a, int b) {
+    return op == Op.MULTIPLY
+        ? isConstant(a) && isScaled(b)
+        : op == Op.ADD && isScaled(a) && isScaled(b) && right(a) == right(b);
   }
 
   private void requireDivisor(int node) {

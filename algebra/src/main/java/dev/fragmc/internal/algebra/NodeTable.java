@@ -16,6 +16,9 @@ final class NodeTable {
   private byte[] kinds = new byte[64];
   private int[] operands = new int[128];
   private long[] prints = new long[128];
+
+  // An entry's low bits are its node plus one. The rest are those of its hash, which spare most
+  // probes a look at the node.
   private int[] table = new int[128];
   private int size;
   private int asideFrom = Integer.MAX_VALUE;
@@ -60,7 +63,8 @@ final class NodeTable {
 
   /** The node that can stand in for a new one, or {@link #NONE}. */
   int find(byte kind, int left, int right, long first, long second) {
-    return table[slot(kind, left, right, first, second)] - 1;
+    int slot = slot(hash(kind, left, right, first), kind, left, right, first, second);
+    return (table[slot] & (table.length - 1)) - 1;
   }
 
   /** Keeps the operations from a node on from being found. */
@@ -73,14 +77,19 @@ final class NodeTable {
     return node >= asideFrom && node < asideTo && Kinds.isOperation(kinds[node]);
   }
 
+  private static int hash(byte kind, int left, int right, long first) {
+    return (int) HashCommon.mix(Kinds.isSharedByValue(kind) ? first : first + left + right);
+  }
+
   /** Where the table holds, or would hold, a node. Nodes with different marks stay apart. */
-  private int slot(byte kind, int left, int right, long first, long second) {
+  private int slot(int hash, byte kind, int left, int right, long first, long second) {
     boolean byValue = Kinds.isSharedByValue(kind);
     int mask = table.length - 1;
-    int slot = (int) HashCommon.mix(byValue ? first : first + left + right) & mask;
+    int slot = hash & mask;
     while (table[slot] != 0) {
-      int node = table[slot] - 1;
-      if (prints[2 * node] == first
+      int node = (table[slot] & mask) - 1;
+      if (((table[slot] ^ hash) & ~mask) == 0
+          && prints[2 * node] == first
           && prints[2 * node + 1] == second
           && !isAside(node)
           && (byValue
@@ -110,8 +119,14 @@ final class NodeTable {
     operands[2 * size + 1] = right;
     prints[2 * size] = first;
     prints[2 * size + 1] = second;
-    table[slot(kind, left, right, first, second)] = size + 1;
+    enter(size);
     return size++;
+  }
+
+  private void enter(int node) {
+    int hash = hash(kinds[node], left(node), right(node), first(node));
+    int slot = slot(hash, kinds[node], left(node), right(node), first(node), second(node));
+    table[slot] = (hash & -table.length) | (node + 1);
   }
 
   private void grow() {
@@ -124,8 +139,7 @@ final class NodeTable {
     table = new int[4 * size];
     for (int node = 0; node < size; node++) {
       if (!isAside(node)) {
-        table[slot(kinds[node], left(node), right(node), prints[2 * node], prints[2 * node + 1])] =
-            node + 1;
+        enter(node);
       }
     }
   }

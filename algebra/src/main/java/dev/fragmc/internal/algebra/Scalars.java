@@ -33,6 +33,7 @@ public final class Scalars {
   private static final double ERROR_PER_OPERATION = 3 * 0x1p-53;
 
   private final Circuit circuit;
+  private final RecentResults recent;
   private final WideNumbers wides = new WideNumbers();
   private double[] approximations = new double[64];
   private long foldedBits;
@@ -42,6 +43,7 @@ public final class Scalars {
 
   public Scalars(Circuit circuit) {
     this.circuit = circuit;
+    recent = new RecentResults(circuit);
   }
 
   /** Arithmetic that rounds from the start, for those who want no exact result. */
@@ -130,7 +132,7 @@ public final class Scalars {
       }
     }
     if (!isConstant(a) || !isConstant(b) || (!rounds && circuit.rounding() != Rounding.DOUBLE)) {
-      return circuit.apply(op, node(a), node(b));
+      return recent.apply(op, node(a), node(b));
     }
     if (!rounds && !circuit.isRounded((int) a) && !circuit.isRounded((int) b)) {
       Constant result = constant(a).apply(op, constant(b));

@@ -61,7 +61,9 @@ public final class Matrix {
 
   /** The same pattern with other weights, none of them zero. */
   public Matrix withWeights(int[] replacements) {
-    return new Matrix(rows, starts, targets, replacements);
+    Matrix other = new Matrix(rows, starts, targets, replacements);
+    other.components = components;
+    return other;
   }
 
   /** The sum of a row's weights. */

@@ -2,15 +2,10 @@ package dev.fragmc.internal.markov.elimination;
 
 import dev.fragmc.internal.algebra.Scalars;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Always eliminates the state that predicts the least fill (Markowitz 1957), found through a heap
- * whose stale entries are skipped.
- */
+/** Always eliminates the state that predicts the least fill (Markowitz 1957). */
 final class MarkowitzOrder {
   /** A block counts as dense once its cheapest step fills so much, and one entry in so many. */
   private static final int DENSE_FILL = 400;
@@ -21,19 +16,18 @@ final class MarkowitzOrder {
   /** Steps cheaper than this dispose of chains and trees, where no dissection is needed. */
   private static final int GRID_FILL = 9;
 
-  private static final int MAX_FILL = (1 << 24) - 1;
+  private static final int FILL_BITS = 24;
+  private static final int MAX_FILL = (1 << FILL_BITS) - 1;
 
   private final SparseSystem system;
   private final BitSet pending;
-  private final LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
-  private final long[] keys;
+  private final CostQueue queue;
   private byte @Nullable [] stages;
 
   private MarkowitzOrder(SparseSystem system, BitSet states) {
     this.system = system;
     pending = (BitSet) states.clone();
-    keys = new long[system.states()];
-    Arrays.fill(keys, -1);
+    queue = new CostQueue(system.states());
   }
 
   /** Eliminates the given states. */
@@ -47,17 +41,11 @@ final class MarkowitzOrder {
     }
     int left = pending.cardinality();
     int denseFrom = system.keepsInflows() ? 0 : MAX_DENSE_STATES;
-    while (!heap.isEmpty()) {
-      long key = heap.dequeueLong();
-      int state = Integer.MAX_VALUE - (int) key;
-      if (!pending.get(state) || key != keys[state]) {
-        continue;
-      }
+    for (int state = queue.poll(); state != CostQueue.NONE; state = queue.poll()) {
       Row row = system.row(state);
       long fill = (long) system.inDegree(state) * row.size;
       if (stages == null && fill >= GRID_FILL && system.keepsInflows()) {
         stages = Dissection.stages(system, pending);
-        Arrays.fill(keys, -1);
         pending.stream().forEach(this::update);
         continue;
       }
@@ -104,13 +92,7 @@ final class MarkowitzOrder {
     }
     int out = system.row(state).size;
     long fill = out == 1 ? 0 : Math.min(MAX_FILL, (long) system.inDegree(state) * out);
-    long stage = stages == null ? 0 : stages[state];
-    // Among equals the later state goes first: states are numbered by their distance from the
-    // start.
-    long key = stage << 56 | fill << 32 | (Integer.MAX_VALUE - state);
-    if (key != keys[state]) {
-      keys[state] = key;
-      heap.enqueue(key);
-    }
+    int stage = stages == null ? 0 : stages[state];
+    queue.put(state, stage << FILL_BITS | (int) fill);
   }
 }
