@@ -42,6 +42,15 @@ public final class PrimeField {
     }
   }
 
+  /** The field of the greatest prime below a number. */
+  public static PrimeField below(long bound) {
+    long candidate = (bound - 2) | 1;
+    while (!isPrime(candidate)) {
+      candidate -= 2;
+    }
+    return new PrimeField(candidate);
+  }
+
   /**
    * Miller and Rabin's test, on bases that no odd composite of 64 bits passes. BigInteger's slows
    * start-up.
@@ -111,9 +120,23 @@ public final class PrimeField {
     return difference + ((difference >> 63) & prime);
   }
 
+  /** The product; one of the two may be any long that is congruent to an element. */
   public long multiply(long a, long b) {
     long product = Math.multiplyHigh(a, b) - Math.multiplyHigh(a * b * primeInverse, prime);
     return product + ((product >> 63) & prime);
+  }
+
+  /**
+   * Adds an element times a stretch of {@code terms} to a stretch of {@code sums}. Both may hold
+   * any longs that are congruent to elements; each sum changes by less than the prime.
+   */
+  public void addUnreduced(long[] sums, int to, long factor, long[] terms, int from, int length) {
+    long quotientFactor = factor * primeInverse;
+    for (int i = 0; i < length; i++) {
+      long term = terms[from + i];
+      sums[to + i] +=
+          Math.multiplyHigh(term, factor) - Math.multiplyHigh(term * quotientFactor, prime);
+    }
   }
 
   public long divide(long a, long b) {

@@ -192,7 +192,7 @@ public final class Analysis {
       return form;
     }
     monitor.phase("reducing the formula");
-    Optional<Program> fraction = Reconstruction.smaller(form.program());
+    Optional<Program> fraction = Reconstruction.smaller(form.program(), monitor);
     return fraction.isPresent()
         ? form.shownAs(EquationWriter.system(fraction.get(), new Naming()))
         : form;

@@ -1,7 +1,9 @@
 package dev.fragmc.internal.checker;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Fraction;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.reconstruction.Expander;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
@@ -12,6 +14,11 @@ import java.util.Optional;
 public final class Expansion {
   /** A few seconds' work, for a fraction of some thousand terms. */
   private static final long BUDGET = 5_000_000;
+
+  /** As long again for a polynomial in few parameters, whose terms cost far less. */
+  private static final long POLYNOMIAL_BUDGET = 5_000_000_000L;
+
+  private static final int MAX_POLYNOMIAL_TERMS = 50_000;
 
   private Expansion() {}
 
@@ -26,14 +33,12 @@ public final class Expansion {
     }
     monitor.phase("expanding the formula");
     Program program = solved.form().program();
-
-    return Fractions.of(program, BUDGET, monitor::check)
+    return fraction(program, monitor)
         .map(
-            fractions ->
+            fraction ->
                 solved
                     .form()
-                    .shownAs(
-                        fractions.get(0).expanded(program.parameters(), solved.form().isExact())))
+                    .shownAs(fraction.expanded(program.parameters(), solved.form().isExact())))
         .map(
             form ->
                 new Entry(
@@ -43,6 +48,12 @@ public final class Expansion {
                     new Entry.Solved(form, solved.comparison()),
                     entry.query(),
                     entry.reports()));
+  }
+
+  private static Optional<Fraction> fraction(Program program, Monitor monitor) {
+    return Expander.within(program, MAX_POLYNOMIAL_TERMS, POLYNOMIAL_BUDGET)
+        .flatMap(expander -> expander.fraction(monitor))
+        .or(() -> Fractions.of(program, BUDGET, monitor::check).map(all -> all.get(0)));
   }
 
   public static FragmcException tooLarge() {

@@ -55,7 +55,9 @@ public record Findings(Document document, List<Reading> readings) {
       Entry entry = entries.get(index);
       try {
         monitor.check();
-        monitor.within(entry.form().orElseThrow()::system);
+        ClosedForm form = entry.form().orElseThrow();
+        monitor.within(form::system);
+        monitor.within(form::stableSystem);
       } catch (FragmcException late) {
         outcomes.set(
             index,
@@ -75,6 +77,6 @@ public record Findings(Document document, List<Reading> readings) {
   }
 
   private static long operations(Entry entry) {
-    return entry.form().map(ClosedForm::operations).orElse(0L);
+    return entry.form().map(form -> form.program().operations()).orElse(0);
   }
 }

@@ -19,6 +19,7 @@ public final class ClosedForm {
   private final boolean exact;
   private final boolean rewritten;
   private @Nullable EquationSystem system;
+  private @Nullable EquationSystem stableSystem;
 
   /** The formula of a program, whose equations are named as given. */
   public ClosedForm(Program program, Naming naming) {
@@ -67,7 +68,10 @@ public final class ClosedForm {
   }
 
   /** The program's own equations, where they are not the ones shown. */
-  public Optional<EquationSystem> stableSystem() {
-    return rewritten ? Optional.of(EquationWriter.system(program, naming)) : Optional.empty();
+  public synchronized Optional<EquationSystem> stableSystem() {
+    if (rewritten && stableSystem == null) {
+      stableSystem = EquationWriter.system(program, naming);
+    }
+    return Optional.ofNullable(stableSystem);
   }
 }

@@ -6,6 +6,7 @@ import dev.fragmc.internal.algebra.Polynomial;
 import dev.fragmc.internal.algebra.PrimeField;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Monitor;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,10 +16,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a reduced fraction with fewer operations than a program. It finds each variable's
- * degrees, fits coefficients modulo primes, lifts them to rationals (Wang 1981), and accepts the
- * result only if its fingerprint, at a prime that took no part, is the program's. Work is counted
- * in multiplications, so the outcome is reproducible.
+ * Looks for a reduced fraction with fewer operations than a program. A large polynomial goes to the
+ * {@link Expander}. For anything else, it finds each variable's degrees, fits coefficients modulo
+ * primes, lifts them to rationals (Wang 1981), and accepts the result only if its fingerprint, at a
+ * prime that took no part, is the program's. Work is counted in multiplications, so the outcome is
+ * reproducible.
  */
 public final class Reconstruction {
   private static final int MAX_VARIABLES = 4;
@@ -35,6 +37,14 @@ public final class Reconstruction {
   /** A program too large to be sampled this often within the budget is not tried at all. */
   private static final long MIN_SAMPLES = 400;
 
+  /** The fit is within its budget for any fraction that could replace a smaller program. */
+  private static final int MIN_EXPANDED_OPERATIONS = 200;
+
+  /** An expansion is sure to gain, so it may take about as long as the elimination did. */
+  private static final long EXPANSION_WORK_PER_OPERATION = 5_000;
+
+  private static final long MAX_EXPANSION_WORK = 750_000_000;
+
   private final Program program;
   private final int[] variables;
   private final long sampleCost;
@@ -48,17 +58,45 @@ public final class Reconstruction {
   }
 
   /** The fraction in Horner's form, if one is found within budget and is smaller. */
-  public static Optional<Program> smaller(Program program) {
+  public static Optional<Program> smaller(Program program, Monitor monitor) {
     BitSet used = program.usedParameters();
     if (!program.isExact()
         || program.operations() < MIN_OPERATIONS
-        || used.cardinality() > MAX_VARIABLES
-        || MIN_SAMPLES * Sampler.cost(program) > MAX_WORK) {
+        || used.cardinality() > MAX_VARIABLES) {
       return Optional.empty();
     }
-    return new Reconstruction(program, used.stream().toArray())
-        .run()
-        .filter(found -> found.operations() < program.operations());
+    Optional<Program> found = multipliedOut(program, monitor);
+    if (found.isEmpty() && MIN_SAMPLES * Sampler.cost(program) <= MAX_WORK) {
+      found = new Reconstruction(program, used.stream().toArray()).run();
+    }
+    return found.filter(fraction -> fraction.operations() < program.operations());
+  }
+
+  /** A term takes two operations in Horner's form, so the degrees alone promise the gain. */
+  private static Optional<Program> multipliedOut(Program program, Monitor monitor) {
+    int operations = program.operations();
+    if (operations < MIN_EXPANDED_OPERATIONS) {
+      return Optional.empty();
+    }
+    long budget = Math.min(MAX_EXPANSION_WORK, EXPANSION_WORK_PER_OPERATION * operations);
+    return Expander.within(program, operations / 2, budget)
+        .flatMap(expander -> expander.fraction(monitor))
+        .map(fraction -> horner(fraction, program.parameters()));
+  }
+
+  /** A short denominator goes into the coefficients, but a long one is written only once. */
+  private static Program horner(Fraction fraction, List<String> parameters) {
+    Circuit circuit = new Circuit(parameters, false);
+    Rational denominator = fraction.denominator().terms().get(0).coefficient();
+    if (denominator.bits() > Long.SIZE) {
+      return new Program(circuit, fraction.horner(circuit));
+    }
+    List<Polynomial.Term> terms = new ArrayList<>();
+    for (Polynomial.Term term : fraction.numerator().terms()) {
+      terms.add(new Polynomial.Term(term.coefficient().divide(denominator), term.exponents()));
+    }
+    return new Program(
+        circuit, new Polynomial(fraction.numerator().variables(), terms).horner(circuit));
   }
 
   private Optional<Program> run() {

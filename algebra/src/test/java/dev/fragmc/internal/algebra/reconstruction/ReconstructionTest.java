@@ -8,6 +8,7 @@ import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.ExpressionReader;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Monitor;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -38,7 +39,7 @@ class ReconstructionTest {
                     + "+"
                     + padded
                     + ")-(p+q)^11+1"));
-    Program smaller = Reconstruction.smaller(program).orElse(program);
+    Program smaller = Reconstruction.smaller(program, Monitor.silent()).orElse(program);
     Rational[] point = {Rational.ZERO, Rational.of(2, 7), Rational.of(5, 3)};
     assertEquals(
         ExactEvaluation.of(new Program(circuit, reader.read(wanted + "+1")), point),
@@ -53,6 +54,7 @@ class ReconstructionTest {
         Optional.empty(),
         Reconstruction.smaller(
             new Program(
-                circuit, new ExpressionReader(circuit).read("(p+q+1)^7*(p-q)^3+(p+2)^5/(q+3)"))));
+                circuit, new ExpressionReader(circuit).read("(p+q+1)^7*(p-q)^3+(p+2)^5/(q+3)")),
+            Monitor.silent()));
   }
 }
