@@ -94,6 +94,8 @@ enum Kind {
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   final List<String> spellings;
 
+  private final String plain;
+
   Kind(String... spellings) {
     this(Level.NONE, spellings);
   }
@@ -101,15 +103,16 @@ enum Kind {
   Kind(int level, String... spellings) {
     this.level = level;
     this.spellings = List.of(spellings);
+    plain = spellings.length == 0 ? "" : spellings[0];
   }
 
   /** The plain spelling of a keyword or symbol. */
   String spelling() {
-    return spellings.get(0);
+    return plain;
   }
 
   boolean isKeyword() {
-    return !spellings.isEmpty() && Character.isLetter(spelling().charAt(0));
+    return !plain.isEmpty() && Character.isLetter(plain.charAt(0));
   }
 
   boolean isName() {

@@ -16,17 +16,28 @@ final class Lexer {
   /** Zeros after the text, so that looking ahead needs no test for its end. */
   private static final int PADDING = 3;
 
-  private static final boolean[] IN_WORD = new boolean[128];
+  private static final int ASCII = 128;
+  private static final boolean[] IN_WORD = new boolean[ASCII];
+
+  /** The characters that can be the second of a symbol, or of a comment's start. */
+  private static final boolean[] ENDS_SYMBOL = new boolean[ASCII];
 
   static {
     Arrays.fill(IN_WORD, 'a', 'z' + 1, true);
     Arrays.fill(IN_WORD, 'A', 'Z' + 1, true);
     Arrays.fill(IN_WORD, '0', '9' + 1, true);
     IN_WORD['_'] = true;
+    for (char second : "=>|/".toCharArray()) {
+      ENDS_SYMBOL[second] = true;
+    }
   }
 
   private final Source source;
   private final Vocabulary vocabulary = new Vocabulary();
+
+  /** The word of each character that is a symbol by itself. */
+  private final int[] lone = new int[ASCII];
+
   private final char[] text;
   private final int length;
   private int[] words;
@@ -39,9 +50,14 @@ final class Lexer {
     length = source.text().length();
     text = new char[length + PADDING];
     source.text().getChars(0, length, text, 0);
-    // Dense models have a token for every two or three characters.
-    words = new int[Math.min(length / 2, 1 << 20) + 2];
+    // Dense models have a token for every three characters or so.
+    words = new int[Math.min(length / 3, 1 << 20) + 1];
     starts = new int[words.length];
+    for (Kind kind : Kind.values()) {
+      if (kind.spelling().length() == 1) {
+        lone[kind.spelling().charAt(0)] = vocabulary.find(kind);
+      }
+    }
   }
 
   static Tokens read(Source source, Monitor monitor) {
@@ -70,29 +86,44 @@ final class Lexer {
 
   /** Reads a batch of tokens, and says whether there may be more. */
   private boolean readSome() {
+    makeRoom();
     for (int i = 0; i < Parsing.TOKENS_PER_CHECK; i++) {
-      skipBlanks();
-      if (at == length) {
+      // Spaces and symbols of one character are most of a text, and get here without a call.
+      char first = text[at];
+      char second = text[at + 1];
+      if (first == ' ') {
+        at++;
+      } else if ((first | second) < ASCII
+          && lone[first] != Vocabulary.ABSENT
+          && !ENDS_SYMBOL[second]) {
+        words[count] = lone[first];
+        starts[count++] = at++;
+      } else if (at == length) {
         return false;
+      } else if (!skipBlank(first, second)) {
+        readToken();
       }
-      readToken();
     }
     return true;
   }
 
-  private void skipBlanks() {
-    while (true) {
-      char next = text[at];
-      if (next == ' ' || next == '\n' || next == '\t' || next == '\r' || next == '\f') {
-        at++;
-      } else if (next == '/' && text[at + 1] == '/') {
-        while (at < length && text[at] != '\n') {
-          at++;
-        }
-      } else {
-        return;
-      }
+  private void makeRoom() {
+    if (words.length - count <= Math.min(Parsing.TOKENS_PER_CHECK, length - at)) {
+      words = Arrays.copyOf(words, count + count / 2 + Parsing.TOKENS_PER_CHECK + 1);
+      starts = Arrays.copyOf(starts, words.length);
     }
+  }
+
+  private boolean skipBlank(char first, char second) {
+    if (first == '/' && second == '/') {
+      int end = source.text().indexOf('\n', at);
+      at = end < 0 ? length : end;
+      return true;
+    }
+    boolean blank =
+        first < ' ' && (first == '\n' || first == '\t' || first == '\r' || first == '\f');
+    at += blank ? 1 : 0;
+    return blank;
   }
 
   private void readToken() {
@@ -108,7 +139,7 @@ final class Lexer {
     } else {
       at += symbolLength(first, text[at + 1], text[at + 2]);
     }
-    int word = at == start + 1 ? vocabulary.find(first) : vocabulary.find(text, start, at);
+    int word = vocabulary.find(text, start, at);
     append(word == Vocabulary.ABSENT ? newWord(kind, start) : word, start);
   }
 
@@ -122,10 +153,6 @@ final class Lexer {
   }
 
   private void append(int word, int start) {
-    if (count == words.length) {
-      words = Arrays.copyOf(words, count + count / 2);
-      starts = Arrays.copyOf(starts, words.length);
-    }
     words[count] = word;
     starts[count++] = start;
   }

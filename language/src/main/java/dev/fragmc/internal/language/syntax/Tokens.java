@@ -13,6 +13,7 @@ final class Tokens {
   private final int[] words;
   private final int[] starts;
   private final int end;
+  private final int semicolon;
 
   Tokens(Source source, Vocabulary vocabulary, int[] words, int[] starts, int end) {
     this.source = source;
@@ -20,6 +21,7 @@ final class Tokens {
     this.words = words;
     this.starts = starts;
     this.end = end;
+    semicolon = vocabulary.find(Kind.SEMICOLON);
   }
 
   int end() {
@@ -36,14 +38,14 @@ final class Tokens {
   }
 
   Kind kind(int token) {
-    return vocabulary.kind(word(token));
+    return token < end ? vocabulary.kind(words[token]) : Kind.END;
   }
 
   /** The first semicolon from this token on, or else the end. */
   int nextSemicolon(int from) {
-    int word = vocabulary.find(';');
+
     int token = from;
-    while (token < end && words[token] != word) {
+    while (token < end && words[token] != semicolon) {
       token++;
     }
     return token;

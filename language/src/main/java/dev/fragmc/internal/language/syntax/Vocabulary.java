@@ -14,7 +14,7 @@ final class Vocabulary {
   private int[] hashes = new int[spellings.length];
   private Kind[] kinds = new Kind[spellings.length];
   private int[] slots = new int[2 * spellings.length];
-  private final int[] singles = new int[128];
+
   private int shift = Integer.numberOfLeadingZeros(slots.length - 1);
   private int size;
 
@@ -41,9 +41,9 @@ final class Vocabulary {
     return size;
   }
 
-  /** The number of a spelling that is one character, or {@link #ABSENT}. */
-  int find(char character) {
-    return character < singles.length ? singles[character] : find(new char[] {character}, 0, 1);
+  /** The number of a keyword's or symbol's plain spelling. */
+  int find(Kind kind) {
+    return find(kind.spelling().toCharArray(), 0, kind.spelling().length());
   }
 
   /** The number of the characters from {@code start} up to {@code end}, or {@link #ABSENT}. */
@@ -77,9 +77,7 @@ final class Vocabulary {
     characters[size] = spelling.toCharArray();
     hashes[size] = spelling.hashCode();
     kinds[size] = kind;
-    if (spelling.length() == 1 && spelling.charAt(0) < singles.length) {
-      singles[spelling.charAt(0)] = size;
-    }
+
     index(size);
     return size++;
   }

@@ -150,32 +150,46 @@ final class Binder {
   }
 
   private Term call(Expr.Call call) {
-    names.monitor().check();
-    if (call.operands().get(0) instanceof Expr.Call left && left.operator() == call.operator()) {
+    List<Expr> written = call.operands();
+    int count = written.size();
+    if (written.get(0) instanceof Expr.Call left && left.operator() == call.operator()) {
       requireShallow(left);
     }
-    Term[] bound = new Term[call.operands().size()];
-    boolean nested = false;
-    for (int i = 0; i < bound.length; i++) {
-      Expr operand = call.operands().get(i);
-      bound[i] = bind(operand);
-      while (call.operator() == Operator.MOD
-          && pinsAnInt(bound[i], operand.place(), "an argument of mod")) {
-        bound[i] = bind(operand);
-      }
-      nested |= bound[i] instanceof Term.Nested;
+    Term first = operand(call, written.get(0));
+    if (count <= 2) {
+      Term last = count == 1 ? first : operand(call, written.get(1));
+      Term test = names.shared().test(call, first, last);
+      return test != null
+          ? test
+          : checked(call, count == 1 ? List.of(first) : List.of(first, last));
     }
-    Term test = names.shared().test(call, bound[0], bound[bound.length - 1]);
-    return test != null ? test : checked(call, List.of(bound), nested);
+    Term[] operands = new Term[count];
+    operands[0] = first;
+    for (int i = 1; i < count; i++) {
+      operands[i] = operand(call, written.get(i));
+    }
+    return checked(call, List.of(operands));
   }
 
-  private Term checked(Expr.Call call, List<Term> operands, boolean nested) {
+  private Term operand(Expr.Call call, Expr operand) {
+    Term term = bind(operand);
+    while (call.operator() == Operator.MOD
+        && pinsAnInt(term, operand.place(), "an argument of mod")) {
+      term = bind(operand);
+    }
+    return term;
+  }
+
+  private Term checked(Expr.Call call, List<Term> operands) {
+    names.monitor().check();
     Type type = Calls.check(call, operands);
     Operator operator =
         call.operator() == Operator.POWER && type == Type.INT
             ? Operator.WHOLE_POWER
             : call.operator();
-    return extension != null && (nested || !Calls.isRational(operator, operands))
+    return extension != null
+            && (operands.stream().anyMatch(term -> term instanceof Term.Nested)
+                || !Calls.isRational(operator, operands))
         ? extension.nest(operator, operands, type, call.place())
         : Calls.of(operator, operands, type, call.place());
   }

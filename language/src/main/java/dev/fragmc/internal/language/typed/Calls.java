@@ -91,8 +91,8 @@ public final class Calls {
         logical
             || (eitherKind && operands.get(operator == Operator.IF ? 1 : 0).type() == Type.BOOL);
     boolean whole = true;
-    for (int i = 0; i < operands.size(); i++) {
-      boolean condition = operator == Operator.IF && i % 2 == 0 && i + 1 < operands.size();
+    for (int i = 0, count = operands.size(); i < count; i++) {
+      boolean condition = operator == Operator.IF && i % 2 == 0 && i + 1 < count;
       Type type = operands.get(i).type();
       boolean wantsTruth = condition || truthValued;
       if ((type == Type.BOOL) != wantsTruth || (operator == Operator.MOD && type != Type.INT)) {
@@ -131,11 +131,15 @@ public final class Calls {
     boolean readsState = false;
     boolean parametric = false;
     boolean rational = true;
-    for (int i = 0; i < operands.size(); i++) {
+    long size = 1;
+    int depth = 0;
+    for (int i = operands.size() - 1; i >= 0; i--) {
       Term operand = operands.get(i);
       readsState |= operand.readsState();
       parametric |= operand.isParametric();
       rational &= operand.isRational();
+      size += operand.size();
+      depth = Math.max(depth, operand.depth());
     }
     Term.Call call =
         new Term.Call(
@@ -145,9 +149,9 @@ public final class Calls {
             place,
             readsState,
             parametric,
-            rational && (!parametric || isRational(operator, operands)),
-            size(operands, place),
-            depth(operands, place));
+            rational && (!parametric || operator.isRational() || isRational(operator, operands)),
+            allowedSize(size, place),
+            oneDeeper(depth, place));
     if (readsState || parametric) {
       return call;
     }
@@ -192,6 +196,10 @@ public final class Calls {
     for (int i = 0; i < operands.size(); i++) {
       size += operands.get(i).size();
     }
+    return allowedSize(size, place);
+  }
+
+  private static long allowedSize(long size, Place place) {
     if (size > MAX_SIZE) {
       throw place.error(
           "with its formulas written out, the expression is beyond the limit of "
@@ -205,6 +213,10 @@ public final class Calls {
     for (int i = 0; i < operands.size(); i++) {
       depth = Math.max(depth, operands.get(i).depth());
     }
+    return oneDeeper(depth, place);
+  }
+
+  private static int oneDeeper(int depth, Place place) {
     // A level of brackets can hold several levels of operators.
     if (depth >= 4 * Parsing.MAX_DEPTH) {
       throw Parsing.tooDeep(place);
