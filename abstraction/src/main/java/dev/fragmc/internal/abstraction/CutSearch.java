@@ -153,7 +153,7 @@ public final class CutSearch {
     Program program = new Program(copy.circuit(), composer.solve(copy, cut));
     int operations =
         (composer.isPlain() && program.operations() > 0
-                ? Reconstruction.smaller(program).orElse(program)
+                ? Reconstruction.smaller(program, monitor).orElse(program)
                 : program)
             .operations();
     trials.add(new Trial(cut, operations, composer.report(copy).top().states() > 1));
