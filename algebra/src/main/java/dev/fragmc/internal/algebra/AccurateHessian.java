@@ -4,8 +4,10 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +144,12 @@ public final class AccurateHessian {
       return;
     }
     T one = arithmetic.constant(Constant.ONE);
-    SecondOrder<T> sweeps = new SecondOrder<>(program, arithmetic, List.of(one), monitor);
+    BitSet free = new BitSet();
+    IntStream.range(0, among.length)
+        .filter(i -> hasOpen(entries[i]))
+        .forEach(i -> free.set(among[i]));
+    SecondOrder<T> sweeps =
+        new SecondOrder<>(program, arithmetic, List.of(one), free::get, monitor);
     for (int i = 0; i < among.length; i++) {
       if (!hasOpen(entries[i])) {
         continue;

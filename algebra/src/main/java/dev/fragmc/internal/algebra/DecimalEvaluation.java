@@ -13,7 +13,11 @@ public record DecimalEvaluation(Rational[] point, MathContext precision)
 
   @Override
   public BigDecimal parameter(int index) {
-    return point[index].toDecimal(precision);
+    // A division that comes out even is slow, as it drops its zeros one by one.
+    return point[index]
+        .asShortDecimal()
+        .map(decimal -> decimal.round(precision))
+        .orElseGet(() -> point[index].toDecimal(precision));
   }
 
   @Override

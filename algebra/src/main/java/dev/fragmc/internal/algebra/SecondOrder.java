@@ -2,9 +2,11 @@ package dev.fragmc.internal.algebra;
 
 import dev.fragmc.internal.common.Monitor;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,22 +28,34 @@ public final class SecondOrder<T> {
   private final Monitor monitor;
   private final T zero;
   private final List<T> values;
-  private final List<@Nullable T> adjoints;
 
-  /** With a weight for each of the first outputs. */
-  public SecondOrder(Program program, Arithmetic<T> arithmetic, List<T> weights, Monitor monitor) {
+  /** The steps that depend on a free parameter; all others are as good as constants. */
+  private final BitSet varying = new BitSet();
+
+  private final List<@Nullable T> adjoints;
+  private int visits;
+
+  /** With a weight for each of the first outputs. Only the {@code free} parameters ever change. */
+  public SecondOrder(
+      Program program,
+      Arithmetic<T> arithmetic,
+      List<T> weights,
+      IntPredicate free,
+      Monitor monitor) {
     this.program = program;
     this.arithmetic = arithmetic;
     this.monitor = monitor;
     zero = arithmetic.constant(Constant.ZERO);
     values = new ArrayList<>(program.size());
     for (int step = 0; step < program.size(); step++) {
-      check(step);
+      check();
       if (program.isOperation(step)) {
+        varying.set(step, varying.get(program.left(step)) || varying.get(program.right(step)));
         values.add(
             arithmetic.apply(
                 program.op(step), values.get(program.left(step)), values.get(program.right(step))));
       } else {
+        varying.set(step, program.isParameter(step) && free.test(program.left(step)));
         values.add(
             program.isConstant(step)
                 ? arithmetic.constant(program.constant(step))
@@ -52,8 +66,8 @@ public final class SecondOrder<T> {
     for (int i = 0; i < weights.size(); i++) {
       add(adjoints, program.output(i), Op.ADD, weights.get(i));
     }
-    for (int step = program.size() - 1; step >= 0; step--) {
-      check(step);
+    for (int step = varying.length() - 1; step >= 0; step = varying.previousSetBit(step - 1)) {
+      check();
       if (program.isOperation(step)) {
         passBack(adjoints, step, adjoints.get(step));
       }
@@ -63,20 +77,18 @@ public final class SecondOrder<T> {
   /** For the direction in which each parameter changes at this rate. */
   public Along<T> along(IntFunction<@Nullable T> direction) {
     List<@Nullable T> tangents = zeros(program.size());
-    for (int step = 0; step < program.size(); step++) {
-      check(step);
-      if (!program.isConstant(step)) {
-        tangents.set(
-            step,
-            program.isParameter(step)
-                ? direction.apply(program.left(step))
-                : tangent(tangents, step));
-      }
+    for (int step = varying.nextSetBit(0); step >= 0; step = varying.nextSetBit(step + 1)) {
+      check();
+      tangents.set(
+          step,
+          program.isParameter(step)
+              ? direction.apply(program.left(step))
+              : tangent(tangents, step));
     }
     List<@Nullable T> bends = zeros(program.size());
     List<@Nullable T> gradient = zeros(program.parameters().size());
-    for (int step = program.size() - 1; step >= 0; step--) {
-      check(step);
+    for (int step = varying.length() - 1; step >= 0; step = varying.previousSetBit(step - 1)) {
+      check();
       if (program.isOperation(step)) {
         bendBack(bends, tangents, step);
       } else if (program.isParameter(step)) {
@@ -140,7 +152,7 @@ public final class SecondOrder<T> {
   }
 
   private void add(List<@Nullable T> entries, int step, Op op, @Nullable T amount) {
-    if (amount != null && !program.isConstant(step)) {
+    if (amount != null && varying.get(step)) {
       entries.set(step, sum(entries.get(step), op, amount));
     }
   }
@@ -164,8 +176,8 @@ public final class SecondOrder<T> {
     return new ArrayList<>(Collections.nCopies(count, null));
   }
 
-  private void check(int step) {
-    if (step % 64 == 0) {
+  private void check() {
+    if (visits++ % 64 == 0) {
       monitor.check();
     }
   }

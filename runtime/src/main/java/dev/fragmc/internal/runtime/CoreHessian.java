@@ -93,7 +93,11 @@ final class CoreHessian {
   private double[][] addProgram(Program program, double[] weights) {
     SecondOrder<Double> sweeps =
         new SecondOrder<>(
-            program, new Doubles(values), Arrays.stream(weights).boxed().toList(), monitor);
+            program,
+            new Doubles(values),
+            Arrays.stream(weights).boxed().toList(),
+            input -> true,
+            monitor);
     double[][] outputs = new double[entries.length][];
     for (int i = 0; i < entries.length; i++) {
       double[] direction = directions[i];
