@@ -44,11 +44,12 @@ final class OptionTable {
       Kind kind, int owner, String field, String type, boolean required, List<String> names) {
     String line() {
       return String.join(
-          " ", kind.name(), "" + owner, field, type, "" + required, String.join(" ", names));
+              " ", kind.name(), "" + owner, field, type, "" + required, String.join(" ", names))
+          .strip();
     }
 
     static Slot of(String line) {
-      String[] words = line.split(" ");
+      String[] words = line.split(" ", -1);
       return new Slot(
           Kind.valueOf(words[0]),
           Integer.parseInt(words[1]),
@@ -66,7 +67,7 @@ final class OptionTable {
   private final Map<String, Slot> byName = new HashMap<>();
 
   OptionTable(String text) {
-    for (String line : text.split("\n")) {
+    for (String line : text.split("\n", -1)) {
       Slot slot = Slot.of(line);
       slots.add(slot);
       for (String name : slot.names()) {

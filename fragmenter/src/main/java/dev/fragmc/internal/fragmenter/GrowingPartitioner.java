@@ -5,7 +5,6 @@ import dev.fragmc.internal.markov.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /** Grows a {@link Candidate} from each state that no fragment holds yet (Algorithm 1). */
@@ -36,7 +35,7 @@ record GrowingPartitioner(int alpha, StartRule rule, boolean insistent) implemen
         }
       }
     }
-    fragments.sort(Comparator.comparingInt(Fragment::input));
+    fragments.sort((one, other) -> Integer.compare(one.input(), other.input()));
     int[] owners = new int[problem.states()];
     for (int index = 0; index < fragments.size(); index++) {
       for (int state : fragments.get(index).states()) {

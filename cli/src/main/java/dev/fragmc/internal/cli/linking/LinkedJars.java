@@ -16,9 +16,9 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Copies fragmc's jars for the command, with their lambdas linked. Java 17 links each one at its
- * first use, even from a class archive, and a small check spent a fifth of its time on that. The
- * jars that are installed as libraries stay as the compiler wrote them.
+ * Copies fragmc's jars for the command, with their lambdas and record methods linked. Java 17 links
+ * each one at its first use, even from a class archive, and a small check spent a fifth of its time
+ * on that. The jars that are installed as libraries stay as the compiler wrote them.
  */
 public final class LinkedJars {
   private static final String SUFFIX = ".class";
@@ -62,7 +62,7 @@ public final class LinkedJars {
           write(out, name, bytes);
         }
       }
-      for (Map.Entry<String, byte[]> linked : Lambdas.link(classes).entrySet()) {
+      for (Map.Entry<String, byte[]> linked : Linker.link(classes).entrySet()) {
         write(out, linked.getKey() + SUFFIX, linked.getValue());
       }
     }

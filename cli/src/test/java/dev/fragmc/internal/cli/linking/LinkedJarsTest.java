@@ -2,11 +2,13 @@ package dev.fragmc.internal.cli.linking;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
@@ -91,6 +93,30 @@ class LinkedJarsTest {
     assertEquals(values + "[true, true, true, true]]", new Samples().get());
     Object linked = loader.loadClass(Samples.class.getName()).getConstructor().newInstance();
     assertEquals(values + "[false, false, false, true]]", ((Supplier<?>) linked).get());
+  }
+
+  @Test
+  void linkedRecordsCompareAndHashAsJavasDo() throws ReflectiveOperationException {
+    Object[] first = {
+      true, (byte) -1, (short) -2, '\uffff', 3, 1L << 40, 0f, Double.NaN, "a", new int[0]
+    };
+    Object[] second = {false, (byte) 1, (short) 2, 'c', -3, 0L, -0f, 0.0, null, new int[0]};
+    Constructor<?> plain = Samples.Mixed.class.getConstructors()[0];
+    Constructor<?> linked = loader.loadClass(Samples.Mixed.class.getName()).getConstructors()[0];
+    Object reference = linked.newInstance(first);
+    for (int i = 0; i < first.length; i++) {
+      Object[] changed = first.clone();
+      changed[i] = second[i];
+      Object other = linked.newInstance(changed);
+      assertEquals(plain.newInstance(changed).hashCode(), other.hashCode());
+      assertEquals(linked.newInstance(changed), other);
+      assertNotEquals(reference, other);
+      assertNotEquals(other, reference);
+    }
+    assertFalse(reference.equals(null) || reference.equals(first));
+    Constructor<?> empty = loader.loadClass(Samples.Empty.class.getName()).getConstructor();
+    assertEquals(empty.newInstance(), empty.newInstance());
+    assertEquals(new Samples.Empty().hashCode(), empty.newInstance().hashCode());
   }
 
   @Test

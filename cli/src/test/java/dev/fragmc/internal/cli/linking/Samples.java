@@ -34,6 +34,22 @@ public final class Samples implements Supplier<String> {
 
   private record Point(long x, double y) implements Greeter {}
 
+  /** A component of every type. */
+  public record Mixed(
+      boolean z,
+      byte b,
+      short s,
+      char c,
+      int i,
+      long j,
+      float f,
+      double d,
+      String text,
+      int[] array) {}
+
+  /** No component. */
+  public record Empty() {}
+
   private int plus(int more) {
     return secret + more;
   }

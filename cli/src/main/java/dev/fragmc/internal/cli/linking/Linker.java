@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -15,23 +16,25 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Gives each lambda in a set of class files a class file of its own. */
-final class Lambdas {
+/**
+ * Replaces the call sites that Java would link at run time: lambdas, and the methods of records.
+ */
+final class Linker {
   private final SortedMap<String, byte[]> classes = new TreeMap<>();
   private final Map<String, List<String>> newNestMembers = new TreeMap<>();
 
-  private Lambdas() {}
+  private Linker() {}
 
   /** Both maps are by internal name. A nested class must come with its outermost class. */
   static SortedMap<String, byte[]> link(SortedMap<String, byte[]> classes) {
-    Lambdas linked = new Lambdas();
+    Linker linked = new Linker();
     classes.forEach(linked::replaceCallSites);
     linked.newNestMembers.forEach(linked::extendNest);
     return linked.classes;
   }
 
   private void replaceCallSites(String name, byte[] bytes) {
-    ClassWriter out = new ClassWriter(0);
+    ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     new ClassReader(bytes).accept(new CallSites(name, out), 0);
     classes.put(name, out.toByteArray());
   }
@@ -68,24 +71,48 @@ final class Lambdas {
         @Override
         public void visitInvokeDynamicInsn(
             String method, String factory, Handle bootstrap, Object... arguments) {
-          if (bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory")
-              && bootstrap.getName().equals("metafactory")) {
-            LambdaClass lambda =
-                new LambdaClass(
-                    method,
-                    Type.getType(factory),
-                    (Type) arguments[0],
-                    (Handle) arguments[1],
-                    (Type) arguments[2]);
-            if (lambda.isSimple()) {
-              visitMethodInsn(
-                  Opcodes.INVOKESTATIC, add(lambda), LambdaClass.FACTORY, factory, false);
-              return;
-            }
+          boolean replaced =
+              switch (bootstrap.getOwner() + "." + bootstrap.getName()) {
+                case "java/lang/invoke/LambdaMetafactory.metafactory" ->
+                    writeLambda(this, method, factory, arguments);
+                case "java/lang/runtime/ObjectMethods.bootstrap" ->
+                    writeRecordMethod(this, method, arguments);
+                default -> false;
+              };
+          if (!replaced) {
+            super.visitInvokeDynamicInsn(method, factory, bootstrap, arguments);
           }
-          super.visitInvokeDynamicInsn(method, factory, bootstrap, arguments);
         }
       };
+    }
+
+    private boolean writeLambda(
+        MethodVisitor code, String method, String factory, Object[] arguments) {
+      LambdaClass lambda =
+          new LambdaClass(
+              method,
+              Type.getType(factory),
+              (Type) arguments[0],
+              (Handle) arguments[1],
+              (Type) arguments[2]);
+      if (!lambda.isSimple()) {
+        return false;
+      }
+      code.visitMethodInsn(Opcodes.INVOKESTATIC, add(lambda), LambdaClass.FACTORY, factory, false);
+      return true;
+    }
+
+    private boolean writeRecordMethod(MethodVisitor code, String method, Object[] arguments) {
+      RecordMethods methods =
+          new RecordMethods(owner, Stream.of(arguments).skip(2).map(Handle.class::cast).toList());
+      switch (method) {
+        case "equals" -> methods.writeEquals(code);
+        case "hashCode" -> methods.writeHashCode(code);
+        default -> {
+          return false;
+        }
+      }
+      return true;
     }
 
     private String add(LambdaClass lambda) {
