@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param promoted constants to make parameters of
  * @param point the text of parameters' values, or null if the caller takes no point
  * @param fragments the expressions that pin fragments
+ * @param own whether the properties that the model's file holds come before the others
  */
 public record Input(
     Source model,
@@ -23,11 +24,12 @@ public record Input(
     Map<String, String> constants,
     List<String> promoted,
     @Nullable Map<String, String> point,
-    List<Source> fragments) {
+    List<Source> fragments,
+    boolean own) {
   /** For a caller that takes no point. */
   public Input(
       Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
-    this(model, properties, constants, promoted, null, List.of());
+    this(model, properties, constants, promoted, null, List.of(), properties.isEmpty());
   }
 
   /**
@@ -35,12 +37,17 @@ public record Input(
    * formula; {@link Specification#pins} lists them.
    */
   public Input at(Map<String, String> values) {
-    return new Input(model, properties, constants, promoted, values, fragments);
+    return new Input(model, properties, constants, promoted, values, fragments, own);
   }
 
   /** The same with these pinned fragments. */
   public Input pinning(List<Source> expressions) {
-    return new Input(model, properties, constants, promoted, point, expressions);
+    return new Input(model, properties, constants, promoted, point, expressions, own);
+  }
+
+  /** The same with the properties of the model's file. */
+  Input withOwn() {
+    return new Input(model, properties, constants, promoted, point, fragments, true);
   }
 
   /** Parses and checks it. Call it through {@code Workers.onDeepStack}. */
@@ -50,7 +57,8 @@ public record Input(
     List<Source> sources = new ArrayList<>(properties);
     sources.addAll(pins);
     return Pins.setApart(
-        Specification.read(model, sources, new GivenValues(constants, promoted, point), monitor),
+        Specification.read(
+            model, own, sources, new GivenValues(constants, promoted, point), monitor),
         pins);
   }
 }

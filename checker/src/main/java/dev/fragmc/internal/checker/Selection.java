@@ -7,6 +7,7 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * property too, such as a formula's, stays that property.
  */
 public final class Selection {
-  private final Input input;
+  private Input input;
   private final List<Source> texts;
   private final Monitor monitor;
 
@@ -42,6 +43,9 @@ public final class Selection {
     for (Source text : texts) {
       pick(text, names).ifPresentOrElse(picked::add, () -> further.add(text));
     }
+    if (!picked.isEmpty() && input.properties().isEmpty()) {
+      input = input.withOwn();
+    }
     Specification all = with(further).specification(monitor);
     if (picked.isEmpty()) {
       return all;
@@ -53,7 +57,14 @@ public final class Selection {
         all.model(), questions, all.observables(), all.pins(), all.fragments());
   }
 
+  /** Without a properties file, those of the model are picked from. */
   private List<String> names() {
+    if (input.properties().isEmpty()) {
+      // Most properties cannot be a name, and are not worth parsing the model twice.
+      return texts.stream().allMatch(text -> text.text().contains("["))
+          ? List.of()
+          : ModelFormat.propertyNames(input.model(), monitor);
+    }
     return input.properties().stream()
         .flatMap(file -> Parsing.properties(file, monitor).properties().stream())
         .map(Declarations.PropertyDecl::name)
@@ -68,7 +79,7 @@ public final class Selection {
         throw Failures.input(
             "there is no property "
                 + text
-                + (input.properties().isEmpty()
+                + (input.properties().isEmpty() && names.isEmpty()
                     ? ", as no properties file is given"
                     : ", as the file has " + names.size()));
       }
@@ -128,6 +139,7 @@ public final class Selection {
         input.constants(),
         input.promoted(),
         input.point(),
-        input.fragments());
+        input.fragments(),
+        input.own());
   }
 }

@@ -135,7 +135,8 @@ final class ModelOptions {
               constants(),
               promoted(),
               pointValues,
-              fragments);
+              fragments,
+              propertiesFile == null && properties.isEmpty());
       return new Selection(input, texts, monitor).specification();
     } catch (FragmcException e) {
       if (Failures.firstLine(e).startsWith(BackendOptions.SELECTOR)) {

@@ -10,7 +10,6 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
-import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
 import java.util.ArrayList;
@@ -51,7 +50,7 @@ final class Names {
    * @param pinned the parameters that an earlier attempt had to fix at the point
    */
   Names(
-      ModelFile model,
+      ModelDescription model,
       List<Definitions> files,
       GivenValues given,
       List<Pin> pinned,
@@ -101,14 +100,14 @@ final class Names {
    * A constant with neither type nor value is an int to PRISM, and Storm takes it as a parameter.
    * Here it is a parameter if a probability, rate or reward depends on it.
    */
-  private void declareParameters(ModelFile model, Set<String> promoted) {
+  private void declareParameters(ModelDescription model, Set<String> promoted) {
     Set<String> overridden = new HashSet<>(terms.keySet());
     overridden.addAll(promoted);
     boolean anyUntyped =
         valueless.stream()
             .anyMatch(constant -> constant.type() == null && !terms.containsKey(constant.name()));
     Set<String> inWeights =
-        anyUntyped ? WeightNames.of(model, overridden::contains, monitor) : Set.of();
+        anyUntyped ? model.namesInWeights(overridden::contains, monitor) : Set.of();
     for (ConstantDecl constant : constants.values()) {
       declareIfParameter(constant, inWeights, promoted);
     }

@@ -2,7 +2,6 @@ package dev.fragmc.internal.language.typed;
 
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
-import dev.fragmc.internal.language.syntax.Declarations.ModelFile;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyFile;
 import dev.fragmc.internal.language.syntax.Parsing;
@@ -30,13 +29,24 @@ public record Specification(
    */
   public static Specification read(
       Source model, List<Source> properties, GivenValues given, Monitor monitor) {
-    return Parsing.model(model, monitor, file -> read(file, properties, given, monitor));
+    return read(model, false, properties, given, monitor);
+  }
+
+  /** The same; with {@code own}, the properties that the model's file holds come first. */
+  public static Specification read(
+      Source model, boolean own, List<Source> properties, GivenValues given, Monitor monitor) {
+    return ModelFormat.of(model)
+        .parse(model, monitor, file -> read(file, own, properties, given, monitor));
   }
 
   private static Specification read(
-      ModelFile file, List<Source> properties, GivenValues given, Monitor monitor) {
+      ModelDescription file,
+      boolean own,
+      List<Source> properties,
+      GivenValues given,
+      Monitor monitor) {
     List<Definitions> definitions = new ArrayList<>(List.of(file.definitions()));
-    List<PropertyDecl> declared = new ArrayList<>();
+    List<PropertyDecl> declared = new ArrayList<>(own ? file.properties() : List.of());
     for (Source source : properties) {
       PropertyFile parsed = Parsing.properties(source, monitor);
       definitions.add(parsed.definitions());
@@ -55,8 +65,11 @@ public record Specification(
   }
 
   private static Specification bind(
-      ModelFile file, List<Definitions> definitions, List<PropertyDecl> declared, Names names) {
-    TypedModel typed = new ModelBinder(file, names).bind();
+      ModelDescription file,
+      List<Definitions> definitions,
+      List<PropertyDecl> declared,
+      Names names) {
+    TypedModel typed = file.bind(new Scope(names));
     Atoms atoms = new Atoms();
     List<Question> questions =
         new PropertyBinder(typed, names, atoms, declared, names.monitor()::warn).questions();

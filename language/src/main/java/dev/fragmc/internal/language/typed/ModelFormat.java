@@ -1,0 +1,86 @@
+package dev.fragmc.internal.language.typed;
+
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.syntax.Declarations;
+import dev.fragmc.internal.language.syntax.Parsing;
+import dev.fragmc.internal.language.syntax.Source;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The formats of models, and the one place that tells them apart. */
+public enum ModelFormat {
+  PRISM(".pm", ".sm", ".prism", ".nm");
+
+  private final List<String> extensions;
+
+  ModelFormat(String... extensions) {
+    this.extensions = List.of(extensions);
+  }
+
+  /** The format that a source's extension names or, failing that, that its start shows. */
+  public static ModelFormat of(Source source) {
+    return named(source.name()).orElseGet(() -> shownBy(source.text()));
+  }
+
+  /** The format that a file's extension names. */
+  public static Optional<ModelFormat> named(String file) {
+    String name = file.toLowerCase(Locale.ROOT);
+    for (ModelFormat format : values()) {
+      for (String extension : format.extensions) {
+        if (name.endsWith(extension)) {
+          return Optional.of(format);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static ModelFormat shownBy(String text) {
+    int start = firstWord(text);
+    return switch (start < text.length() ? text.charAt(start) : ' ') {
+      default -> PRISM;
+    };
+  }
+
+  /** Where a text starts, after white space and comments. */
+  private static int firstWord(String text) {
+    int at = 0;
+    while (at < text.length()) {
+      if (text.startsWith("//", at) || text.charAt(at) == '#') {
+        int end = text.indexOf('\n', at);
+        at = end < 0 ? text.length() : end;
+      } else if (text.charAt(at) <= ' ' || text.charAt(at) == 0xFEFF) {
+        at++;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** Parses a model, which lasts only while {@code use} runs. */
+  <T> T parse(Source source, Monitor monitor, Function<ModelDescription, T> use) {
+    return switch (this) {
+      case PRISM -> Parsing.model(source, monitor, file -> use.apply(new PrismDescription(file)));
+    };
+  }
+
+  /** The names of the properties that a model's file holds. */
+  public static List<String> propertyNames(Source source, Monitor monitor) {
+    ModelFormat format = of(source);
+    return format.holdsProperties()
+        ? format.parse(
+            source,
+            monitor,
+            model -> model.properties().stream().map(Declarations.PropertyDecl::name).toList())
+        : List.of();
+  }
+
+  private boolean holdsProperties() {
+    return switch (this) {
+      case PRISM -> false;
+    };
+  }
+}
