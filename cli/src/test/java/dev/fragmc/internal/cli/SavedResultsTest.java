@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -93,6 +94,18 @@ class SavedResultsTest {
       assertEquals(0.36 / win(0.6), ruin.answer("given").valueAt(point), 1e-14);
       assertEquals(2 / 0.52, ruin.answer("steps").valueAt(point), 1e-13);
       assertEquals(2, ruin.answer("steps").valueAt(Map.of("p", 1)));
+    }
+  }
+
+  /** Half of all paths pay 1 and go on with probability p; the others pay 4. */
+  @Test
+  void rewardsByTransitionOfVersionThreeOpenAndSurviveSaving() {
+    Path again = folder.resolve("again.json");
+    Result.load(SAMPLES.resolve("version-3-outcomes.json")).save(again);
+    for (Path file : List.of(SAMPLES.resolve("version-3-outcomes.json"), again)) {
+      Answer within = Result.load(file).answers().get(0);
+      assertEquals(0.3, within.valueAt(Map.of("p", 0.6, "budget", 3)), 1e-15);
+      assertEquals(1, within.valueAt(Map.of("p", 1, "budget", 4)));
     }
   }
 

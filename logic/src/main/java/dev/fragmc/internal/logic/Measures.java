@@ -1,11 +1,13 @@
 package dev.fragmc.internal.logic;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.ltl.PathMeasures;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
+import dev.fragmc.internal.logic.model.Outcomes;
 import dev.fragmc.internal.logic.paths.Interval;
 import dev.fragmc.internal.logic.paths.LongRun;
 import dev.fragmc.internal.logic.paths.Rewards;
@@ -13,6 +15,7 @@ import dev.fragmc.internal.logic.paths.TimedMeasures;
 import dev.fragmc.internal.logic.paths.Unbounded;
 import dev.fragmc.internal.logic.paths.Until;
 import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.logic.steps.RewardLevels;
 import dev.fragmc.internal.logic.steps.StepBounded;
 import dev.fragmc.internal.logic.timed.TimeBounded;
 import dev.fragmc.internal.markov.States;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a measure's operands, and hands it to the analysis for its kind. */
@@ -56,6 +60,13 @@ final class Measures {
           context.measured(timed.next(evaluator.satisfying(first, ahead), bounds, needed), needed);
       case UNTIL, NOT_UNTIL -> {
         Until until = until(measure, needed, ahead);
+        if (!context.chain().isContinuous()
+            && (bounds.size() > 1 || (bounds.size() == 1 && bounds.get(0).rewards() != null))) {
+          yield context.measured(
+              new RewardLevels(context, until, budgets(measure, bounds))
+                  .values(needed, qualitative),
+              needed);
+        }
         yield context.measured(
             bounds.isEmpty() ? unbounded.until(until, needed) : timed.until(until, bounds, needed),
             needed);
@@ -114,7 +125,38 @@ final class Measures {
 
   private PathMeasures.Earnings earnings(Query rewards, BitSet earning) {
     int[] nodes = finite(rewards, earning);
-    return (state, here, after) -> context.circuit().multiply(nodes[state], here);
+    Outcomes outcomes = outcomesOf(rewards);
+    Circuit circuit = context.circuit();
+    return (state, here, after) -> {
+      if (outcomes == null || !outcomes.differIn(state)) {
+        return circuit.multiply(nodes[state], here);
+      }
+      int sum = circuit.multiply(outcomes.own()[state], here);
+      for (int at = outcomes.starts()[state]; at < outcomes.starts()[state + 1]; at++) {
+        if (outcomes.weights()[at] != Circuit.ZERO) {
+          int earned = circuit.multiply(outcomes.weights()[at], outcomes.rewards()[at]);
+          sum =
+              context.sum(
+                  Op.ADD, sum, circuit.multiply(earned, after.applyAsInt(outcomes.targets()[at])));
+        }
+      }
+      return sum;
+    };
+  }
+
+  private @Nullable Outcomes outcomesOf(@Nullable Query rewards) {
+    return rewards instanceof Query.Atom atom
+        ? context.model().columns().get(atom.column()).outcomes()
+        : null;
+  }
+
+  private List<RewardLevels.Budget> budgets(Query.Measure measure, List<Interval> bounds) {
+    return IntStream.range(0, bounds.size())
+        .mapToObj(
+            i ->
+                new RewardLevels.Budget(
+                    bounds.get(i), outcomesOf(measure.bounds().get(i).rewards())))
+        .toList();
   }
 
   private Until until(Query.Measure measure, BitSet needed, BitSet ahead) {

@@ -6,6 +6,7 @@ import dev.fragmc.internal.algebra.ExactEvaluation;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.context.PointNeeded;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.Arrays;
@@ -55,6 +56,9 @@ record FaceChain(LabelledChain model, Program columns) {
     LabelledChain model =
         new Remainder(whole, target, ofWeights.of(whole.chain().matrix().weights()))
             .labelledFor(query, ofColumns, ofColumns);
+    if (model.columns().stream().anyMatch(column -> column.outcomes() != null)) {
+      throw new PointNeeded("only a point shows which outcomes of a step vanish");
+    }
     return new FaceChain(model, new Program(source, read.stream().toArray()));
   }
 }

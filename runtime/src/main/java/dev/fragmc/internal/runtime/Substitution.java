@@ -1,9 +1,11 @@
 package dev.fragmc.internal.runtime;
 
 import dev.fragmc.internal.logic.model.Column;
+import dev.fragmc.internal.logic.model.Outcomes;
 import dev.fragmc.internal.markov.States;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts values in place of parameters, taking nodes of one circuit to nodes of another. */
 interface Substitution {
@@ -46,15 +48,20 @@ interface Substitution {
     }
     try {
       return column instanceof Column.Table table
-          ? new Column.Table(of(table.nodes()), table.fault())
+          ? new Column.Table(of(table.nodes()), table.fault(), of(table.outcomes()))
           : new Column.Uniform(of(new int[] {column.at(0)})[0]);
     } catch (ArithmeticException e) {
       Substitution oneByOne =
           distinct -> Arrays.stream(distinct).map(this::imageOrUndefined).toArray();
       return new Column.Table(
           oneByOne.of(IntStream.range(0, states).map(column::at).toArray()),
-          "the property has no value at this point: " + e.getMessage());
+          "the property has no value at this point: " + e.getMessage(),
+          oneByOne.of(column.outcomes()));
     }
+  }
+
+  private @Nullable Outcomes of(@Nullable Outcomes outcomes) {
+    return outcomes == null ? null : outcomes.withNodes(this::of);
   }
 
   private int imageOrUndefined(int node) {

@@ -6,6 +6,8 @@ import dev.fragmc.internal.language.explore.StateGenerator;
 import dev.fragmc.internal.language.explore.Successors;
 import dev.fragmc.internal.language.typed.NoValue;
 import java.util.BitSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Generates a state's transitions by PRISM's rules: synchronised commands multiply their weights,
@@ -34,9 +36,21 @@ final class CommandExpander implements StateGenerator.Expander {
 
   @Override
   public boolean expand(long[] state, Successors out, boolean mayCreate) {
+    return expand(state, out, mayCreate, null);
+  }
+
+  /**
+   * The same for the thread that owns the circuit, which hears the action of each finished choice.
+   */
+  void expand(long[] state, Successors out, Consumer<String> listener) {
+    expand(state, out, true, listener);
+  }
+
+  private boolean expand(
+      long[] state, Successors out, boolean mayCreate, @Nullable Consumer<String> listener) {
     step();
     try {
-      return expandChoices(state, out, mayCreate);
+      return expandChoices(state, out, mayCreate, listener);
     } catch (NoValue e) {
       throw e.error(model.layout().describe(state));
     }
@@ -49,7 +63,8 @@ final class CommandExpander implements StateGenerator.Expander {
     }
   }
 
-  private boolean expandChoices(long[] state, Successors out, boolean mayCreate) {
+  private boolean expandChoices(
+      long[] state, Successors out, boolean mayCreate, @Nullable Consumer<String> listener) {
     int count = choices.list(state);
     int share =
         count <= 1 || model.model().continuous() ? Circuit.ONE : weights.share(count, mayCreate);
@@ -61,6 +76,9 @@ final class CommandExpander implements StateGenerator.Expander {
               ? single(choices.rule(start), share, state, out, mayCreate)
               : joint(start, size, share, state, out, mayCreate))) {
         return false;
+      }
+      if (listener != null) {
+        listener.accept(choices.action(choice));
       }
     }
     return true;

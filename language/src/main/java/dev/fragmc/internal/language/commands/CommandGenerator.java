@@ -1,5 +1,7 @@
 package dev.fragmc.internal.language.commands;
 
+import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.reconstruction.Expander;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.CodeCompiler;
 import dev.fragmc.internal.language.explore.Rows;
@@ -7,6 +9,7 @@ import dev.fragmc.internal.language.explore.StateGenerator;
 import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.typed.Observable;
 import dev.fragmc.internal.language.typed.Term;
+import dev.fragmc.internal.language.typed.TypedModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -98,6 +101,25 @@ final class CommandGenerator implements StateGenerator {
   @Override
   public ToIntFunction<long[]> rewards(Observable.Earnings earnings) {
     return new RewardReader(this, earnings, monitor)::reward;
+  }
+
+  @Override
+  public StepRewards stepRewards(TypedModel.Rewards structure) {
+    RewardReader reader = new RewardReader(this, new Observable.Earnings(structure, true), monitor);
+    CommandExpander expander = new CommandExpander(this, monitor);
+    return (state, out, rewards) ->
+        expander.expand(
+            state,
+            out,
+            action -> {
+              // A choice whose weights are all zero earns nothing, and its reward need have no
+              // value.
+              int reward =
+                  rewards.size() < out.size() ? reader.ofAction(action, state) : Circuit.ZERO;
+              while (rewards.size() < out.size()) {
+                rewards.add(reward);
+              }
+            });
   }
 
   CommandModel model() {

@@ -57,6 +57,17 @@ final class RewardReader {
     }
   }
 
+  /** The reward of a transition with this action, in a state whose {@link #reward} has a value. */
+  int ofAction(String action, long[] state) {
+    int sum = Circuit.ZERO;
+    for (int i = 0, count = guards.find(state, matching, true); i < count; i++) {
+      if (action.equals(items.get(matching[i]).action())) {
+        sum = circuit.add(sum, value(matching[i], state));
+      }
+    }
+    return circuit.isZero(sum) ? Circuit.ZERO : sum;
+  }
+
   private int sum(long[] state, int count, boolean guardsInDoubt) {
     int choiceCount = -1;
     int sum = Circuit.ZERO;

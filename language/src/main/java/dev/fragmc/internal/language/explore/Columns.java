@@ -45,6 +45,11 @@ public final class Columns {
     if (observable instanceof Observable.Earnings earnings) {
       return table(model.generator().rewards(earnings));
     }
+    if (observable instanceof Observable.StepEarnings earnings) {
+      Column.Table means =
+          table(model.generator().rewards(new Observable.Earnings(earnings.structure(), true)));
+      return new OutcomeReader(space, earnings.structure()).added(means, monitor);
+    }
     return switch ((Observable.Builtin) observable) {
       case INITIAL -> new Column.Subset(States.all(space.initialCount()));
       case DEADLOCK -> new Column.Subset(space.deadlocks());
@@ -88,7 +93,7 @@ public final class Columns {
     return new Column.Subset(members);
   }
 
-  private Column table(ToIntFunction<long[]> nodeOf) {
+  private Column.Table table(ToIntFunction<long[]> nodeOf) {
     int[] nodes = new int[space.states().size()];
     long[] state = space.state(0);
     FragmcException first = null;

@@ -1,6 +1,9 @@
 package dev.fragmc.internal.language.explore;
 
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.language.typed.Observable;
+import dev.fragmc.internal.language.typed.TypedModel;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
@@ -20,6 +23,23 @@ public interface StateGenerator {
    * circuit.
    */
   ToIntFunction<long[]> rewards(Observable.Earnings earnings);
+
+  /**
+   * Tells the transition rewards of a structure apart. Only for the thread that owns the circuit.
+   */
+  default StepRewards stepRewards(TypedModel.Rewards structure) {
+    throw Failures.unsupported(
+        "in this format, transition rewards cannot be bounded or put under a condition");
+  }
+
+  /** Lists the ways to leave a state with what each earns. */
+  interface StepRewards {
+    /**
+     * Appends the successors as an {@link Expander} does, and to {@code rewards} the transition
+     * reward of each. It may append nothing where they all earn the same.
+     */
+    void list(long[] state, Successors out, IntArrayList rewards);
+  }
 
   /** Generates transitions. */
   interface Expander {

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.logic.query.Query;
 import java.util.ArrayList;
@@ -11,6 +12,8 @@ final class Atoms {
   private final List<Observable> observables = new ArrayList<>();
   private final IdentityHashMap<Object, Query> known = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Query> knownWithTransitions = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Object, Query> knownBySteps = new IdentityHashMap<>();
 
   List<Observable> observables() {
     return observables;
@@ -25,6 +28,21 @@ final class Atoms {
       return new Query.Apply(call.operator(), call.operands().stream().map(this::of).toList());
     }
     return known.computeIfAbsent(term, key -> add(new Observable.Expression(term)));
+  }
+
+  /** All of a structure's rewards, for a property to which it matters which transition earns. */
+  Query ofSteps(TypedModel.Rewards structure) {
+    if (!structure.hasTransitionRewards()) {
+      return of(structure, false);
+    }
+    if (!structure.items().stream().allMatch(TypedModel.RewardItem::isRational)) {
+      throw Failures.unsupported(
+          "in a bound or under a condition, a structure with transition rewards must be a rational"
+              + " function of the parameters; fix those in its guards, or under a function such as"
+              + " min, with --const");
+    }
+    return knownBySteps.computeIfAbsent(
+        structure, key -> add(new Observable.StepEarnings(structure)));
   }
 
   Query of(Observable.Builtin builtin) {

@@ -120,7 +120,9 @@ final class MeasureBinder {
     }
     Term.Nested probability = (Term.Nested) probability(path, negated);
     Query.Measure measure = (Query.Measure) probability.query();
-    boolean endless = measure.bounds().stream().allMatch(bound -> bound.high() == null);
+    boolean endless =
+        measure.bounds().stream()
+            .allMatch(bound -> bound.high() == null || bound.rewards() != null);
     if (!measure.bounds().isEmpty()
         && (model.continuous() || (endless && measure.kind() == Query.Kind.NOT_UNTIL))) {
       throw Failures.unsupported(
@@ -186,9 +188,9 @@ final class MeasureBinder {
     }
     List<Term> operands = new ArrayList<>(List.of(rewards, path.term()));
     if (conditional != null) {
-      if (measure.kind() == 'R'
-          && structure(measure.structure(), measure.place()).hasTransitionRewards()) {
-        throw Failures.unsupported("a reward under a condition takes state rewards only");
+      if (measure.kind() == 'R') {
+        Query bySteps = atoms.ofSteps(structure(measure.structure(), measure.place()));
+        operands.set(0, PropertyBinder.nested(bySteps, Type.DOUBLE, List.of(), measure.place()));
       }
       operands.add(path(conditional.condition()).term());
     }
@@ -287,13 +289,13 @@ final class MeasureBinder {
     Query rewards = null;
     if (span.structure() != null) {
       TypedModel.Rewards structure = structure(span.structure(), span.structure().place());
-      if (structure.hasTransitionRewards()) {
+      if (model.continuous() && structure.hasTransitionRewards()) {
         throw Failures.unsupported(
-            "a reward bound takes state rewards only, and \""
+            "in a CTMC, a reward bound takes state rewards only, and \""
                 + structure.name()
                 + "\" has transition rewards");
       }
-      rewards = atoms.of(structure, false);
+      rewards = atoms.ofSteps(structure);
     }
     return new Query.Bound(
         rewards, end(span.low()), span.lowOpen(), end(span.high()), span.highOpen());

@@ -10,6 +10,11 @@ public sealed interface Observable {
    */
   record Earnings(TypedModel.Rewards structure, boolean withTransitions) implements Observable {}
 
+  /**
+   * The same with transition rewards, for a property to which it matters which transition earns.
+   */
+  record StepEarnings(TypedModel.Rewards structure) implements Observable {}
+
   /** What the exploration knows of a state. */
   enum Builtin implements Observable {
     INITIAL,

@@ -3,6 +3,7 @@ package dev.fragmc.internal.logic.model;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.markov.States;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Something that the model says about every state: a truth value or a circuit node. */
 public sealed interface Column {
@@ -16,6 +17,10 @@ public sealed interface Column {
 
   /** The node in one state. */
   int at(int state);
+
+  default @Nullable Outcomes outcomes() {
+    return null;
+  }
 
   /** The same node everywhere. */
   record Uniform(int node) implements Column {
@@ -33,8 +38,15 @@ public sealed interface Column {
     }
   }
 
-  /** A node for each state; {@code fault} says why some are {@link #UNDEFINED}, or is empty. */
-  record Table(int[] nodes, String fault) implements Column {
+  /**
+   * A node for each state; {@code fault} says why some are {@link #UNDEFINED}, or is empty. Mean
+   * rewards have their {@code outcomes} if a property needs those, and they differ.
+   */
+  record Table(int[] nodes, String fault, @Nullable Outcomes outcomes) implements Column {
+    public Table(int[] nodes, String fault) {
+      this(nodes, fault, null);
+    }
+
     public Table(int[] nodes) {
       this(nodes, "");
     }
@@ -55,7 +67,8 @@ public sealed interface Column {
       nodes[i] = at(states[i]);
     }
     return this instanceof Table table
-        ? new Table(nodes, table.fault())
+        ? new Table(
+            nodes, table.fault(), table.outcomes() == null ? null : table.outcomes().select(states))
         : new Subset(States.support(nodes));
   }
 }

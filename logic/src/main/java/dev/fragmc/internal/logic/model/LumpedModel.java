@@ -24,6 +24,10 @@ public record LumpedModel(
   public static LumpedModel of(LabelledChain original, Monitor monitor) {
     List<IntUnaryOperator> varying = new ArrayList<>();
     for (Column column : original.columns()) {
+      if (column.outcomes() != null) {
+        // States with the same weights and mean rewards may still pair them differently.
+        return unchanged(original);
+      }
       if (!(column instanceof Column.Uniform)) {
         varying.add(column::at);
       }

@@ -41,12 +41,10 @@ public final class StepBounded implements TimedMeasures {
     return steps.run(States.indicator(goal, context.states()), needed, null, 1, needed);
   }
 
+  /** It takes one bound, in steps; {@link RewardLevels} takes any others. */
   @Override
   public int[] until(Until until, List<Interval> bounds, BitSet needed) {
-    if (bounds.size() > 1 || bounds.get(0).rewards() != null) {
-      throw Failures.unsupported(
-          "a reward bound on a path needs a CTMC; a DTMC takes one bound, in steps");
-    }
+
     Range range = range(context, bounds.get(0), false);
     BitSet before = steps.read(until.stay(), Math.max(0, range.first() - 1), needed);
     BitSet later = range.first() == 0 ? needed : steps.read(until.stay(), range.first(), needed);

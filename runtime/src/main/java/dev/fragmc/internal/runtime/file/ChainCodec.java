@@ -10,6 +10,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.model.Outcomes;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
@@ -24,6 +25,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,6 +118,9 @@ final class ChainCodec {
   private static List<int[]> nodeLists(LabelledChain model) {
     List<int[]> lists = new ArrayList<>(List.of(model.chain().matrix().weights()));
     for (Column column : model.columns()) {
+      if (column.outcomes() != null) {
+        lists.addAll(column.outcomes().nodeLists());
+      }
       lists.add(
           column instanceof Column.Table table
               ? table.nodes()
@@ -137,7 +143,9 @@ final class ChainCodec {
                   "nodes",
                   renumbered(table.nodes(), stepOf),
                   "fault",
-                  table.fault().isEmpty() ? null : table.fault())
+                  table.fault().isEmpty() ? null : table.fault(),
+                  "outcomes",
+                  encode(table.outcomes(), stepOf))
               : column instanceof Column.Subset subset
                   ? Json.object("states", IntArrayList.wrap(subset.members().stream().toArray()))
                   : Json.object("node", stepOf[column.at(0)]));
@@ -153,6 +161,38 @@ final class ChainCodec {
         IntArrayList.wrap(model.initial().stream().toArray()),
         "columns",
         columns);
+  }
+
+  private static @Nullable Object encode(@Nullable Outcomes outcomes, int[] stepOf) {
+    return outcomes == null
+        ? null
+        : Json.object(
+            "own", renumbered(outcomes.own(), stepOf),
+            "starts", IntArrayList.wrap(outcomes.starts()),
+            "targets", IntArrayList.wrap(outcomes.targets()),
+            "weights", renumbered(outcomes.weights(), stepOf),
+            "rewards", renumbered(outcomes.rewards(), stepOf));
+  }
+
+  private static Outcomes decodeOutcomes(Fields json, int states, IntUnaryOperator node) {
+    Outcomes read =
+        new Outcomes(
+            json.wholes("own"),
+            json.wholes("starts"),
+            json.wholes("targets"),
+            json.wholes("weights"),
+            json.wholes("rewards"));
+    int[] starts = read.starts();
+    Fields.require(
+        read.own().length == states
+            && starts.length == states + 1
+            && starts[0] == 0
+            && IntStream.range(0, states).allMatch(state -> starts[state] <= starts[state + 1])
+            && Stream.of(read.targets(), read.weights(), read.rewards())
+                .allMatch(list -> list.length == starts[states]),
+        "the lists of a column's outcomes do not fit each other");
+    states(read.targets(), states);
+    return read.withNodes(indices -> Arrays.stream(indices).map(node).toArray());
   }
 
   private static IntArrayList renumbered(int[] nodes, int[] stepOf) {
@@ -243,7 +283,10 @@ final class ChainCodec {
                                 ? index
                                 : node.applyAsInt(index))
                     .toArray(),
-                column.text("fault", "")));
+                column.text("fault", ""),
+                column.has("outcomes")
+                    ? decodeOutcomes(column.object("outcomes"), lengths.length, node)
+                    : null));
       } else {
         columns.add(
             column.has("states")

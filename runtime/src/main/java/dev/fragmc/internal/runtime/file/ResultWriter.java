@@ -4,6 +4,7 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationSystem;
 import dev.fragmc.internal.common.AtomicFiles;
+import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Origin;
@@ -276,6 +277,10 @@ public final class ResultWriter {
   }
 
   private static int versionOf(Document document) {
+    LabelledChain chain = document.chain();
+    if (chain != null && chain.columns().stream().anyMatch(column -> column.outcomes() != null)) {
+      return 3;
+    }
     int version = 1;
     for (Entry entry : document.entries()) {
       if (entry.query() != null && QueryCodec.hasPaths(entry.query())) {
