@@ -1,7 +1,9 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.runtime.points.ValueRange;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,10 @@ final class Arguments {
       for (String pair : list.split(",", -1)) {
         int equals = pair.indexOf('=');
         if (equals <= 0) {
-          String hint = pair.strip().matches("\\d+") ? "; decimals take a point, not a comma" : "";
+          String hint =
+              pair.strip().matches("\\d+")
+                  ? "; decimals take a point, not a comma, and a list is written list:1:2:5"
+                  : "";
           throw Failures.input(
               option + ": expected NAME=VALUE but found '" + Words.abridged(pair, 40) + "'" + hint);
         }
@@ -29,6 +34,20 @@ final class Arguments {
       }
     }
     return values;
+  }
+
+  /** Warns of each range such as 0.1:0.9, whose step of 1 is most likely not what was meant. */
+  static void warnOfLongSteps(Map<String, String> values, Monitor monitor) {
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      if (value.getValue().contains(":")
+          && ValueRange.skipsItsEnd(value.getKey(), value.getValue())) {
+        monitor.warn(
+            value.getKey()
+                + "="
+                + value.getValue()
+                + " has a step of 1, and so only one value; LOW:STEP:HIGH gives another step");
+      }
+    }
   }
 
   static Duration seconds(String option, double seconds) {

@@ -50,7 +50,8 @@ final class EvalCommand extends Subcommand {
       names = "--at",
       paramLabel = "NAME=VALUE,...",
       description =
-          "A point. A value LOW:STEP:HIGH makes it a grid. With --points, the parameters that have"
+          "A point. A range makes it a grid: LOW:HIGH, LOW:STEP:HIGH, list:A:B:C or"
+              + " log:LOW:HIGH[:COUNT]. With --points, the parameters that have"
               + " no column. The name * stands for all other parameters.")
   private List<String> at = new ArrayList<>();
 
@@ -128,6 +129,7 @@ final class EvalCommand extends Subcommand {
           .print(entries, format == SweepRows.Format.JSON);
     }
     Grid grid = given.grid(document.parameters(), Set.of());
+    Arguments.warnOfLongSteps(given.values(), monitor);
     boolean streamed =
         points != null || hold || (!given.isPresent() && !document.parameters().isEmpty());
     if (streamed && !grid.axes().isEmpty()) {

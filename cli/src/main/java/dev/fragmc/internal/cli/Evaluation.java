@@ -112,8 +112,7 @@ record Evaluation(
    */
   int atEach(PointSource source, Point fixed, long total) throws IOException {
     requireEveryParameter(source, fixed);
-    SweepPlots plots =
-        plot == null ? null : new SweepPlots(entries, document.parameters(), source.varying());
+    SweepPlots plots = plot == null ? null : new SweepPlots(entries, document.parameters(), source);
     SweepRows rows =
         new SweepRows(terminal.out(), layout, document, entries, source.varying(), source.kept());
     // A hard property may use up the time on one row; the formulae are then still evaluated.

@@ -12,11 +12,11 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.fragmenter.StartRule;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.pictures.PlotFile;
+import dev.fragmc.internal.runtime.points.ValueRange;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +52,8 @@ final class TuneCommand extends Subcommand {
   @Option(
       names = "--alpha",
       paramLabel = "RANGE",
-      description = "The thresholds: LOW:HIGH, LOW:STEP:HIGH or a list (default: 1:30).")
+      description =
+          "The thresholds: numbers or ranges, such as 1,5,20, 2:2:30 or log:1:100 (default: 1:30).")
   private String alphas = "1:30";
 
   @Option(
@@ -133,21 +134,16 @@ final class TuneCommand extends Subcommand {
 
   private int[] thresholds() {
     TreeSet<Integer> values = new TreeSet<>();
-    for (String range : alphas.split(",", -1)) {
-      int[] parts =
-          range.matches("[1-9]\\d{0,6}(:[1-9]\\d{0,6}){0,2}")
-              ? Stream.of(range.split(":", -1)).mapToInt(Integer::parseInt).toArray()
-              : new int[] {1, 0};
-      if (parts[0] > parts[parts.length - 1]) {
-        throw Failures.input(
-            "--alpha takes whole numbers from 1 up, as 1:30, 2:2:30 or 1,5,20, not '"
-                + range
-                + "'");
-      }
-      for (int alpha = parts[0];
-          alpha <= parts[parts.length - 1];
-          alpha += parts.length == 3 ? parts[1] : 1) {
-        values.add(alpha);
+    for (String text : alphas.split(",", -1)) {
+      ValueRange range = ValueRange.parse("--alpha", text).forWholeNumbers();
+      for (int i = 0; i < range.size(); i++) {
+        if (!range.value(i).matches("[1-9]\\d{0,6}")) {
+          throw Failures.input(
+              "--alpha takes whole numbers from 1 up, as 1:30, 2:2:30 or 1,5,20, not '"
+                  + text
+                  + "'");
+        }
+        values.add(Integer.valueOf(range.value(i)));
         if (values.size() > MAX_THRESHOLDS) {
           throw Failures.input(
               "--alpha: a sweep has at most " + Words.count(MAX_THRESHOLDS, "threshold"));

@@ -75,8 +75,9 @@ final class Charts {
     chart
         .getStyler()
         .setXAxisLogarithmic(
-            spansOrders(plot.series().stream().map(Plot.Series::x))
-                && isUneven(plot.series().get(0).x()));
+            plot.logarithmicX()
+                || (spansOrders(plot.series().stream().map(Plot.Series::x))
+                    && isUneven(plot.series().get(0).x())));
     chart.getStyler().setXAxisTickMarkSpacingHint(100);
     chart.getStyler().setLegendVisible(!plot.series().get(0).name().isEmpty());
     // With a formatting function XChart spaces the ticks linearly, also on a logarithmic axis.

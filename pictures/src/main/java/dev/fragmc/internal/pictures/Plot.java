@@ -8,7 +8,13 @@ public sealed interface Plot {
   record Series(String name, double[] x, double[] y) {}
 
   /** Curves over one axis. The y axis is logarithmic where its values span orders of magnitude. */
-  record Lines(String title, String xAxis, String yAxis, List<Series> series) implements Plot {}
+  record Lines(String title, String xAxis, String yAxis, List<Series> series, boolean logarithmicX)
+      implements Plot {
+    /** Curves whose x axis is logarithmic only if its values ask for that. */
+    public Lines(String title, String xAxis, String yAxis, List<Series> series) {
+      this(title, xAxis, yAxis, series, false);
+    }
+  }
 
   /** A value over a grid, as {@code values[column][row]}. */
   record HeatMap(

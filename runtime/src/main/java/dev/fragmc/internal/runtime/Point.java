@@ -1,5 +1,6 @@
 package dev.fragmc.internal.runtime;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
@@ -133,6 +134,12 @@ public final class Point {
                           + Words.some(indices.keySet().stream().sorted().toList())));
     }
     return index;
+  }
+
+  /** The error for a value of an int that is no whole number. */
+  public static FragmcException notWhole(String name, String text) {
+    return Failures.input(
+        name + " is an int, so it must be a whole number, not " + Words.abridged(text, 40));
   }
 
   /** Digits with at most one point, which Java reads as fragmc does. */

@@ -6,6 +6,7 @@ import dev.fragmc.internal.pictures.Plot;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
+import dev.fragmc.internal.runtime.points.PointSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,16 +23,18 @@ public final class SweepPlots {
   private final List<Integer> candidates;
   private final List<double[]> coordinates = new ArrayList<>();
   private final List<double[]> values = new ArrayList<>();
+  private final PointSource source;
   private boolean overfull;
 
-  public SweepPlots(List<Entry> entries, List<String> parameters, List<String> varying) {
+  public SweepPlots(List<Entry> entries, List<String> parameters, PointSource source) {
     if (entries.size() > MAX_PLOTS) {
       throw Failures.input(
           "--plot draws at most " + MAX_PLOTS + " properties; choose some with -p");
     }
     this.entries = entries;
     this.parameters = parameters;
-    candidates = varying.stream().map(parameters::indexOf).toList();
+    this.source = source;
+    candidates = source.varying().stream().map(parameters::indexOf).toList();
   }
 
   public void add(Point point, List<Reading> readings) {
@@ -78,7 +81,8 @@ public final class SweepPlots {
             new Plot.Series(
                 "",
                 order.stream().mapToDouble(row -> coordinates.get(row)[axis]).toArray(),
-                order.stream().mapToDouble(row -> values.get(row)[entry]).toArray())));
+                order.stream().mapToDouble(row -> values.get(row)[entry]).toArray())),
+        source.isLogarithmic(name(axis)));
   }
 
   private Plot heatMap(int entry, int across, int up) {

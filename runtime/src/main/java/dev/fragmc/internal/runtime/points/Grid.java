@@ -1,79 +1,81 @@
 package dev.fragmc.internal.runtime.points;
 
-import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Point;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Every combination of some values for each parameter. The last one given varies fastest. */
 public final class Grid implements PointSource {
   private static final long MAX_POINTS = 1_000_000_000;
 
-  /** The values of one parameter, which are exact: 0.1:0.1:0.3 ends at 0.3. */
-  public record Axis(String name, int index, Rational start, Rational step, int count) {
-    public Rational value(int position) {
-      return start.add(step.multiply(Rational.of(position)));
-    }
-  }
+  /** The values of one parameter. */
+  public record Axis(String name, int index, ValueRange range) {}
 
-  private final List<String> parameters;
   private final Point base;
   private final List<Axis> axes = new ArrayList<>();
   private long size = 1;
   private long next;
 
-  /** A grid from values by name, each a number or LOW:STEP:HIGH. */
+  /** A grid from values by name, each a number or a {@link ValueRange}. */
   public Grid(List<String> parameters, Map<String, String> values) {
-    this.parameters = parameters;
-    if (values.getOrDefault(Point.OTHERS, "").contains(":")) {
-      throw Failures.input(Point.OTHERS + " takes one value; name each parameter that has a range");
-    }
+    this(parameters, List.of(), values);
+  }
+
+  /** The same where some parameters take whole numbers only. */
+  public Grid(List<String> parameters, List<String> integers, Map<String, String> values) {
+    Map<String, ValueRange> ranges = rangesAmong(values);
     Map<String, String> fixed = new LinkedHashMap<>(values);
-    fixed.values().removeIf(text -> text.contains(":"));
+    fixed.keySet().removeAll(ranges.keySet());
     base = Point.of(parameters, fixed);
-    values.forEach(
-        (name, text) -> {
-          if (text.contains(":")) {
-            axes.add(axis(name, text));
+    for (String name : integers) {
+      if (values.containsKey(name)) {
+        ValueRange whole = wholeNumbers(name, ValueRange.parse(name, values.get(name)));
+        ranges.replace(name, whole);
+      }
+    }
+    ranges.forEach(
+        (name, range) -> {
+          if (!range.isNumeric()) {
+            throw Failures.input(
+                "a parameter takes numbers, but the list for " + name + " has none");
           }
+          if ((double) range.size() * size > MAX_POINTS) {
+            throw Failures.input("the grid has more than " + Words.count(MAX_POINTS, "point"));
+          }
+          size *= range.size();
+          axes.add(new Axis(name, Point.indexOf(name, Point.indices(parameters)), range));
         });
   }
 
-  private Axis axis(String name, String text) {
-    List<Rational> parts;
-    try {
-      parts = Stream.of(text.split(":", -1)).map(Rational::parse).toList();
-    } catch (NumberFormatException e) {
-      throw Failures.input("the range of " + name + " is wrong: " + e.getMessage());
+  /** The ranges among values by name, in their order. */
+  public static Map<String, ValueRange> rangesAmong(Map<String, String> values) {
+    Map<String, ValueRange> ranges = new LinkedHashMap<>();
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      if (ValueRange.isRange(value.getValue())) {
+        if (value.getKey().equals(Point.OTHERS)) {
+          throw Failures.input(
+              Point.OTHERS + " takes one value; name each parameter that has a range");
+        }
+        ranges.put(value.getKey(), ValueRange.parse(value.getKey(), value.getValue()));
+      }
     }
-    if (parts.size() != 3
-        || parts.get(1).signum() == 0
-        || parts.get(2).subtract(parts.get(0)).signum() == -parts.get(1).signum()) {
-      throw Failures.input(
-          "the range of "
-              + name
-              + " must be LOW:STEP:HIGH with a step that leads from one to the other, as in"
-              + " 0.5:0.01:0.99");
+    return ranges;
+  }
+
+  /** The range of an int, which is refused unless all its values are whole. */
+  public static ValueRange wholeNumbers(String name, ValueRange given) {
+    ValueRange range = given.forWholeNumbers();
+    Optional<String> broken = range.firstBroken();
+    if (broken.isPresent()) {
+      throw Point.notWhole(name, broken.get());
     }
-    BigInteger count =
-        parts.get(2).subtract(parts.get(0)).divide(parts.get(1)).floor().add(BigInteger.ONE);
-    if (count.doubleValue() * size > MAX_POINTS) {
-      throw Failures.input("the grid has more than " + Words.count(MAX_POINTS, "point"));
-    }
-    size *= count.intValueExact();
-    return new Axis(
-        name,
-        Point.indexOf(name, Point.indices(parameters)),
-        parts.get(0),
-        parts.get(1),
-        count.intValueExact());
+    return range;
   }
 
   public List<Axis> axes() {
@@ -88,6 +90,11 @@ public final class Grid implements PointSource {
   @Override
   public List<String> varying() {
     return axes.stream().map(Axis::name).toList();
+  }
+
+  @Override
+  public boolean isLogarithmic(String name) {
+    return axes.stream().anyMatch(axis -> axis.name().equals(name) && axis.range().isLogarithmic());
   }
 
   /** The number of points. */
@@ -109,9 +116,10 @@ public final class Grid implements PointSource {
     String[] cells = new String[axes.size()];
     long rest = next++;
     for (int a = axes.size() - 1; a >= 0; a--) {
-      cells[a] = axes.get(a).value((int) (rest % axes.get(a).count())).toString();
+      ValueRange range = axes.get(a).range();
+      cells[a] = range.value((int) (rest % range.size()));
       indices[a] = axes.get(a).index();
-      rest /= axes.get(a).count();
+      rest /= range.size();
     }
     return new Item("row " + next, List.of(), List.of(cells), base.with(indices, cells), null);
   }

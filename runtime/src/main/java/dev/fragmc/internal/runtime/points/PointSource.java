@@ -32,6 +32,11 @@ public interface PointSource {
     return List.of();
   }
 
+  /** Whether one of {@link #varying} is known to go by factors. */
+  default boolean isLogarithmic(String name) {
+    return false;
+  }
+
   /** How many rows or lines have been read. */
   long position();
 }
