@@ -36,6 +36,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.21.4</version>
+      </dependency>
       <!-- ELK asks for any Guava at all. -->
       <dependency>
         <groupId>com.google.guava</groupId>

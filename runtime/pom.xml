@@ -18,7 +18,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.21.4</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

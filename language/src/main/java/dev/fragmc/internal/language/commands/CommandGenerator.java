@@ -13,6 +13,7 @@ import dev.fragmc.internal.language.typed.TypedModel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
@@ -100,13 +101,30 @@ final class CommandGenerator implements StateGenerator {
 
   @Override
   public ToIntFunction<long[]> rewards(Observable.Earnings earnings) {
-    return new RewardReader(this, earnings, monitor)::reward;
+    Optional<TypedModel.RewardItem> item = OutcomeRewards.itemOf(earnings.structure());
+    if (item.isEmpty() || !earnings.withTransitions()) {
+      return new RewardReader(this, earnings, monitor)::reward;
+    }
+    ToIntFunction<long[]> own = rewards(new Observable.Earnings(earnings.structure(), false));
+    OutcomeRewards steps = new OutcomeRewards(this, item.get(), monitor);
+    return state -> {
+      int sum = weights.circuit().add(own.applyAsInt(state), steps.mean(state));
+      return weights.circuit().isZero(sum) ? Circuit.ZERO : sum;
+    };
   }
 
   @Override
   public StepRewards stepRewards(TypedModel.Rewards structure) {
-    RewardReader reader = new RewardReader(this, new Observable.Earnings(structure, true), monitor);
     CommandExpander expander = new CommandExpander(this, monitor);
+    Optional<TypedModel.RewardItem> item = OutcomeRewards.itemOf(structure);
+    if (item.isPresent()) {
+      OutcomeRewards steps = new OutcomeRewards(this, item.get(), monitor);
+      return (state, out, rewards) -> {
+        expander.expand(state, out, true);
+        steps.list(state, rewards);
+      };
+    }
+    RewardReader reader = new RewardReader(this, new Observable.Earnings(structure, true), monitor);
     return (state, out, rewards) ->
         expander.expand(
             state,

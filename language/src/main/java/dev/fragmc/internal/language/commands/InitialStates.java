@@ -38,7 +38,7 @@ final class InitialStates {
       }
       sink.accept(state);
     } else if (new InitialStates(compiler).search(predicate, state, monitor, sink) == 0) {
-      throw model.place().error("no state satisfies init ... endinit");
+      throw model.place().error("no state satisfies the condition on initial states");
     }
   }
 

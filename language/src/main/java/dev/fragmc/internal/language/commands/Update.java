@@ -1,16 +1,20 @@
 package dev.fragmc.internal.language.commands;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.language.explore.Code;
 import dev.fragmc.internal.language.explore.CodeCompiler;
 import dev.fragmc.internal.language.explore.StateLayout;
+import dev.fragmc.internal.language.explore.StateMemo;
 import dev.fragmc.internal.language.syntax.Type;
+import dev.fragmc.internal.language.typed.Calls;
 import dev.fragmc.internal.language.typed.Term;
 import dev.fragmc.internal.logic.query.Operator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The compiled assignments of one branch. Constant ones are a mask and a pattern per word. */
@@ -39,7 +43,7 @@ final class Update {
     for (CommandModel.Assignment assignment : given) {
       StateLayout.Field field = layout.field(assignment.variable());
       long value =
-          assignment.value() instanceof Term.Value known
+          assignment.value() instanceof Term.Value known && known.constant().value().isWhole()
               ? known.constant().value().numerator().longValue()
               : Long.MAX_VALUE;
       if (value < field.low() || value > field.high()) {
@@ -63,7 +67,10 @@ final class Update {
     offsets = new long[assignments.length];
     for (int i = 0; i < assignments.length; i++) {
       fields[i] = layout.field(assignments[i].variable());
-      values[i] = compiler.compile(assignments[i].value());
+      values[i] =
+          assignments[i].value().type() == Type.DOUBLE
+              ? ifWhole(assignments[i])
+              : compiler.compile(assignments[i].value());
       if (assignments[i].value() instanceof Term.Call call
           && call.operator() == Operator.SUM
           && call.operands().size() == 2) {
@@ -78,6 +85,29 @@ final class Update {
         }
       }
     }
+  }
+
+  /** A real variable is held as an integer multiple of itself, which must come out exactly. */
+  private Code ifWhole(CommandModel.Assignment assignment) {
+    StateMemo<Constant> memo = new StateMemo<>(layout, assignment.value().variables());
+    Function<long[], Constant> exact =
+        state -> Calls.evaluate(assignment.value(), variable -> layout.value(state, variable));
+    return state -> {
+      Constant value = memo.get(state, exact);
+      if (value.isRounded() || !value.value().isWhole() || value.value().bits() >= Long.SIZE) {
+        throw assignment
+            .place()
+            .error(
+                "the update sets '"
+                    + layout.variables().get(assignment.variable()).name()
+                    + "' to "
+                    + value
+                    + " in state "
+                    + layout.describe(state)
+                    + "; a real variable is supported only while this is a 32-bit integer");
+      }
+      return value.value().numerator().longValue();
+    };
   }
 
   List<CommandModel.Assignment> assignments() {

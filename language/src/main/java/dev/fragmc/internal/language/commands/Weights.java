@@ -7,11 +7,14 @@ import dev.fragmc.internal.language.explore.NodeBuilder;
 import dev.fragmc.internal.language.explore.Rows;
 import dev.fragmc.internal.language.explore.StateLayout;
 import dev.fragmc.internal.language.explore.StateMemo;
+import dev.fragmc.internal.language.syntax.Place;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +41,7 @@ final class Weights {
     circuit = rows.circuit();
     for (CommandModel.Rule rule : model.rules()) {
       monitor.check();
-      BitSet variables = new BitSet();
+      BitSet variables = rule.rate() == null ? new BitSet() : rule.rate().variables();
       for (CommandModel.Branch branch : rule.branches()) {
         variables.or(branch.weight().variables());
       }
@@ -81,9 +84,23 @@ final class Weights {
   private int[] create(CommandModel.Rule rule, long[] state) {
     NodeBuilder builder = new NodeBuilder(circuit, layout, state);
     int[] nodes = new int[rule.branches().size()];
+    int rate =
+        rule.rate() == null
+            ? Circuit.ONE
+            : rows.checked(new int[] {builder.node(rule.rate())}, only -> rule.place(), state)[0];
+    if (rate == Circuit.ZERO) {
+      Arrays.fill(nodes, Circuit.ZERO);
+      return nodes;
+    }
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = builder.node(rule.branches().get(i).weight());
     }
-    return rows.checked(nodes, branch -> rule.branches().get(branch).place(), state);
+    IntFunction<Place> places = branch -> rule.branches().get(branch).place();
+    if (rule.rate() == null) {
+      return rows.checked(nodes, places, state);
+    }
+    int[] shared = rows.probabilities(nodes, places, state);
+    Arrays.setAll(shared, branch -> circuit.multiply(rate, shared[branch]));
+    return shared;
   }
 }

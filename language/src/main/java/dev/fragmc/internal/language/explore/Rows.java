@@ -59,12 +59,21 @@ public final class Rows {
    * @param state a state that has the row, for messages
    */
   public int[] checked(int[] weights, IntFunction<Place> places, long[] state) {
+    return checked(weights, continuous, places, state);
+  }
+
+  /** The same for a distribution, even in a CTMC. */
+  public int[] probabilities(int[] weights, IntFunction<Place> places, long[] state) {
+    return checked(weights, false, places, state);
+  }
+
+  private int[] checked(int[] weights, boolean rates, IntFunction<Place> places, long[] state) {
     for (int i = 0; i < weights.length; i++) {
       weights[i] = circuit.isZero(weights[i]) ? Circuit.ZERO : circuit.whereDefined(weights[i]);
-      requireNotNegative(weights[i], places.apply(i), state);
+      requireNotNegative(weights[i], rates, places.apply(i), state);
     }
     int firstCondition = requirements.size();
-    int[] row = continuous ? weights : distribution(weights, places.apply(0), state);
+    int[] row = rates ? weights : distribution(weights, places.apply(0), state);
     // A point that breaks both is told of the single weight first.
     for (int i = 0; i < row.length; i++) {
       if (!circuit.isConstant(row[i]) && !requiredWeights.get(row[i])) {
@@ -72,7 +81,7 @@ public final class Rows {
         requirements.add(
             firstCondition++,
             requirement(
-                continuous ? Requirement.Kind.RATE : Requirement.Kind.PROBABILITY,
+                rates ? Requirement.Kind.RATE : Requirement.Kind.PROBABILITY,
                 row[i],
                 places.apply(i)));
       }
@@ -84,11 +93,11 @@ public final class Rows {
     return new Requirement(kind, node, place.toString(), place::lineText);
   }
 
-  private void requireNotNegative(int node, Place place, long[] state) {
+  private void requireNotNegative(int node, boolean rates, Place place, long[] state) {
     if (circuit.isConstant(node) && circuit.constantAt(node).value().signum() < 0) {
       throw place.error(
           "the "
-              + (continuous ? "rate" : "probability")
+              + (rates ? "rate" : "probability")
               + " is "
               + circuit.constantAt(node)
               + " in state "

@@ -74,8 +74,14 @@ public sealed interface Expr {
   record RewardPath(char kind, @Nullable Span bound, @Nullable Expr restriction, Place place)
       implements Expr {}
 
-  /** One of P, R, S, T, E and A, asking for its value. A threshold is a {@link Call} around it. */
+  /**
+   * One of P, R, S, T, E and A, asking for its value. A threshold is a {@link Call} around it. L is
+   * JANI's long-run average: S if the body is a truth value, and else that of the structure.
+   */
   record Measure(char kind, @Nullable Expr structure, Expr body, Place place) implements Expr {}
+
+  /** A reward that is written where a structure would be named: in each state, and on each step. */
+  record Earned(@Nullable Expr inStates, @Nullable Expr onSteps, Place place) implements Expr {}
 
   /** A filter; without {@code states} it selects all. */
   record Filter(String aggregate, Expr operand, @Nullable Expr states, Place place)

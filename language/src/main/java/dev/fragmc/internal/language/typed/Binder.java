@@ -82,7 +82,7 @@ final class Binder {
     return term.type() == wanted ? term : bind(expr, wanted, role);
   }
 
-  private void pin(String parameter, Place place, String role) {
+  void pin(String parameter, Place place, String role) {
     names.pin(parameter, place, role + " depends on the parameter '" + parameter + "'");
   }
 
@@ -237,7 +237,8 @@ final class Binder {
     return constant(constant, written.place());
   }
 
-  private Binder unrenamed() {
+  /** A binder with no renaming, for what a model may say. */
+  Binder unrenamed() {
     return new Binder(names, Map.of(), null, underway);
   }
 

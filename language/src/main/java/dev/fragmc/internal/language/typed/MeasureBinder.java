@@ -42,6 +42,9 @@ final class MeasureBinder {
   }
 
   Term bind(Expr.Measure measure) {
+    if (measure.kind() == 'L') {
+      return longRun(measure);
+    }
     if (measure.structure() != null && measure.kind() != 'R') {
       throw measure.structure().place().error("only R takes a reward structure");
     }
@@ -65,6 +68,16 @@ final class MeasureBinder {
     } finally {
       openPaths--;
     }
+  }
+
+  private Term longRun(Expr.Measure measure) {
+    Term body = binder.bind(measure.body());
+    Place place = measure.place();
+    return body.type() == Type.BOOL
+        ? measured(Query.Kind.STEADY, List.of(body), List.of(), place)
+        : reward(
+            new Expr.Measure(
+                'R', measure.structure(), new Expr.RewardPath('S', null, null, place), place));
   }
 
   private Term probability(Expr path, boolean negated) {
@@ -256,6 +269,22 @@ final class MeasureBinder {
   }
 
   private TypedModel.Rewards structure(@Nullable Expr chosen, Place place) {
+    if (chosen instanceof Expr.Earned earned) {
+      Binder plain = binder.unrenamed();
+      return TypedModel.Rewards.of(
+          "exp",
+          earned.inStates() == null
+              ? Term.Value.ZERO
+              : plain.bind(earned.inStates(), Type.DOUBLE, "a reward"),
+          earned.onSteps() == null
+              ? Term.Value.ZERO
+              : plain.weight(earned.onSteps(), "the reward of a step"),
+          earned.place());
+    }
+    if (chosen instanceof Expr.Unsupported unsupported) {
+      throw Failures.unsupported(unsupported.what() + " are not supported");
+    }
+
     List<TypedModel.Rewards> structures = model.rewards();
     if (chosen instanceof Expr.Quoted quoted) {
       return structures.stream()

@@ -100,6 +100,7 @@ final class ModelBinder {
         file.continuous(),
         names.parameters(),
         variables,
+        List.of(),
         rules,
         synchronisations,
         rewards(synchronisations),
@@ -266,7 +267,7 @@ final class ModelBinder {
     for (int i = 0; i < branches.length; i++) {
       branches[i] = branch(command.branches().get(i), module);
     }
-    return new CommandModel.Rule(group, guard, List.of(branches), command.place());
+    return new CommandModel.Rule(group, guard, null, List.of(branches), command.place());
   }
 
   private CommandModel.Branch branch(BranchDecl branch, Instance module) {
@@ -282,7 +283,7 @@ final class ModelBinder {
     for (int i = 0; i < assignments.length; i++) {
       assignments[i] = assignment(branch.assignments().get(i), module);
     }
-    return new CommandModel.Branch(weight, List.of(assignments), branch.place());
+    return new CommandModel.Branch(weight, List.of(assignments), List.of(), branch.place());
   }
 
   private CommandModel.Assignment assignment(AssignmentDecl assignment, Instance module) {

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.language.typed;
 
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.jani.JaniFile;
 import dev.fragmc.internal.language.syntax.Declarations;
 import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
@@ -11,7 +12,8 @@ import java.util.function.Function;
 
 /** The formats of models, and the one place that tells them apart. */
 public enum ModelFormat {
-  PRISM(".pm", ".sm", ".prism", ".nm");
+  PRISM(".pm", ".sm", ".prism", ".nm"),
+  JANI(".jani");
 
   private final List<String> extensions;
 
@@ -40,6 +42,7 @@ public enum ModelFormat {
   private static ModelFormat shownBy(String text) {
     int start = firstWord(text);
     return switch (start < text.length() ? text.charAt(start) : ' ') {
+      case '{' -> JANI;
       default -> PRISM;
     };
   }
@@ -64,6 +67,7 @@ public enum ModelFormat {
   <T> T parse(Source source, Monitor monitor, Function<ModelDescription, T> use) {
     return switch (this) {
       case PRISM -> Parsing.model(source, monitor, file -> use.apply(new PrismDescription(file)));
+      case JANI -> use.apply(new JaniFile(source, monitor));
     };
   }
 
@@ -81,6 +85,7 @@ public enum ModelFormat {
   private boolean holdsProperties() {
     return switch (this) {
       case PRISM -> false;
+      case JANI -> true;
     };
   }
 }

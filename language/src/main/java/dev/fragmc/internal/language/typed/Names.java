@@ -252,6 +252,10 @@ final class Names {
     terms.put(name, read);
   }
 
+  void define(String name, Term term) {
+    terms.put(name, term);
+  }
+
   /** Gives every constant that still lacks a value some value, and says whether any did. */
   boolean fillIn() {
     List<ConstantDecl> lacking =

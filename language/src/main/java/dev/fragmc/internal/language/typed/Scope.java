@@ -37,6 +37,16 @@ public final class Scope {
     names.addVariable(name, read, place);
   }
 
+  /** Gives a meaning to a name that the format has made up, or a new one to a variable's. */
+  public void define(String name, Term term) {
+    names.define(name, term);
+  }
+
+  /** Fixes a parameter at the point, or fails; the model is then bound again. */
+  public void pin(String parameter, Place place, String role) {
+    binder.pin(parameter, place, role);
+  }
+
   /** A term of the given type; an int serves as a double. */
   public Term bind(Expr expr, Type wanted, String role) {
     return binder.bind(expr, wanted, role);

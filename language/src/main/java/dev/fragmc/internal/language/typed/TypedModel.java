@@ -1,11 +1,13 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.explore.CodeCompiler;
 import dev.fragmc.internal.language.explore.Rows;
 import dev.fragmc.internal.language.explore.StateGenerator;
 import dev.fragmc.internal.language.syntax.Place;
 import dev.fragmc.internal.language.syntax.Type;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,16 @@ public interface TypedModel {
 
   /** A reward structure. */
   record Rewards(String name, List<RewardItem> items) {
+    /** What is earned in every state, and on every step; see {@link RewardItem#EVERY_STEP}. */
+    public static Rewards of(String name, Term inStates, Term onSteps, Place place) {
+      List<RewardItem> items =
+          new ArrayList<>(List.of(new RewardItem(null, Term.Value.TRUE, inStates, place)));
+      if (!(onSteps instanceof Term.Value value && value.constant().equals(Constant.ZERO))) {
+        items.add(new RewardItem(RewardItem.EVERY_STEP, Term.Value.TRUE, onSteps, place));
+      }
+      return new Rewards(name, items);
+    }
+
     public boolean hasTransitionRewards() {
       return items.stream().anyMatch(item -> item.action() != null);
     }
@@ -40,6 +52,12 @@ public interface TypedModel {
 
   /** A state reward or, with an action, a transition reward. */
   record RewardItem(@Nullable String action, Term guard, Term value, Place place) {
+    /**
+     * The action of a structure's only transition reward, if that is earned on every step. Its
+     * value may read what the step assigns, as {@code CommandModel} describes.
+     */
+    public static final String EVERY_STEP = "#";
+
     /** Whether it is a rational function of the parameters, as all are that a generator gets. */
     boolean isRational() {
       return Calls.obstacle(guard) == null && Calls.obstacle(value) == null;
