@@ -29,6 +29,7 @@ final class Registers {
 
   private final int[] factorRows;
   private final int[] operandRows;
+  private final int[] filledRows;
   private long unchecked;
 
   /** Registers that hold 0, of which none has more than {@code maxRows} rows. */
@@ -41,6 +42,7 @@ final class Registers {
     loads = new short[boxes.length];
     factorRows = new int[maxRows];
     operandRows = new int[maxRows];
+    filledRows = new int[maxRows];
   }
 
   private long[] value(int register) {
@@ -80,6 +82,7 @@ final class Registers {
     }
     long[] terms = value(operand);
     int length = Boxes.rowLength(boxes[operand]);
+    int rows = findFilledRows(terms, length);
     int factorLength = Boxes.rowLength(boxes[factor]);
     long[] factors = value(factor);
     long[] sums = value(sum);
@@ -91,13 +94,36 @@ final class Registers {
         boolean plain =
             (scale == field.one() || scale == minusOne) && operandLoad <= MAX_ADDED_LOAD;
         makeRoom(sum, plain ? operandLoad : 1);
-        addRows(sums, factorRows[row] + column, scale, plain, terms, length);
+        for (int i = 0; i < rows; i++) {
+          int to = factorRows[row] + column + operandRows[filledRows[i]];
+          if (plain) {
+            addRow(sums, to, scale == minusOne ? -1 : 1, terms, filledRows[i] * length, length);
+          } else {
+            field.addUnreduced(sums, to, scale, terms, filledRows[i] * length, length);
+          }
+        }
+        count(terms.length);
       }
       if (++column == factorLength) {
         column = 0;
         row++;
       }
     }
+  }
+
+  /** Lists the rows that are not all 0, and gives their number. */
+  private int findFilledRows(long[] terms, int length) {
+    int rows = 0;
+    for (int row = 0, end = length; end <= terms.length; row++, end += length) {
+      int at = end - length;
+      while (at < end && terms[at] == 0) {
+        at++;
+      }
+      if (at < end) {
+        filledRows[rows++] = row;
+      }
+    }
+    return rows;
   }
 
   private void makeRoom(int register, int load) {
@@ -107,17 +133,8 @@ final class Registers {
     loads[register] += (short) load;
   }
 
-  /** Adds the rows of an operand, which have been placed, times one term. */
-  private void addRows(
-      long[] sums, int shift, long scale, boolean plain, long[] terms, int length) {
-    for (int row = 0, from = 0; from < terms.length; row++, from += length) {
-      if (plain) {
-        addRow(sums, shift + operandRows[row], scale == minusOne ? -1 : 1, terms, from, length);
-      } else {
-        field.addUnreduced(sums, shift + operandRows[row], scale, terms, from, length);
-      }
-    }
-    unchecked += terms.length;
+  private void count(int work) {
+    unchecked += work;
     if (unchecked > WORK_PER_CHECK) {
       unchecked = 0;
       monitor.check();

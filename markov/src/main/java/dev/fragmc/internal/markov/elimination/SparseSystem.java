@@ -37,7 +37,7 @@ final class SparseSystem {
     predecessors = new IntArrayList[states];
     for (int s = 0; s < states; s++) {
       rows[s] = new Row();
-      predecessors[s] = new IntArrayList(2);
+      predecessors[s] = new IntArrayList(4);
     }
     inDegrees = new int[states];
     divisors = new long[states];
