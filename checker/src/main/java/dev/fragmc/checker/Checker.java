@@ -153,7 +153,8 @@ public final class Checker {
         new Monitor.Remedies(
             "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
     BuildOptions options = BuildOptions.defaults();
-    Input input = new Input(model, properties, constants, promoted).pinning(fragments);
+    Input input =
+        new Input(model, properties, constants, promoted).pinning(fragments).withOpenBounds();
     Strategy chosen =
         strategy.withChoice(
             backend == null

@@ -138,8 +138,8 @@ public final class Agenda {
   }
 
   private Document document(@Nullable LabelledChain chain, List<Entry> entries) {
-    return new Document(
-        model.size(), model.chain().circuit(), model.requirements(), chain, entries);
+    return new Document(model.size(), model.chain().circuit(), model.requirements(), chain, entries)
+        .withIntegers(model.integers());
   }
 
   static Entry unanswered(Question question, FragmcException failure) {

@@ -132,6 +132,11 @@ public final class BuiltModel {
     return specification.questions();
   }
 
+  /** The parameters that take whole numbers only. */
+  List<String> integers() {
+    return specification.constants().integers();
+  }
+
   public BuildOptions options() {
     return options;
   }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param point the text of parameters' values, or null if the caller takes no point
  * @param fragments the expressions that pin fragments
  * @param own whether the properties that the model's file holds come before the others
+ * @param opensBounds see {@link GivenValues}
  */
 public record Input(
     Source model,
@@ -25,11 +26,12 @@ public record Input(
     List<String> promoted,
     @Nullable Map<String, String> point,
     List<Source> fragments,
-    boolean own) {
+    boolean own,
+    boolean opensBounds) {
   /** For a caller that takes no point. */
   public Input(
       Source model, List<Source> properties, Map<String, String> constants, List<String> promoted) {
-    this(model, properties, constants, promoted, null, List.of(), properties.isEmpty());
+    this(model, properties, constants, promoted, null, List.of(), properties.isEmpty(), false);
   }
 
   /**
@@ -37,17 +39,27 @@ public record Input(
    * formula; {@link Specification#pins} lists them.
    */
   public Input at(Map<String, String> values) {
-    return new Input(model, properties, constants, promoted, values, fragments, own);
+    return new Input(model, properties, constants, promoted, values, fragments, own, opensBounds);
   }
 
   /** The same with these pinned fragments. */
   public Input pinning(List<Source> expressions) {
-    return new Input(model, properties, constants, promoted, point, expressions, own);
+    return new Input(model, properties, constants, promoted, point, expressions, own, opensBounds);
+  }
+
+  /** The same for a result that is kept, and so can take the bounds of its properties later. */
+  public Input withOpenBounds() {
+    return new Input(model, properties, constants, promoted, point, fragments, own, true);
+  }
+
+  /** The same with other values of constants. */
+  public Input fixing(Map<String, String> values) {
+    return new Input(model, properties, values, promoted, point, fragments, own, opensBounds);
   }
 
   /** The same with the properties of the model's file. */
   Input withOwn() {
-    return new Input(model, properties, constants, promoted, point, fragments, true);
+    return new Input(model, properties, constants, promoted, point, fragments, true, opensBounds);
   }
 
   /** Parses and checks it. Call it through {@code Workers.onDeepStack}. */
@@ -58,7 +70,7 @@ public record Input(
     sources.addAll(pins);
     return Pins.setApart(
         Specification.read(
-            model, own, sources, new GivenValues(constants, promoted, point), monitor),
+            model, own, sources, new GivenValues(constants, promoted, point, opensBounds), monitor),
         pins);
   }
 }

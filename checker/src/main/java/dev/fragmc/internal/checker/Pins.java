@@ -50,7 +50,8 @@ final class Pins {
         read.questions().subList(0, first),
         read.observables(),
         read.pins(),
-        fragments);
+        fragments,
+        read.constants());
   }
 
   private static FragmcException refusal(Source source) {

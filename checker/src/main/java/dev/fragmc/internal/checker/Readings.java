@@ -40,6 +40,9 @@ public final class Readings {
       PointReader.Precision precision,
       Numerics numerics,
       Monitor monitor) {
+    if (precision == PointReader.Precision.FAST && !document.integers().isEmpty()) {
+      numerics.sweepSteps();
+    }
     reader = new PointReader(document, precision, numerics, monitor);
     carefulReader =
         () -> new PointReader(document, PointReader.Precision.CAREFUL, numerics, monitor);

@@ -54,7 +54,7 @@ public final class Selection {
     picked.forEach(index -> questions.add(all.questions().get(index)));
     questions.addAll(all.questions().subList(names.size(), all.questions().size()));
     return new Specification(
-        all.model(), questions, all.observables(), all.pins(), all.fragments());
+        all.model(), questions, all.observables(), all.pins(), all.fragments(), all.constants());
   }
 
   /** Without a properties file, those of the model are picked from. */
@@ -140,6 +140,7 @@ public final class Selection {
         input.promoted(),
         input.point(),
         input.fragments(),
-        input.own());
+        input.own(),
+        input.opensBounds());
   }
 }

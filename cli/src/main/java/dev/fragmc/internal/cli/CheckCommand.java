@@ -102,7 +102,8 @@ final class CheckCommand extends Subcommand {
                   ? "write the formulae with fragmc export --hessian"
                   : "print the formulae with fragmc eval --derivatives"));
     }
-    Specification specification = model.pinning(backends).specificationAt(terminal, given);
+    Specification specification =
+        model.pinning(backends).openingBounds(out != null).specificationAt(terminal, given);
     Point point = given.isPresent() ? model.point(specification, given) : null;
     slopes.check(specification.model().parameters(), monitor);
     FragmentedSolver solver =

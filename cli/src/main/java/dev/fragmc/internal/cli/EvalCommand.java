@@ -128,7 +128,7 @@ final class EvalCommand extends Subcommand {
       return new DerivativeListing(terminal, document)
           .print(entries, format == SweepRows.Format.JSON);
     }
-    Grid grid = given.grid(document.parameters(), Set.of());
+    Grid grid = given.grid(document.parameters(), document.integers(), Set.of());
     Arguments.warnOfLongSteps(given.values(), monitor);
     boolean streamed =
         points != null || hold || (!given.isPresent() && !document.parameters().isEmpty());

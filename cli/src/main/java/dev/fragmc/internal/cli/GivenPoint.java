@@ -54,15 +54,14 @@ final class GivenPoint {
 
   /** The one point, leaving out the {@code pinned} names, which are no parameters any more. */
   Point point(List<String> parameters, Set<String> pinned) {
-    Grid grid = grid(parameters, pinned);
+    Grid grid = grid(parameters, List.of(), pinned);
     if (!grid.axes().isEmpty()) {
-      throw Failures.input(
-          "--at takes one point here; fragmc eval takes ranges, on a saved result");
+      throw Failures.input("--at takes one point here; fragmc check and fragmc eval take ranges");
     }
     return grid.base();
   }
 
-  Grid grid(List<String> parameters, Set<String> pinned) {
+  Grid grid(List<String> parameters, List<String> integers, Set<String> pinned) {
     Map<String, String> open = new LinkedHashMap<>(values);
     open.keySet().removeIf(pinned::contains);
     Map<String, Integer> indices = Point.indices(parameters);
@@ -71,7 +70,7 @@ final class GivenPoint {
         blaming(place(name), () -> Point.indexOf(name, indices));
       }
     }
-    return blaming("--at", () -> new Grid(parameters, open));
+    return blaming("--at", () -> new Grid(parameters, integers, open));
   }
 
   private static <T> T blaming(String place, Supplier<T> work) {

@@ -65,6 +65,7 @@ final class ModelOptions {
   private List<String> promoted = new ArrayList<>();
 
   private List<Source> fragments = List.of();
+  private boolean opensBounds;
   private @Nullable Source modelSource;
   private @Nullable Map<String, String> pointValues;
   private final Map<String, String> pinned = new LinkedHashMap<>();
@@ -80,6 +81,12 @@ final class ModelOptions {
   /** Has the model read along with the expressions that pin fragments. */
   ModelOptions pinning(BackendOptions backends) {
     fragments = backends.pins();
+    return this;
+  }
+
+  /** If the result is {@code saved}, leaves an int open that only bounds properties. */
+  ModelOptions openingBounds(boolean saved) {
+    opensBounds = saved;
     return this;
   }
 
@@ -136,7 +143,8 @@ final class ModelOptions {
               promoted(),
               pointValues,
               fragments,
-              propertiesFile == null && properties.isEmpty());
+              propertiesFile == null && properties.isEmpty(),
+              opensBounds);
       return new Selection(input, texts, monitor).specification();
     } catch (FragmcException e) {
       if (Failures.firstLine(e).startsWith(BackendOptions.SELECTOR)) {

@@ -104,7 +104,16 @@ final class SolveCommand extends Subcommand {
     Document document = result.load(terminal, given);
     ResultOptions.require(document, "--for", variable);
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
+    if (document.isInteger(index)) {
+      throw Failures.input(
+          "--for: "
+              + variable
+              + " is an int, and solve follows real numbers; fragmc eval --at "
+              + variable
+              + "=LOW:HIGH gives a row for each value");
+    }
     Point fixed = given.point(document.parameters(), Set.of());
+    document.requireWhole(fixed);
     List<Entry> entries = result.entries(document);
     List<SearchReport> reports =
         entries.stream().map(entry -> new SearchReport(entry, variable, monitor::warn)).toList();

@@ -3,8 +3,10 @@ package dev.fragmc.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.runtime.Answer;
 import dev.fragmc.runtime.Result;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +20,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +97,20 @@ class SavedResultsTest {
       assertEquals(0.36 / win(0.6), ruin.answer("given").valueAt(point), 1e-14);
       assertEquals(2 / 0.52, ruin.answer("steps").valueAt(point), 1e-13);
       assertEquals(2, ruin.answer("steps").valueAt(Map.of("p", 1)));
+    }
+  }
+
+  /** Two successes in a row take two steps, or three after a failure. */
+  @Test
+  void openBoundsOfVersionThreeOpenAndSurviveSaving() throws IOException {
+    Path again = folder.resolve("again.json");
+    Result.load(SAMPLES.resolve("version-3-integers.json")).save(again);
+    assertTrue(Files.readString(again).contains("\"version\": 3"));
+    for (Path file : List.of(SAMPLES.resolve("version-3-integers.json"), again)) {
+      Answer within = Result.load(file).answer("within");
+      assertEquals(0.36 + 0.4 * 0.36, within.valueAt(Map.of("p", 0.6, "k", 3)), 1e-15);
+      assertEquals(Set.of("p"), within.gradientAt(Map.of("p", 0.6, "k", 3)).keySet());
+      assertThrows(FragmcException.class, () -> within.valueAt(Map.of("p", 0.6, "k", 2.5)));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.fragmc.internal.runtime;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.model.LabelledChain;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param circuit holds the nodes of {@code requirements} and {@code chain}
  * @param chain the lumped chain, for what closed forms cannot answer; absent if nothing needs it
  * @param origin what it was computed from, as far as that is known
+ * @param integers the parameters that take whole numbers only, and have no derivative
  */
 public record Document(
     ModelSize size,
@@ -23,7 +25,8 @@ public record Document(
     List<Requirement> requirements,
     @Nullable LabelledChain chain,
     List<Entry> entries,
-    Origin origin) {
+    Origin origin,
+    List<String> integers) {
   /**
    * The model as it was built.
    *
@@ -32,6 +35,17 @@ public record Document(
    */
   public record ModelSize(
       boolean continuous, long states, long transitions, boolean complete, long lumpedStates) {}
+
+  /** A document whose parameters are all real. */
+  public Document(
+      ModelSize size,
+      Circuit circuit,
+      List<Requirement> requirements,
+      @Nullable LabelledChain chain,
+      List<Entry> entries,
+      Origin origin) {
+    this(size, circuit, requirements, chain, entries, origin, List.of());
+  }
 
   /** A document of unknown origin. */
   public Document(
@@ -44,11 +58,29 @@ public record Document(
   }
 
   public Document from(Origin source) {
-    return new Document(size, circuit, requirements, chain, entries, source);
+    return new Document(size, circuit, requirements, chain, entries, source, integers);
   }
 
   public Document withEntries(List<Entry> others) {
-    return new Document(size, circuit, requirements, chain, others, origin);
+    return new Document(size, circuit, requirements, chain, others, origin, integers);
+  }
+
+  public Document withIntegers(List<String> names) {
+    return new Document(size, circuit, requirements, chain, entries, origin, names);
+  }
+
+  public boolean isInteger(int parameter) {
+    return integers.contains(parameters().get(parameter));
+  }
+
+  /** Refuses a point that gives one of the {@link #integers} another number. */
+  public void requireWhole(Point point) {
+    for (String name : integers) {
+      String text = point.text(parameters().indexOf(name));
+      if (text != null && !Rational.parse(text).isWhole()) {
+        throw Point.notWhole(name, text);
+      }
+    }
   }
 
   public List<String> parameters() {

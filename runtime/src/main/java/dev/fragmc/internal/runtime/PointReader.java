@@ -86,6 +86,7 @@ public final class PointReader {
    * @throws FragmcException if it is outside the valid region
    */
   public At at(Point point) {
+    document.requireWhole(point);
     return new At(point, region.faceOf(point));
   }
 
@@ -201,13 +202,23 @@ public final class PointReader {
             reading.value(),
             reading.quantity(),
             reading.errorBound(),
-            gradient(entry, reading),
+            withoutIntegers(gradient(entry, reading)),
             null);
       } catch (ArithmeticException | TooClose e) {
         return reading.withFailure(noGradient());
       } catch (FragmcException e) {
         return reading.withFailure(e);
       }
+    }
+
+    /** A derivative by a whole number has no meaning, which NaN stands for. */
+    private double[] withoutIntegers(double[] gradient) {
+      if (document.integers().isEmpty()) {
+        return gradient;
+      }
+      double[] marked = gradient.clone();
+      document.integers().forEach(name -> marked[document.parameters().indexOf(name)] = Double.NaN);
+      return marked;
     }
 
     private double[] gradient(Entry entry, Reading reading) {

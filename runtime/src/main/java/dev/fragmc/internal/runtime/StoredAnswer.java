@@ -90,6 +90,7 @@ final class StoredAnswer implements Answer {
     for (int i = 0; i < gradient.length; i++) {
       named.put(document.parameters().get(i), gradient[i]);
     }
+    document.integers().forEach(named::remove);
     return named;
   }
 
@@ -106,14 +107,21 @@ final class StoredAnswer implements Answer {
     return hessian.named(document.parameters(), number -> number);
   }
 
+  private Numerics numerics() {
+    Numerics numerics = Numerics.defaults();
+    if (!document.integers().isEmpty()) {
+      numerics.sweepSteps();
+    }
+    return numerics;
+  }
+
   private synchronized Reading read(Map<String, ? extends Number> values, Differentiation wanted) {
     Map<String, String> texts = new HashMap<>();
     values.forEach((name, value) -> texts.put(name, value.toString()));
     reader =
         reader != null
             ? reader
-            : new PointReader(
-                document, PointReader.Precision.FAST, Numerics.defaults(), Monitor.silent());
+            : new PointReader(document, PointReader.Precision.FAST, numerics(), Monitor.silent());
     PointReader.At there = reader.at(Point.of(document.parameters(), texts));
     Reading reading = there.read(entry, wanted);
     if (reading.failure() != null) {

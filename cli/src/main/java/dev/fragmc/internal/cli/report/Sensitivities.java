@@ -27,14 +27,21 @@ public final class Sensitivities {
   /** The parameters with a derivative other than 0, the largest in size first. */
   private static List<Integer> ranked(double[] gradient) {
     return IntStream.range(0, gradient.length)
-        .filter(i -> gradient[i] != 0)
+        .filter(i -> gradient[i] != 0 && !Double.isNaN(gradient[i]))
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -Math.abs(gradient[i])))
         .toList();
   }
 
-  /** Warns if the parameters cannot move one at a time. */
+  /** Warns if the parameters cannot move one at a time, or by a little. */
   public static void warnOfConditions(Document document, Monitor monitor) {
+    for (String name : document.integers()) {
+      monitor.warn(
+          name
+              + " is an int, so there is no derivative by it; compare the rows of --at "
+              + name
+              + "=LOW:HIGH");
+    }
     if (!document.conditions().isEmpty()) {
       monitor.warn(
           "with "
@@ -68,10 +75,16 @@ public final class Sensitivities {
                     parameters.get(i),
                     Numbers.text(gradient[i], 12),
                     value == 0 ? "" : Numbers.text(gradient[i] * point.doubles()[i] / value, 4)));
-    int idle = gradient.length - ranked.size();
+    List<String> without =
+        IntStream.range(0, gradient.length)
+            .filter(i -> Double.isNaN(gradient[i]))
+            .mapToObj(parameters::get)
+            .toList();
+    int idle = gradient.length - ranked.size() - without.size();
     return (ranked.isEmpty() ? "" : table.text("  "))
         + (hidden == 0 ? "" : "  (" + Words.grouped(hidden) + " more; --full prints them)\n")
         + (idle == 0 ? "" : "  " + Words.count(idle, "parameter") + " with no influence here\n")
+        + (without.isEmpty() ? "" : "  no derivative by " + Words.some(without) + "\n")
         + (reading.hessian() == null
             ? ""
             : bends(parameters, gradient, reading.hessian(), maxRows));

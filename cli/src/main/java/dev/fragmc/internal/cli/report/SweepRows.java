@@ -2,7 +2,6 @@ package dev.fragmc.internal.cli.report;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
-import dev.fragmc.internal.runtime.Decimals;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Reading;
@@ -42,8 +41,7 @@ public final class SweepRows {
   private final boolean withPoint;
   private final Document document;
   private final List<Entry> entries;
-  private final boolean gradients;
-  private final int[] secondBy;
+  private final DerivativeColumns derivatives;
   private final List<String> headings = new ArrayList<>();
   private final List<String> kept;
   private final int varying;
@@ -61,28 +59,14 @@ public final class SweepRows {
     withPoint = layout.withPoint();
     this.document = document;
     this.entries = entries;
-    gradients = layout.withGradient();
-    secondBy = layout.secondBy();
+    derivatives = new DerivativeColumns(layout, document.parameters(), document.integers());
     this.kept = kept;
     this.varying = withPoint ? varying.size() : 0;
     headings.addAll(kept);
     headings.addAll(varying.subList(0, this.varying));
     for (Entry entry : entries) {
       headings.add(entry.title());
-      for (String parameter : gradients ? document.parameters() : List.<String>of()) {
-        headings.add("d " + entry.title() + " / d " + parameter);
-      }
-      for (int i = 0; i < secondBy.length; i++) {
-        for (int j = i; j < secondBy.length; j++) {
-          headings.add(
-              "d2 "
-                  + entry.title()
-                  + " / d "
-                  + document.parameters().get(secondBy[i])
-                  + " d "
-                  + document.parameters().get(secondBy[j]));
-        }
-      }
+      headings.addAll(derivatives.headings(entry.title()));
     }
     headings.add("error");
     if (format != Format.JSON) {
@@ -120,15 +104,7 @@ public final class SweepRows {
     for (int e = 0; e < entries.size(); e++) {
       Reading reading = readings.isEmpty() ? Reading.NONE : readings.get(e);
       cells.add(reading.value() == null ? "" : reading.value().text());
-      for (int p = 0; gradients && p < document.parameters().size(); p++) {
-        cells.add(reading.gradient() == null ? "" : Decimals.text(reading.gradient()[p]));
-      }
-      for (int i = 0; i < secondBy.length; i++) {
-        for (int j = i; j < secondBy.length; j++) {
-          cells.add(
-              reading.hessian() == null ? "" : Decimals.text(reading.hessian().entries()[i][j]));
-        }
-      }
+      derivatives.addCells(reading, cells);
     }
     cells.add(failure == null ? "" : Failures.firstLine(failure));
     writeCells(cells);

@@ -13,8 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param point values of parameters, with "*" for all that are not named, used only for those that
  *     leave no formula (see {@link Pin}); null if the caller takes no point, so that no message
  *     advises one
+ * @param opensBounds whether an int with no value that only bounds properties becomes a parameter
+ *     even if the point does not name it
  */
 public record GivenValues(
-    Map<String, String> fixed, Collection<String> promoted, @Nullable Map<String, String> point) {
+    Map<String, String> fixed,
+    Collection<String> promoted,
+    @Nullable Map<String, String> point,
+    boolean opensBounds) {
   public static final GivenValues NONE = new GivenValues(Map.of(), List.of(), null);
+
+  public GivenValues(
+      Map<String, String> fixed, Collection<String> promoted, @Nullable Map<String, String> point) {
+    this(fixed, promoted, point, false);
+  }
 }

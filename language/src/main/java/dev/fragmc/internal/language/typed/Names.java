@@ -7,6 +7,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.language.syntax.Declarations;
 import dev.fragmc.internal.language.syntax.Declarations.Abbreviation;
 import dev.fragmc.internal.language.syntax.Declarations.ConstantDecl;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
@@ -42,19 +43,26 @@ final class Names {
   private final @Nullable Map<String, String> point;
   private final SharedTerms shared = new SharedTerms();
   private final Monitor monitor;
+  private final GivenValues given;
+  private final List<String> integers;
+  private final Set<String> givenRead = new HashSet<>();
   private int revision;
 
   /**
    * The names of a model and its properties.
    *
    * @param pinned the parameters that an earlier attempt had to fix at the point
+   * @param integers the ints that an earlier attempt found to be {@link #openBounds}
    */
   Names(
       ModelDescription model,
       List<Definitions> files,
       GivenValues given,
       List<Pin> pinned,
+      List<String> integers,
       Monitor monitor) {
+    this.given = given;
+    this.integers = integers;
     this.monitor = monitor;
     point = given.point();
     int capacity = 2 * model.definitions().constants().size() + 16;
@@ -123,7 +131,35 @@ final class Names {
     if (open || (promoted.contains(name) && !pins.containsKey(name))) {
       terms.put(name, new Term.Parameter(parameters.size(), name));
       parameters.add(name);
+    } else if (integers.contains(name)) {
+      terms.put(name, new Term.Parameter(parameters.size(), name, Type.INT));
+      parameters.add(name);
     }
+  }
+
+  /**
+   * The ints with no value that are to stay open, as they only bound properties. It is asked once
+   * the model is bound, which therefore needs none of them.
+   */
+  List<String> openBounds(List<Declarations.PropertyDecl> properties) {
+    List<String> open = new ArrayList<>();
+    for (ConstantDecl constant : valueless) {
+      String name = constant.name();
+      if (constant.type() != Type.BOOL
+          && !terms.containsKey(name)
+          && (given.opensBounds() || (point != null && point.containsKey(name)))) {
+        open.add(name);
+      }
+    }
+    if (!open.isEmpty()) {
+      open.retainAll(BoundNames.of(properties, this));
+    }
+    return open;
+  }
+
+  /** How the expressions that are bound so far use constants. */
+  ConstantUse use() {
+    return new ConstantUse(Set.copyOf(givenRead), integers);
   }
 
   private void declare(ConstantDecl constant) {
@@ -136,6 +172,17 @@ final class Names {
 
   private void assign(String option, String name, String text) {
     Type type = existing(name, option).type();
+    if (text.contains(":")) {
+      throw Failures.input(
+          option
+              + " "
+              + name
+              + "="
+              + Words.abridged(text, 40)
+              + ": "
+              + name
+              + " takes one value here; fragmc check takes ranges");
+    }
     String problem =
         option
             + " "
@@ -277,6 +324,9 @@ final class Names {
   /** A variable, a parameter, or a constant whose value is known by now. */
   @Nullable Term term(String name) {
     Term term = terms.get(name);
+    if (term instanceof Term.Value && given.fixed().containsKey(name)) {
+      givenRead.add(name);
+    }
     return term != null ? term : resolved.get(name);
   }
 

@@ -22,7 +22,8 @@ public record Specification(
     List<Question> questions,
     List<Observable> observables,
     List<Pin> pins,
-    List<Question> fragments) {
+    List<Question> fragments,
+    ConstantUse constants) {
   /**
    * Parses and checks a model and its properties. It recurses over expressions, so call it through
    * {@code Workers.onDeepStack}.
@@ -54,9 +55,17 @@ public record Specification(
     }
     // Binding finds the parameters to pin as it goes, and then starts again without them.
     List<Pin> pins = List.of();
+    List<String> integers = List.of();
     while (true) {
-      Names names = new Names(file, definitions, given, pins, monitor);
-      Specification attempt = bind(file, definitions, declared, names);
+      Names names = new Names(file, definitions, given, pins, integers, monitor);
+      TypedModel typed = file.bind(new Scope(names));
+      ConstantUse use = names.use();
+      List<String> open = integers.isEmpty() ? names.openBounds(declared) : List.of();
+      if (!open.isEmpty()) {
+        integers = open;
+        continue;
+      }
+      Specification attempt = bind(typed, use, definitions, declared, names);
       if (attempt.pins().size() == pins.size()) {
         return attempt;
       }
@@ -65,11 +74,11 @@ public record Specification(
   }
 
   private static Specification bind(
-      ModelDescription file,
+      TypedModel typed,
+      ConstantUse use,
       List<Definitions> definitions,
       List<PropertyDecl> declared,
       Names names) {
-    TypedModel typed = file.bind(new Scope(names));
     Atoms atoms = new Atoms();
     List<Question> questions =
         new PropertyBinder(typed, names, atoms, declared, names.monitor()::warn).questions();
@@ -79,7 +88,7 @@ public record Specification(
       unused.checkDefinitions(definitions.get(i), i == 0 && !guessed);
     }
     return new Specification(
-        typed, questions, atoms.observables(), List.copyOf(names.pins()), List.of());
+        typed, questions, atoms.observables(), List.copyOf(names.pins()), List.of(), use);
   }
 
   /** The expression behind a query, if it is one that a single state can evaluate. */

@@ -46,11 +46,10 @@ public sealed interface Term {
   /** The value of a state variable. */
   record Read(Type type, int variable) implements Term {}
 
-  /** A parameter, by its index. */
-  record Parameter(int index, String name) implements Term {
-    @Override
-    public Type type() {
-      return Type.DOUBLE;
+  /** A parameter, by its index. One that is an int stands only in the bounds of properties. */
+  record Parameter(int index, String name, Type type) implements Term {
+    public Parameter(int index, String name) {
+      this(index, name, Type.DOUBLE);
     }
   }
 

@@ -19,6 +19,7 @@ import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.markov.elimination.Elimination;
+import dev.fragmc.internal.numerics.StepSeries;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -192,6 +193,11 @@ public final class Context {
   /** Records a step whose error has no bound. */
   public void loseBound() {
     boundKnown = false;
+  }
+
+  /** What a sweep over a number of steps carries from one point to the next, if this is one. */
+  public StepSeries.@Nullable Store stepSeries() {
+    return numerics == null ? null : numerics.stepSeries();
   }
 
   public Numerics numerics() {

@@ -1,11 +1,13 @@
 package dev.fragmc.internal.logic.context;
 
 import dev.fragmc.internal.algebra.Accuracy;
+import dev.fragmc.internal.numerics.StepSeries;
 import dev.fragmc.internal.numerics.linear.LinearSolver;
 import dev.fragmc.internal.numerics.uniformisation.Iterates;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the timed operators of a CTMC and large linear systems are computed. It also carries work
@@ -33,6 +35,7 @@ public final class Numerics {
   private final int resolution;
   private final int threads;
   private final Map<Object, Iterates> series = new LinkedHashMap<>();
+  private volatile StepSeries.@Nullable Store stepSeries;
 
   /** Settings in which a truncation, and a linear system too, may cost at most {@code epsilon}. */
   public Numerics(double epsilon, Method method, int resolution, int threads) {
@@ -77,6 +80,17 @@ public final class Numerics {
 
   public int threads() {
     return threads;
+  }
+
+  /** Has the step-bounded operators of a DTMC go on from the points before, from now on. */
+  public void sweepSteps() {
+    if (stepSeries == null) {
+      stepSeries = new StepSeries.Store();
+    }
+  }
+
+  StepSeries.@Nullable Store stepSeries() {
+    return stepSeries;
   }
 
   /** The iterates for a key, which an earlier point may have begun. */

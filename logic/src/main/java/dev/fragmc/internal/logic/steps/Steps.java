@@ -7,6 +7,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
+import dev.fragmc.internal.numerics.StepSeries;
 import dev.fragmc.internal.numerics.squaring.MatrixPowers;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,6 +36,9 @@ final class Steps {
   /** Where squaring is possible, iteration may lose no more than this share to rounding. */
   private static final double MAX_ROUNDING = 1e-9;
 
+  /** In a sweep, only the first few walks are folded, as each starts anew. */
+  private static final int MAX_FOLDED_IN_SWEEP = 64;
+
   private final Context context;
   private final Circuit circuit;
   private final Matrix matrix;
@@ -57,9 +61,22 @@ final class Steps {
     if (qualitative) {
       return Certainties.of(walk);
     }
-    return !context.hasPoint() && isParametric(start, moving, rewards)
-        ? Unrolling.run(walk, true)
-        : numerically(walk.withinReach());
+    if (!context.hasPoint() && isParametric(start, moving, rewards)) {
+      return Unrolling.run(walk, true);
+    }
+    int[] resumed = resumed(walk);
+    return resumed != null ? resumed : numerically(walk.withinReach());
+  }
+
+  private int @Nullable [] resumed(Walk walk) {
+    StepSeries.Store store = context.stepSeries();
+    if (store == null || circuit.rounding() != Rounding.DOUBLE) {
+      return null;
+    }
+    boolean folded =
+        walk.count() <= MAX_FOLDED_IN_SWEEP
+            && walk.count() * walk.entries() * MAX_FOLDED_IN_SWEEP <= MAX_FOLDED_TRANSITIONS;
+    return folded ? null : new Resumption(walk).run(store);
   }
 
   /** States that include all whose first values a {@link #run} of so many steps would read. */

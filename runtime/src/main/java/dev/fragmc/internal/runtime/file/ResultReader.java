@@ -87,6 +87,8 @@ public final class ResultReader {
         parameters.stream().allMatch(ExpressionReader::isName)
             && Set.copyOf(parameters).size() == parameters.size(),
         "a parameter's name is invalid or repeated");
+    List<String> integers = json.texts("integers");
+    Fields.require(parameters.containsAll(integers), "one of its integers is no parameter");
     Fields model = json.object("model");
     long states = (long) model.number("states", 0);
     Document.ModelSize size =
@@ -118,7 +120,7 @@ public final class ResultReader {
               ReportCodec.decode(entry)));
     }
     return new Document(
-        size, circuit, stored.requirements(), stored.chain(), entries, origin(json));
+        size, circuit, stored.requirements(), stored.chain(), entries, origin(json), integers);
   }
 
   private static Origin origin(Fields json) {

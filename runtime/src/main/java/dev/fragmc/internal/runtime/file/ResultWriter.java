@@ -88,6 +88,8 @@ public final class ResultWriter {
         origin.promoted().isEmpty() ? null : origin.promoted(),
         "parameters",
         document.parameters(),
+        "integers",
+        document.integers().isEmpty() ? null : document.integers(),
         "conditions",
         document.conditions(),
         "point",
@@ -205,6 +207,7 @@ public final class ResultWriter {
       for (int i = 0; i < reading.gradient().length; i++) {
         gradient.put(document.parameters().get(i), Json.number(reading.gradient()[i]));
       }
+      document.integers().forEach(gradient::remove);
     }
     return Json.object(
         "value",
@@ -277,6 +280,9 @@ public final class ResultWriter {
   }
 
   private static int versionOf(Document document) {
+    if (!document.integers().isEmpty()) {
+      return 3;
+    }
     LabelledChain chain = document.chain();
     if (chain != null && chain.columns().stream().anyMatch(column -> column.outcomes() != null)) {
       return 3;
