@@ -176,7 +176,7 @@ public final class Point {
     return all;
   }
 
-  /** One of the {@link #doubles}. */
+  /** One of the {@link #doubles()}. */
   public double nearest(int index) {
     return blocks[index / BLOCK].doubles[index % BLOCK];
   }

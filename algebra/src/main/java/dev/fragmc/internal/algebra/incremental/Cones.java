@@ -72,8 +72,8 @@ public final class Cones {
   }
 
   /**
-   * The cones of a program's first output, after {@link Rebalancing} if that shrinks them. It is
-   * empty if they stay so large that a full evaluation is as quick.
+   * The cones of a program's first output, after rebalancing if that shrinks them. It is empty if
+   * they stay so large that a full evaluation is as quick.
    */
   public static Optional<Cones> ifSmall(Program program, Monitor monitor) {
     if (program.usedParameters().cardinality() < 2 * OVERHEAD || program.size() > MAX_STEPS) {

@@ -15,6 +15,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
@@ -203,7 +204,7 @@ class TrackingTest {
       } else {
         int a = random.nextInt(i);
         int b = random.nextInt(i);
-        Op drawn = Op.values()[random.nextInt(4)];
+        Op drawn = List.of(Op.values()).get(random.nextInt(4));
         Op op = drawn == Op.DIVIDE && exact[b].signum() == 0 ? Op.ADD : drawn;
         exact[i] = op.apply(exact[a], exact[b]);
         DoubleBalls.apply(
