@@ -13,6 +13,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.StoredResult;
@@ -29,14 +30,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a PRISM model, as {@code fragmc check} does. Set it up, then call {@link #check}.
+ * Checks a model, as {@code fragmc check} does. Set it up, then call {@link #check}.
  *
  * <pre>{@code
  * Result result = Checker.of(Path.of("retry.pm")).property("P=? [ F \"done\" ]").check();
  * }</pre>
  */
 public final class Checker {
-  private final Source model;
+  private Source model;
   private final List<Source> properties = new ArrayList<>();
   private final Map<String, String> constants = new LinkedHashMap<>();
   private final List<String> promoted = new ArrayList<>();
@@ -53,12 +54,18 @@ public final class Checker {
 
   /** A checker for the model in a file. */
   public static Checker of(Path model) {
-    return new Checker(new Source(model.toString(), TextFiles.read(model)));
+    return new Checker(ModelFormat.read(model));
   }
 
   /** A checker for a model given as text. */
   public static Checker ofText(String model) {
-    return new Checker(new Source("<model>", model));
+    return new Checker(new Source("<model>", TextFiles.normalised(model)));
+  }
+
+  /** Says that the model is a {@code dtmc} or a {@code ctmc}, which a .tra file may not. */
+  public Checker type(String name) {
+    model = model.ofType(name);
+    return this;
   }
 
   /** Adds the properties in a file. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** What a file seems to hold. It serves only to explain why a file could not be read. */
 enum FileKind {
   RESULT("a saved result", "\"format\"\\s*:\\s*\"fragmc-result\""),
-  MODEL("a model", "(?m)^[^/\n\"]*\\b(endmodule|module|dtmc|ctmc)\\b"),
+  MODEL("a model", "(?m)^[^/\n\"]*\\b(endmodule|module|dtmc|ctmc)\\b|^@type|^# Transitions"),
   PROPERTIES(
       "a properties file",
       "(?m)^[^/\n]*\\b[PRST](\\{[^}\n]*\\})?\\s*(=\\s*\\?|[<>]=?)[^\\[\n]*\\["),

@@ -10,6 +10,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Pin;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Origin;
@@ -33,7 +34,7 @@ final class ModelOptions {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "The model in the PRISM language, or - for standard input.")
+      description = "The model: PRISM, JANI, DRN or a .tra file; or - for standard input.")
   private Path model;
 
   @Parameters(
@@ -63,6 +64,12 @@ final class ModelOptions {
       paramLabel = "NAME",
       description = "Make parameters of constants that have a value.")
   private List<String> promoted = new ArrayList<>();
+
+  @Option(
+      names = "--type",
+      paramLabel = "dtmc|ctmc",
+      description = "The type of a .tra file that does not state it.")
+  private @Nullable String type;
 
   private List<Source> fragments = List.of();
   private boolean opensBounds;
@@ -134,7 +141,7 @@ final class ModelOptions {
     }
     texts.addAll(further);
     try {
-      modelSource = read(model, terminal);
+      modelSource = readModel(terminal);
       Input input =
           new Input(
               modelSource,
@@ -220,6 +227,18 @@ final class ModelOptions {
 
   private static String nameOf(Path file) {
     return file.toString().equals(STANDARD_INPUT) ? "<stdin>" : file.toString();
+  }
+
+  private Source readModel(Terminal terminal) {
+    try {
+      Source source =
+          model.toString().equals(STANDARD_INPUT)
+              ? ModelFormat.read(terminal.in(), nameOf(model))
+              : ModelFormat.read(model);
+      return type == null ? source : source.ofType(type);
+    } catch (IOException e) {
+      throw Failures.io("cannot read standard input", e);
+    }
   }
 
   private static Source read(Path file, Terminal terminal) {

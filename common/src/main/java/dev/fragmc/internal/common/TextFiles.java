@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where input bytes become text. */
@@ -18,24 +19,48 @@ public final class TextFiles {
   /** The largest model or properties file, in bytes. */
   public static final int MAX_BYTES = 64 << 20;
 
+  /** The largest file that lists a model's states, in bytes. */
+  public static final int MAX_LISTING_BYTES = 1 << 30;
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private TextFiles() {}
 
   /** Reads a whole file. Every kind of line end becomes a line feed. */
   public static String read(Path file) {
+    return read(file, start -> false);
+  }
+
+  /** The same, with the larger limit for a file whose start shows that it lists states. */
+  public static String read(Path file, Predicate<String> listsStates) {
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString());
+      return read(in, file.toString(), listsStates);
     } catch (IOException e) {
       throw Failures.io("cannot read " + file, e);
     }
   }
 
   public static String read(InputStream in, String name) throws IOException {
+    return read(in, name, start -> false);
+  }
+
+  public static String read(InputStream in, String name, Predicate<String> listsStates)
+      throws IOException {
     byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-    if (bytes.length > MAX_BYTES) {
-      throw Failures.input(name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+    int limit = MAX_BYTES;
+    if (bytes.length > limit && listsStates.test(decode(java.util.Arrays.copyOf(bytes, 1 << 16)))) {
+      limit = MAX_LISTING_BYTES;
+      bytes =
+          new java.io.SequenceInputStream(new java.io.ByteArrayInputStream(bytes), in)
+              .readNBytes(limit + 1);
     }
+    if (bytes.length > limit) {
+      throw Failures.input(name + " is larger than the limit of " + (limit >> 20) + " MiB");
+    }
+    return decode(bytes);
+  }
+
+  private static String decode(byte[] bytes) {
     Charset wide = wideCharset(bytes);
     return normalised(wide != null ? new String(bytes, wide) : decodeNarrow(bytes));
   }

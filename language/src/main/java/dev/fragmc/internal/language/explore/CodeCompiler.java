@@ -31,6 +31,10 @@ public final class CodeCompiler {
     if (term instanceof Term.Read read) {
       return layout.field(read.variable())::read;
     }
+    if (term instanceof Term.Among among) {
+      StateLayout.Field field = layout.field(among.variable());
+      return state -> among.holdsFor(field.read(state)) ? 1 : 0;
+    }
     Code code = compiled.get(term);
     if (code == null) {
       code = call((Term.Call) term);

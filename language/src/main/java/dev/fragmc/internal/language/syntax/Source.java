@@ -1,18 +1,39 @@
 package dev.fragmc.internal.language.syntax;
 
+import dev.fragmc.internal.common.Failures;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A text, and the name under which messages refer to it. */
 public final class Source {
   private final String name;
   private final String text;
+  private final @Nullable Boolean continuous;
   private int @Nullable [] lineStarts;
 
   public Source(String name, String text) {
+    this(name, text, null);
+  }
+
+  private Source(String name, String text, @Nullable Boolean continuous) {
+    this.continuous = continuous;
     this.name = name;
     this.text = text;
+  }
+
+  /** The same model, which the user says is of a type: dtmc or ctmc. */
+  public Source ofType(String type) {
+    if (!type.equalsIgnoreCase("dtmc") && !type.equalsIgnoreCase("ctmc")) {
+      throw Failures.input("a model's type is dtmc or ctmc, not '" + type + "'");
+    }
+    return new Source(name, text, type.equalsIgnoreCase("ctmc"));
+  }
+
+  /** Whether the user says that this model is a CTMC, if they say anything. */
+  public Optional<Boolean> statedContinuous() {
+    return Optional.ofNullable(continuous);
   }
 
   public String name() {

@@ -32,6 +32,9 @@ public final class Calls {
     if (term instanceof Term.Read read) {
       return Constant.of(variables.applyAsLong(read.variable()));
     }
+    if (term instanceof Term.Among among) {
+      return Functions.truth(among.holdsFor(variables.applyAsLong(among.variable())));
+    }
     Term.Call call = (Term.Call) term;
     if (call.operator() == Operator.AND || call.operator() == Operator.OR) {
       return connective(call, variables);

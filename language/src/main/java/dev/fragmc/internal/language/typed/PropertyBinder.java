@@ -163,6 +163,10 @@ final class PropertyBinder implements Binder.Extension {
 
   private Term quoted(Expr.Quoted quoted) {
     String name = quoted.name();
+    Term listed = names.term(Scope.nameOfLabel(name));
+    if (listed != null) {
+      return listed;
+    }
     if (name.equals("init") || name.equals("deadlock")) {
       return nested(
           atoms.of(name.equals("init") ? Observable.Builtin.INITIAL : Observable.Builtin.DEADLOCK),

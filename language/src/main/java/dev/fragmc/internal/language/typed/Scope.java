@@ -47,6 +47,16 @@ public final class Scope {
     binder.pin(parameter, place, role);
   }
 
+  /** Gives a label that no expression defines its term. It overrides one that is built in. */
+  public void defineLabel(String label, Term term) {
+    names.define(nameOfLabel(label), term);
+  }
+
+  /** The name by which an expression refers to such a label. */
+  public static String nameOfLabel(String label) {
+    return '"' + label + '"';
+  }
+
   /** A term of the given type; an int serves as a double. */
   public Term bind(Expr expr, Type wanted, String role) {
     return binder.bind(expr, wanted, role);

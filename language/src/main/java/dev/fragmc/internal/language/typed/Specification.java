@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.typed;
 
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Declarations.Definitions;
 import dev.fragmc.internal.language.syntax.Declarations.PropertyDecl;
@@ -36,8 +37,18 @@ public record Specification(
   /** The same; with {@code own}, the properties that the model's file holds come first. */
   public static Specification read(
       Source model, boolean own, List<Source> properties, GivenValues given, Monitor monitor) {
-    return ModelFormat.of(model)
-        .parse(model, monitor, file -> read(file, own, properties, given, monitor));
+    Specification read =
+        ModelFormat.of(model)
+            .parse(model, monitor, file -> read(file, own, properties, given, monitor));
+    boolean continuous = read.model().continuous();
+    if (model.statedContinuous().orElse(continuous) != continuous) {
+      throw Failures.input(
+          model.name()
+              + " is a "
+              + (continuous ? "CTMC" : "DTMC")
+              + ", which --type cannot change");
+    }
+    return read;
   }
 
   private static Specification read(

@@ -14,7 +14,7 @@ public sealed interface Term {
   Type type();
 
   default boolean readsState() {
-    return this instanceof Read;
+    return this instanceof Read || this instanceof Among;
   }
 
   default boolean isParametric() {
@@ -45,6 +45,18 @@ public sealed interface Term {
 
   /** The value of a state variable. */
   record Read(Type type, int variable) implements Term {}
+
+  /** Whether a variable has one of some values, which are sorted. */
+  record Among(int variable, int[] members) implements Term {
+    @Override
+    public Type type() {
+      return Type.BOOL;
+    }
+
+    public boolean holdsFor(long value) {
+      return java.util.Arrays.binarySearch(members, (int) value) >= 0;
+    }
+  }
 
   /** A parameter, by its index. One that is an int stands only in the bounds of properties. */
   record Parameter(int index, String name, Type type) implements Term {
@@ -81,6 +93,8 @@ public sealed interface Term {
   private static void collectVariables(Term term, BitSet found) {
     if (term instanceof Read read) {
       found.set(read.variable());
+    } else if (term instanceof Among among) {
+      found.set(among.variable());
     } else if (term instanceof Call call && call.readsState()) {
       for (Term operand : call.operands()) {
         collectVariables(operand, found);

@@ -1,0 +1,45 @@
+package dev.fragmc.internal.language.listed;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+
+/** One reward structure of a file, as the numbers of its values. */
+final class ListedRewards {
+  /** Values by the number of a state or a transition. Those past the last that is set are 0. */
+  static final class Vector {
+    private final IntArrayList values = new IntArrayList();
+
+    void set(int index, int value) {
+      if (value != ValuePool.NONE) {
+        while (values.size() <= index) {
+          values.add(ValuePool.NONE);
+        }
+        values.set(index, value);
+      }
+    }
+
+    int get(int index) {
+      return index < values.size() ? values.getInt(index) : ValuePool.NONE;
+    }
+
+    /** The values other than 0 that occur. */
+    int[] distinct() {
+      IntLinkedOpenHashSet found = new IntLinkedOpenHashSet();
+      values.forEach(found::add);
+      found.remove(ValuePool.NONE);
+      return found.toIntArray();
+    }
+  }
+
+  final String name;
+  final Vector inState = new Vector();
+
+  /** What every transition from a state earns. */
+  final Vector onLeaving = new Vector();
+
+  final Vector onTransition = new Vector();
+
+  ListedRewards(String name) {
+    this.name = name;
+  }
+}
