@@ -9,6 +9,7 @@ import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Input;
+import dev.fragmc.internal.checker.StateTable;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.common.Workers;
@@ -16,6 +17,7 @@ import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Origin;
+import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.StoredResult;
 import dev.fragmc.internal.solvers.Backend;
 import dev.fragmc.internal.solvers.Settings;
@@ -155,10 +157,7 @@ public final class Checker {
    *     limits
    */
   public Result check() {
-    Monitor monitor = new Monitor(observer, timeout);
-    monitor.advise(
-        new Monitor.Remedies(
-            "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
+    Monitor monitor = monitor();
     BuildOptions options = BuildOptions.defaults();
     Input input =
         new Input(model, properties, constants, promoted).pinning(fragments).withOpenBounds();
@@ -180,5 +179,42 @@ public final class Checker {
                   .document()
                   .from(Origin.of(model.name(), model.text(), constants, promoted)));
         });
+  }
+
+  /**
+   * Lists every state, as {@code fragmc states} does. A row maps the name of each variable to a
+   * Long or a Boolean, and the name or else the text of each property to a Double, a Boolean or, if
+   * it depends on the parameters, its formula as a String.
+   *
+   * @param point the values of the parameters; empty for formulae
+   * @param steady whether a row also has the state's long-run probability, as {@code steady}
+   * @throws dev.fragmc.FragmcException on bad input, or if a property is not answered
+   */
+  public List<Map<String, Object>> states(Map<String, ? extends Number> point, boolean steady) {
+    Monitor monitor = monitor();
+    Input input = new Input(model, properties, constants, promoted);
+    Map<String, String> texts = new LinkedHashMap<>();
+    point.forEach((name, value) -> texts.put(name, value.toString()));
+    return Workers.onDeepStack(
+        () -> {
+          Specification specification = monitor.within(() -> input.specification(monitor));
+          Point at = texts.isEmpty() ? null : Point.of(specification.model().parameters(), texts);
+          StateTable table =
+              new StateTable(specification, BuildOptions.defaults(), at, steady, monitor);
+          for (StateTable.Series series : table.series()) {
+            if (series.failure() != null) {
+              throw series.failure();
+            }
+          }
+          return table.asMaps();
+        });
+  }
+
+  private Monitor monitor() {
+    Monitor monitor = new Monitor(observer, timeout);
+    monitor.advise(
+        new Monitor.Remedies(
+            "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
+    return monitor;
   }
 }

@@ -13,4 +13,8 @@ public record BuildOptions(
         Runtime.getRuntime().availableProcessors(),
         Numerics.defaults());
   }
+
+  BuildOptions withoutLumping() {
+    return new BuildOptions(exact, false, maxStates, threads, numerics);
+  }
 }

@@ -45,6 +45,12 @@ public final class BuiltModel {
 
   /** Generates the states. Call it through {@code Workers.onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
+    this(specification, options, EarlyStop.EXPLORED_WHOLE, monitor);
+  }
+
+  /** The same, where at least so many states are expanded even if no property needs them. */
+  BuiltModel(
+      Specification specification, BuildOptions options, int exploredWhole, Monitor monitor) {
     this.specification = specification;
     this.options = options;
     // The model's own numbers are never rounded, so that a decision can always go back to them.
@@ -53,7 +59,7 @@ public final class BuiltModel {
     StateSpace space =
         Explorer.explore(
             compiled,
-            EarlyStop.of(specification, EarlyStop.EXPLORED_WHOLE),
+            EarlyStop.of(specification, exploredWhole),
             options.maxStates(),
             options.threads(),
             monitor);
@@ -187,6 +193,15 @@ public final class BuiltModel {
   }
 
   private long[] packed(int state) {
-    return states.read(original.applyAsInt(state), new long[compiled.layout().words()]);
+    return packedState(original.applyAsInt(state));
+  }
+
+  /** The variables of a state of the model, as {@link #layout} reads them. */
+  long[] packedState(int modelState) {
+    return states.read(modelState, new long[compiled.layout().words()]);
+  }
+
+  StateLayout layout() {
+    return compiled.layout();
   }
 }

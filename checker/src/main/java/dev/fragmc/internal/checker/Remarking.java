@@ -1,5 +1,7 @@
 package dev.fragmc.internal.checker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
@@ -20,6 +22,7 @@ import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Remarks;
+import dev.fragmc.internal.runtime.StateReader;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -67,11 +70,16 @@ final class Remarking {
   }
 
   private List<Remarks.Row> values(Listing listing, Point there) {
-    Map<Integer, Value> values =
-        reader.at(there).inEachState(listing.values(), listing.states(), listing.truthValued());
+    BuildOptions options = model.options();
+    @Nullable Value[] values =
+        new StateReader(model.chain(), there, options.exact(), options.numerics(), monitor)
+            .of(listing.values(), listing.states(), listing.truthValued())
+            .values();
     return rows(
-        block -> values.containsKey(block) && (listing.withZeros() || !isZero(values.get(block))),
-        (state, block) -> new Remarks.Row(state, values.get(block), null));
+        block ->
+            values[block] != null
+                && (listing.withZeros() || !isZero(requireNonNull(values[block]))),
+        (state, block) -> new Remarks.Row(state, values[block], null));
   }
 
   private static boolean isZero(Value value) {

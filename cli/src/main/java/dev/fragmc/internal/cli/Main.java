@@ -36,7 +36,8 @@ public final class Main {
   private static final long SUPERVISION_NANOS = 100_000_000;
 
   static final List<String> COMMANDS =
-      List.of("check", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
+      List.of(
+          "check", "states", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
 
   /** Gives picocli the version. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -209,6 +210,7 @@ public final class Main {
 
   static Subcommand create(String name) {
     return switch (name) {
+      case "states" -> new StatesCommand();
       case "fragments" -> new FragmentsCommand();
       case "tune" -> new TuneCommand();
       case "solvers" -> new SolversCommand();

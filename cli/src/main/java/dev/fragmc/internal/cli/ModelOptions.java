@@ -73,6 +73,7 @@ final class ModelOptions {
 
   private List<Source> fragments = List.of();
   private boolean opensBounds;
+  private boolean needsProperties = true;
   private @Nullable Source modelSource;
   private @Nullable Map<String, String> pointValues;
   private final Map<String, String> pinned = new LinkedHashMap<>();
@@ -83,6 +84,12 @@ final class ModelOptions {
 
   String modelName() {
     return nameOf(model);
+  }
+
+  /** For a command that has something to do with no property too. */
+  ModelOptions withOrWithoutProperties() {
+    needsProperties = false;
+    return this;
   }
 
   /** Has the model read along with the expressions that pin fragments. */
@@ -123,7 +130,7 @@ final class ModelOptions {
     Monitor monitor = terminal.monitor();
     monitor.announce("reading the model");
     Specification specification = monitor.within(() -> specification(terminal, further, monitor));
-    if (specification.questions().isEmpty()) {
+    if (needsProperties && specification.questions().isEmpty()) {
       throw Failures.input(
           "there is no property to check; name a properties file, or give one as in -p 'P=? [ F"
               + " \"done\" ]'");

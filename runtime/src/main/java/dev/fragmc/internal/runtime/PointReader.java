@@ -17,13 +17,9 @@ import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
-import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.core.Budget;
-import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -337,33 +333,6 @@ public final class PointReader {
                             Queries.withoutPrecomputed(query),
                             entry.truthValued()));
           });
-    }
-
-    /**
-     * A query's value in each state of the document's chain that is selected, and reached at this
-     * point.
-     */
-    public Map<Integer, Value> inEachState(Query values, Query selection, boolean truthValued) {
-      return (precision == Precision.EXACT ? Rounding.NONE : Rounding.DOUBLE)
-          .escalate(
-              rounding -> {
-                Instance chain = instance(requireNonNull(document.chain()), rounding);
-                LabelledChain model =
-                    chain.labelledFor(
-                        new Query.Filter(Query.Aggregate.RANGE, List.of(values, selection)));
-                Context context = new Context(model, solver(), null, numerics, monitor);
-                Evaluator evaluator = new Evaluator(context);
-                BitSet selected = evaluator.satisfying(selection, States.all(model.states()));
-                int[] nodes = context.settle(evaluator.values(values, selected));
-                Map<Integer, Value> found = new HashMap<>();
-                selected.stream()
-                    .forEach(
-                        state ->
-                            found.put(
-                                chain.original(state),
-                                Value.of(model.circuit(), nodes[state], truthValued)));
-                return found;
-              });
     }
 
     private Instance instance(LabelledChain chain, Rounding rounding) {

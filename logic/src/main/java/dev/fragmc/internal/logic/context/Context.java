@@ -20,10 +20,12 @@ import dev.fragmc.internal.markov.SolveReport;
 import dev.fragmc.internal.markov.core.Budget;
 import dev.fragmc.internal.markov.elimination.Elimination;
 import dev.fragmc.internal.numerics.StepSeries;
+import dev.fragmc.internal.markov.elimination.Sojourns;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -342,6 +344,31 @@ public final class Context {
         : pastBudget(recurrent, 1)
             .map(nodes -> OptionalInt.of(nodes[0]))
             .orElse(OptionalInt.empty());
+  }
+
+  /**
+   * The expected time in each state of a problem until it is left. With no exit, the times are only
+   * in proportion.
+   *
+   * @param ending the same states in the same order, with an exit
+   */
+  public int[] sojourns(Problem problem, Supplier<Problem> ending) {
+    if (solver.budget().isExceededBy(problem, monitor)) {
+      if (!problem.isConstant()) {
+        throw new PointNeeded(Budget.TOO_COSTLY);
+      }
+      Optional<int[]> times =
+          NumericSolving.sojourns(
+              problem, numerics != null ? numerics : Numerics.defaults(), monitor);
+      if (times.isPresent()) {
+        solvedInDoubles = true;
+        // The bounds of rare states may be loose, and more digits would not make them tight.
+        addError(Double.MIN_NORMAL);
+        return times.get();
+      }
+    }
+    monitor.phase("eliminating states");
+    return Sojourns.nodes(ending.get(), monitor);
   }
 
   /** The values from the numeric engine, if the problem is one for it. */

@@ -4,6 +4,7 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -14,6 +15,8 @@ import dev.fragmc.internal.markov.core.CoreResult;
 import dev.fragmc.internal.markov.core.CoreSolver;
 import dev.fragmc.internal.markov.core.Labels;
 import dev.fragmc.internal.numerics.linear.NoBound;
+import dev.fragmc.internal.numerics.linear.Occupancy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -50,6 +53,29 @@ public final class NumericSolving {
               }
               return nodes;
             });
+  }
+
+  /** The time in each state of a problem in numbers; it is empty as for {@link #ofConstant}. */
+  static Optional<int[]> sojourns(Problem problem, Numerics numerics, Monitor monitor) {
+    monitor.phase("solving in doubles");
+    Circuit circuit = problem.circuit();
+    Core core = Core.of(problem);
+    try {
+      Occupancy found =
+          new CoreSolver(core, numerics.threads())
+              .occupancy(Labels.of(circuit, core.labels()), monitor);
+      int[] nodes = new int[core.states()];
+      Arrays.setAll(
+          nodes,
+          state ->
+              circuit.constant(
+                  Constant.within(
+                      Rational.ofBinary(Math.max(0, found.times()[state])),
+                      found.errors()[state])));
+      return Optional.of(nodes);
+    } catch (NoBound e) {
+      return beyondDoubles(e, core);
+    }
   }
 
   /** The same for one result at a context's point, as formulae that hold there to first order. */
@@ -107,16 +133,21 @@ public final class NumericSolving {
       results.forEach(result -> warnIfLoose(result, numerics, monitor));
       return Optional.of(results);
     } catch (NoBound e) {
-      if (e.isOutOfRange()) {
-        return Optional.empty();
-      }
-      throw Failures.limit(
-          "a system of "
-              + Words.count(core.states(), "equation")
-              + " cannot be solved: "
-              + e.getMessage()
-              + "; raise --memory, or make the model smaller");
+      return beyondDoubles(e, core);
     }
+  }
+
+  /** Nothing if elimination may still do it, and else an error. */
+  private static <T> Optional<T> beyondDoubles(NoBound cause, Core core) {
+    if (cause.isOutOfRange()) {
+      return Optional.empty();
+    }
+    throw Failures.limit(
+        "a system of "
+            + Words.count(core.states(), "equation")
+            + " cannot be solved: "
+            + cause.getMessage()
+            + "; raise --memory, or make the model smaller");
   }
 
   /** Says so if a solve got no bound as small as was asked for. */

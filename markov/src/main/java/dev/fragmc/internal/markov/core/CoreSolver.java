@@ -5,6 +5,7 @@ import dev.fragmc.internal.numerics.SparsePattern;
 import dev.fragmc.internal.numerics.linear.Flows;
 import dev.fragmc.internal.numerics.linear.LinearSolver;
 import dev.fragmc.internal.numerics.linear.NoBound;
+import dev.fragmc.internal.numerics.linear.Occupancy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,6 +38,15 @@ public final class CoreSolver {
       results.add(new CoreResult(core, equations, labels, result, starts));
     }
     return results;
+  }
+
+  /**
+   * The time in each state; see {@link LinearSolver.At#occupancy}.
+   *
+   * @throws NoBound if the labels are not valid, or doubles give no bound
+   */
+  public Occupancy occupancy(Labels labels, Monitor monitor) {
+    return solver.at(flows(labels), LinearSolver.DEFAULT_EPSILON, monitor).occupancy();
   }
 
   private Flows flows(Labels labels) {

@@ -5,6 +5,7 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;
+import java.util.Arrays;
 
 /**
  * The expected time in each state of a numeric problem before it is left, in rounded arithmetic
@@ -21,7 +22,16 @@ public record Sojourns(Scalars scalars, long[] times, double relativeError) {
   private static final double ERROR_PER_OPERATION = 6 * 0x1p-53;
 
   public static Sojourns of(Problem problem, Monitor monitor) {
-    Scalars scalars = Scalars.rounding(problem.circuit());
+    return of(problem, Scalars.rounding(problem.circuit()), monitor);
+  }
+
+  /** The times of any problem, as nodes of its circuit, which are exact while they are short. */
+  public static int[] nodes(Problem problem, Monitor monitor) {
+    Sojourns found = of(problem, new Scalars(problem.circuit()), monitor);
+    return Arrays.stream(found.times).mapToInt(found.scalars::node).toArray();
+  }
+
+  private static Sojourns of(Problem problem, Scalars scalars, Monitor monitor) {
     Matrix rows = problem.rows();
     SparseSystem system = new SparseSystem(scalars, problem.states(), 1, 0);
     system.keepInflows();

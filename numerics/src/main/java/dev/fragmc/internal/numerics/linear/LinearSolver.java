@@ -110,6 +110,26 @@ public final class LinearSolver {
           .orElseGet(() -> best(first, List.of(() -> renewal(0).average(rewards, epsilon, name))));
     }
 
+    /**
+     * The time in each state from state 0 until the leak or, with none, between two visits to some
+     * state.
+     *
+     * @throws NoBound if there is no bound
+     */
+    public Occupancy occupancy() {
+      boolean endless = Vectors.largest(flows.leaks()) == 0;
+      int start = endless ? flows.hub(0) : 0;
+      Flows ending = endless ? flows.endingAt(start) : flows;
+      try {
+        return Occupancy.of(ending, methods.invert(ending, threads, monitor), start);
+      } catch (NoBound e) {
+        if (methods.isDirect() || !methods.insistOnDirect(monitor)) {
+          throw e;
+        }
+        return Occupancy.of(ending, methods.invert(ending, threads, monitor), start);
+      }
+    }
+
     private Solution solution(Gains.Gain gain, double[] rewards) {
       return new Solution(
           Estimate.uniform(flows.states(), gain.value(), gain.error(), true),

@@ -270,7 +270,7 @@ public final class ResultWriter {
     return bound == 0 ? null : Double.isNaN(bound) ? "none" : Json.number(bound);
   }
 
-  private static Object value(Value value) {
+  public static Object value(Value value) {
     if (value instanceof Value.Truth truth) {
       return truth.holds();
     }
