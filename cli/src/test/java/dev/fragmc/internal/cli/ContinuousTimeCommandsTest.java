@@ -16,6 +16,11 @@ class ContinuousTimeCommandsTest {
       "ctmc const double a; const double t; module m s:bool; [] !s -> a:(s'=true); endmodule"
           + " rewards \"r\" !s : 2; endrewards";
 
+  /** After its one jump, at T, the reward until time t is t + (w - 1) T. */
+  private static final String SLOWING =
+      "ctmc const double w; const double t; const double x; module m s:bool;"
+          + " [] !s -> 1:(s'=true); endmodule rewards \"r\" !s : w; s : 1; endrewards";
+
   @TempDir Path folder;
 
   @Test
@@ -101,6 +106,41 @@ class ContinuousTimeCommandsTest {
       assertEquals(-Math.expm1(-1.5), run.value(), 1e-2);
       assertEquals(List.of("none"), run.fields("error_bound"));
     }
+  }
+
+  @Test
+  void thePerformabilityDistributionIsSavedAndDifferentiated() {
+    Path result = folder.resolve("slowing.json");
+    Run.check(SLOWING, "P=? [ F[t,t],{\"r\"}<=x true ]", "--out", result).ok();
+    Run run = Run.of("eval", result, "--at", "w=2,t=3,x=5", "--gradient", "--format", "json");
+    double tail = Math.exp(-2);
+    assertEquals(1 - tail, run.value(), run.numbers("error_bound")[0]);
+    assertArrayEquals(new double[] {2, -2 * tail}, run.numbers("w"), 1e-8);
+    assertArrayEquals(new double[] {3, -tail}, run.numbers("t"), 1e-8);
+    assertArrayEquals(new double[] {5, tail}, run.numbers("x"), 1e-8);
+    Run.of("eval", result, "--at", "w=2,t=3,x=6", "--gradient")
+        .assertRefused(1, "a jump or a corner");
+    Run.of("eval", result, "--at", "w=2,t=3,x=5", "--csrl", "erlang")
+        .assertRefused(1, "only upper bounds");
+  }
+
+  @Test
+  void aTieOfRewardAndTimeIsDecidedExactly() {
+    // In doubles, 3 * 0.1 is more than 0.3.
+    String properties =
+        "P=? [ F=t,{\"r\"}<x true ]; P=? [ F=t,{\"r\"}<=x true ];"
+            + " P=? [ F>t,<=1,{\"r\"}<=x !s ]; P=? [ F>=t,<=1,{\"r\"}<=x !s ];"
+            + " P=? [ F<=1 P<=0 [ F=t,{\"r\"}>=x true ] ]";
+    assertArrayEquals(
+        new double[] {-Math.expm1(-0.1), 1, 0, Math.exp(-0.1), -Math.expm1(-1)},
+        Run.check(SLOWING, properties, "--at", "w=3,t=0.1,x=0.3").numbers("value"),
+        1e-10);
+  }
+
+  @Test
+  void tooManyJumpsForTheMemoryAreRefusedAtOnce() {
+    Run.check(SLOWING, "P=? [ F[t,t],{\"r\"}<=x true ]", "--at", "w=2,t=9e8,x=1e9")
+        .assertRefused(3, "MiB, for");
   }
 
   @Test

@@ -17,6 +17,7 @@ import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.elimination.Censoring;
 import dev.fragmc.internal.numerics.Recurrence;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -122,10 +123,12 @@ public final class TimeBounded implements TimedMeasures {
                     ? until.goal()
                     : new BitSet()));
     given.forEach(bound -> validate(bound, ahead));
+    List<Interval> joined = joined(given);
+    if (joined.stream().anyMatch(this::isEmpty)) {
+      return States.fill(new int[context.states()], everywhere, until.onFailure());
+    }
     List<Interval> bounds =
-        given.stream()
-            .filter(bound -> bound.hasEnd() || bound.lowOpen() || sign(bound.low()) > 0)
-            .toList();
+        joined.stream().filter(bound -> bound.hasEnd() || isDelayed(bound)).toList();
     if (bounds.isEmpty()) {
       return new Unbounded(context, qualitative).until(until, needed);
     }
@@ -134,10 +137,10 @@ public final class TimeBounded implements TimedMeasures {
             States.minus(context.chain().canReach(until.goal(), until.stay()), until.goal()),
             ahead);
     if (bounds.size() > 1) {
-      return doublyBounded(until, towardsGoal, bounds, needed);
+      return doublyBounded(until, bounds, needed);
     }
     Interval bound = bounds.get(0);
-    boolean delayed = bound.lowOpen() || sign(bound.low()) > 0;
+    boolean delayed = isDelayed(bound);
     BitSet later = delayed ? ahead : needed;
     int[] values =
         !bound.hasEnd()
@@ -158,34 +161,77 @@ public final class TimeBounded implements TimedMeasures {
         values, States.both(until.stay(), ahead), bound, bound.low(), until.onFailure(), needed);
   }
 
-  private int[] doublyBounded(Until until, BitSet moving, List<Interval> bounds, BitSet needed) {
+  /** The bounds, with those on the same quantity intersected. */
+  private List<Interval> joined(List<Interval> bounds) {
+    List<Interval> joined = new ArrayList<>();
+    for (Interval bound : bounds) {
+      int at = 0;
+      while (at < joined.size() && !Arrays.equals(joined.get(at).rewards(), bound.rewards())) {
+        at++;
+      }
+      if (at == joined.size()) {
+        joined.add(bound);
+      } else {
+        joined.set(at, intersection(joined.get(at), bound));
+      }
+    }
+    return joined;
+  }
+
+  private Interval intersection(Interval a, Interval b) {
+    int lows = context.compare(a.low(), b.low());
+    int highs = context.compare(a.high(), b.high());
+    Interval start = lows > 0 || (lows == 0 && a.lowOpen()) ? a : b;
+    Interval end = highs < 0 || (highs == 0 && a.highOpen()) ? a : b;
+    return new Interval(a.rewards(), start.low(), start.lowOpen(), end.high(), end.highOpen());
+  }
+
+  private boolean isEmpty(Interval bound) {
+    int order = context.compare(bound.low(), bound.high());
+    return order > 0 || (order == 0 && (bound.lowOpen() || bound.highOpen()));
+  }
+
+  private boolean isDelayed(Interval bound) {
+    return bound.lowOpen() || sign(bound.low()) > 0;
+  }
+
+  private int[] doublyBounded(Until until, List<Interval> bounds, BitSet needed) {
     Interval time = bounds.get(bounds.get(0).rewards() == null ? 0 : 1);
     Interval reward = bounds.get(bounds.get(0).rewards() == null ? 1 : 0);
-    if (bounds.size() > 2
-        || time.rewards() != null
-        || reward.rewards() == null
-        || bounds.stream().anyMatch(bound -> bound.lowOpen() || sign(bound.low()) > 0)) {
+    if (bounds.size() > 2 || time.rewards() != null || reward.rewards() == null) {
       throw Failures.unsupported(
-          "several bounds on a path are supported only as one upper bound on time and one on a"
-              + " reward, as in U<=2,{\"energy\"}<=3");
+          "a path of a CTMC takes bounds on time and on one reward structure, as in"
+              + " U[1,2],{\"energy\"}<=3, but not on two structures");
     }
-    int[] start = until.immediately(context.states());
-    if (sign(reward.high()) == 0 || sign(time.high()) == 0 || qualitative) {
+    boolean delayed = isDelayed(time) || isDelayed(reward);
+    BitSet passing =
+        States.both(
+            context.chain().canReach(until.goal(), until.stay()),
+            delayed ? until.stay() : States.complement(until.goal(), context.states()));
+    BitSet open = States.both(rates.reachable(needed, passing), passing);
+    int[] values =
+        delayed
+            ? States.fill(new int[context.states()], everywhere, until.onFailure())
+            : until.immediately(context.states());
+    if (!delayed && (sign(reward.high()) == 0 || sign(time.high()) == 0 || qualitative)) {
       // With no reward to spend only states that earn none can be passed; any at all allows every
       // path.
       return transients(
           rates,
-          sign(reward.high()) == 0 ? withoutReward(moving, reward.rewards()) : moving,
-          start,
+          sign(reward.high()) == 0 ? withoutReward(open, reward.rewards()) : open,
+          values,
           time.high(),
           needed);
     }
-    BitSet reached = States.both(rates.reachable(needed, moving), moving);
-    return reached.isEmpty()
-        ? start
-        : new RewardBoundedUntil(
-                context, until, reached, reward.rewards(), time.high(), reward.high())
-            .values(States.both(needed, reached));
+    if (open.isEmpty()) {
+      return values;
+    }
+    RewardBoundedUntil both = new RewardBoundedUntil(context, until, open, time, reward);
+    if (both.rewardNeverMatters()) {
+      return until(until, List.of(time), needed);
+    }
+    both.solve(needed, qualitative, values);
+    return values;
   }
 
   /**
@@ -338,8 +384,7 @@ public final class TimeBounded implements TimedMeasures {
 
   private void validate(Interval bound, BitSet states) {
     boolean negative = sign(bound.low()) < 0 || (bound.hasEnd() && sign(bound.high()) < 0);
-    int order = context.compare(bound.low(), bound.high());
-    if (negative || order > 0 || (order == 0 && (bound.lowOpen() || bound.highOpen()))) {
+    if (negative || isEmpty(bound)) {
       throw Failures.undefined(
           "a bound must be an interval that is not empty and starts at 0 or later");
     }

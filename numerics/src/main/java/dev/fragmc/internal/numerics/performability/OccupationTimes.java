@@ -1,97 +1,113 @@
 package dev.fragmc.internal.numerics.performability;
 
-import dev.fragmc.internal.numerics.Recurrence;
-import dev.fragmc.internal.numerics.uniformisation.Poisson;
+import dev.fragmc.internal.common.Monitor;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sericola, "Occupation times in Markov processes" (2000), on vectors. Between two reward levels
- * the distribution after n jumps is a Bernstein polynomial in the budget, whose coefficients are
- * means of those after n-1 jumps. O(levels N² transitions) for N jumps.
+ * Sericola, "Occupation times in Markov processes" (2000), on vectors: the expected value at a
+ * time, if the reward until then is within a budget. Within a wedge that is, after n jumps, a
+ * Bernstein polynomial in the budget, whose coefficients are means of those after n-1 jumps.
+ * O(levels N² transitions) for N jumps.
  */
 public final class OccupationTimes {
-  private final double[] rewards;
-  private final double[] levels;
-  private final Recurrence steps;
+  private final UniformChain chain;
+  private final int jumps;
+  private final Losses losses;
+  private final Monitor monitor;
 
-  private OccupationTimes(Task task, double rate) {
-    rewards = task.rewards();
-    levels =
-        java.util.stream.DoubleStream.concat(
-                java.util.stream.DoubleStream.of(0), Arrays.stream(rewards))
-            .distinct()
-            .sorted()
-            .toArray();
-    steps = task.generator().uniformised(rate);
+  /** Follows paths for so many jumps, which must be enough for every spot that is asked for. */
+  public OccupationTimes(UniformChain chain, int jumps, Losses losses, Monitor monitor) {
+    this.chain = chain;
+    this.jumps = jumps;
+    this.losses = losses;
+    this.monitor = monitor;
   }
 
-  public static double[] solve(Task task) {
-    double rate = task.generator().uniformRate();
-    return new OccupationTimes(task, rate)
-        .run(task, new Poisson(rate * task.time()), rate * task.time());
+  /** The expectation of {@code start} at each of some spots that have no wedge. */
+  public double[][] at(List<Spot> spots, double[] start) {
+    return at(spots, start, null, 0);
   }
 
-  private double[] run(Task task, Poisson poisson, double meanJumps) {
-    double mean = task.budget() / task.time();
-    int found = Arrays.binarySearch(levels, mean);
-    int band = found >= 0 ? found : -found - 2;
-    // Above the highest level no path can overspend, and no coefficients are needed.
-    int bands = band == levels.length - 1 ? 0 : levels.length - 1;
-    task.requireRoom(bands * meanJumps);
-    long last = 0;
-    while (poisson.tail(last) > task.epsilon() / 1000) {
-      last++;
+  /** The same at any spots, where a path that has spent too much is worth {@code overspent}. */
+  public double[][] at(List<Spot> spots, double[] start, @Nullable Levels given, double overspent) {
+    Levels levels = spots.stream().allMatch(spot -> spot.wedge() == Spot.NO_WEDGE) ? null : given;
+    int states = chain.states();
+    int wedges = levels == null ? 0 : levels.wedges();
+    double[][][] now = new double[wedges][jumps + 1][states];
+    double[][][] stepped = new double[wedges][jumps][states];
+    double[][] sums = new double[spots.size()][states];
+    List<JumpWeights> weights = new ArrayList<>();
+    for (Spot spot : spots) {
+      monitor.check();
+      weights.add(new JumpWeights(spot, losses.cut()));
     }
-    double[][] coefficients = task.vectors((double) bands * (last + 1));
-    double[][] stepped = task.vectors((double) bands * (last + 1));
-    double position = bands == 0 ? 0 : (mean - levels[band]) / (levels[band + 1] - levels[band]);
-    double[] binomial = new double[bands == 0 ? 0 : (int) last + 1];
-    double[] result = new double[rewards.length];
-    for (int n = 1; n <= last; n++) {
-      task.monitor().progress(n, last);
-      steps.advance(null, 1);
-      if (bands == 0) {
-        addTo(result, poisson.mass(n), steps.lanes()[0]);
-        continue;
+    double[] unlimited = start.clone();
+    double[] scratch = new double[states];
+    for (int n = 0; n <= jumps; n++) {
+      monitor.progress(n, jumps);
+      if (levels != null) {
+        step(now, stepped, n);
+        raiseDegree(levels, now, stepped, n, unlimited, overspent);
       }
-      raiseDegree(coefficients, stepped, (int) last + 1, n);
-      binomial[0] = n == 1 ? 1 : binomial[0];
-      for (int k = n; k >= 0; k--) {
-        binomial[k] = binomial[k] * (1 - position) + (k == 0 ? 0 : binomial[k - 1] * position);
-        addTo(result, poisson.mass(n) * binomial[k], coefficients[band * ((int) last + 1) + k]);
+      for (int i = 0; i < sums.length; i++) {
+        JumpWeights weight = weights.get(i);
+        int wedge = spots.get(i).wedge();
+        if (weight.from(n) <= weight.to(n)) {
+          monitor.check();
+          Arrays.fill(scratch, 0);
+          for (int k = weight.from(n); k <= weight.to(n); k++) {
+            addTo(scratch, weight.of(n, k), wedge == Spot.NO_WEDGE ? unlimited : now[wedge][k]);
+          }
+          addTo(sums[i], 1, scratch);
+        }
       }
+      chain.steps().apply(unlimited, scratch);
+      System.arraycopy(scratch, 0, unlimited, 0, states);
     }
-    return result;
+    losses.addSeries(chain, levels, jumps, 1);
+    return sums;
   }
 
-  /** The coefficients after n jumps; coefficient k of band h is at {@code h * width + k}. */
-  private void raiseDegree(double[][] now, double[][] stepped, int width, int n) {
-    int bands = levels.length - 1;
-    for (int h = 0; h < bands; h++) {
+  private void step(double[][][] now, double[][][] stepped, int n) {
+    long stepsPerReport = chain.steps().stepsPerReport();
+    for (int h = 0; h < now.length; h++) {
       for (int k = 0; k < n; k++) {
-        steps.apply(now[h * width + k], stepped[h * width + k]);
+        if (k % stepsPerReport == 0) {
+          monitor.check();
+        }
+        chain.steps().apply(now[h][k], stepped[h][k]);
       }
     }
-    for (int i = 0; i < rewards.length; i++) {
-      // In bands below the state's own reward, start from no budget at all and go up.
-      double carried = 0;
-      for (int h = 0; h < bands && levels[h + 1] <= rewards[i]; h++) {
-        double share = (levels[h + 1] - levels[h]) / (rewards[i] - levels[h]);
-        now[h * width][i] = carried;
-        for (int k = 1; k <= n; k++) {
-          carried = (1 - share) * carried + share * stepped[h * width + k - 1][i];
-          now[h * width + k][i] = carried;
-        }
+  }
+
+  private static void raiseDegree(
+      Levels levels,
+      double[][][] now,
+      double[][][] stepped,
+      int n,
+      double[] unlimited,
+      double overspent) {
+    // In wedges below a state's own reward, start from no budget at all and go up.
+    for (int h = 0; h < now.length; h++) {
+      int[] states = levels.above(h);
+      for (int s : states) {
+        now[h][0][s] = h == 0 ? overspent : now[h - 1][n][s];
       }
-      // In those above it, start from a budget that cannot be spent and go down.
-      carried = steps.lanes()[0][i];
-      for (int h = bands - 1; h >= 0 && levels[h] >= rewards[i]; h--) {
-        double share = (levels[h + 1] - levels[h]) / (levels[h + 1] - rewards[i]);
-        now[h * width + n][i] = carried;
-        for (int k = n - 1; k >= 0; k--) {
-          carried = (1 - share) * carried + share * stepped[h * width + k][i];
-          now[h * width + k][i] = carried;
-        }
+      for (int k = 1; k <= n; k++) {
+        levels.blend(h, states, stepped[h][k - 1], now[h][k - 1], now[h][k]);
+      }
+    }
+    // In those above it, start from a budget that cannot be spent and go down.
+    for (int h = now.length - 1; h >= 0; h--) {
+      int[] states = levels.below(h);
+      for (int s : states) {
+        now[h][n][s] = h == now.length - 1 ? unlimited[s] : now[h + 1][0][s];
+      }
+      for (int k = n - 1; k >= 0; k--) {
+        levels.blend(h, states, stepped[h][k], now[h][k + 1], now[h][k]);
       }
     }
   }

@@ -34,6 +34,15 @@ public final class Poisson {
     return k < first ? 1 : at(k) ? tails[(int) (k - first)] : 0;
   }
 
+  /** The least k whose {@link #tail} is at most {@code cut}, which is below 1. */
+  public long last(double cut) {
+    long k = first;
+    while (tail(k) > cut) {
+      k++;
+    }
+    return k;
+  }
+
   /** The sum of {@link #tail} beyond k. */
   public double tailSum(long k) {
     return k < first ? mean - (k + 1) : at(k) ? tailSums[(int) (k - first)] : 0;
