@@ -8,6 +8,8 @@ import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.checker.Experiment;
+import dev.fragmc.internal.checker.ExperimentPlan;
 import dev.fragmc.internal.checker.Input;
 import dev.fragmc.internal.checker.StateTable;
 import dev.fragmc.internal.common.Monitor;
@@ -16,6 +18,7 @@ import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.StoredResult;
@@ -26,9 +29,11 @@ import dev.fragmc.runtime.Result;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +44,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Checker {
+  private static final Monitor.Remedies REMEDIES =
+      new Monitor.Remedies(
+          "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller");
+
   private Source model;
   private final List<Source> properties = new ArrayList<>();
   private final Map<String, String> constants = new LinkedHashMap<>();
@@ -84,7 +93,8 @@ public final class Checker {
 
   /**
    * Fixes a constant, in place of any value that it has, to a whole number, a decimal, a fraction,
-   * true or false.
+   * true or false. For {@link #checkEach} it may be a range, such as {@code 1:5} or {@code
+   * list:1:4:9}.
    */
   public Checker constant(String name, String value) {
     constants.put(name, value);
@@ -159,16 +169,9 @@ public final class Checker {
   public Result check() {
     Monitor monitor = monitor();
     BuildOptions options = BuildOptions.defaults();
-    Input input =
-        new Input(model, properties, constants, promoted).pinning(fragments).withOpenBounds();
-    Strategy chosen =
-        strategy.withChoice(
-            backend == null
-                ? SolverChoice.automatic(selectors)
-                : new SolverChoice(backend, selectors));
-    Settings settings =
-        new Settings(
-            Settings.DEFAULT_TIMEOUT, options.threads(), List.of(), Map.of(), null, monitor);
+    Input input = input();
+    Strategy chosen = chosenStrategy();
+    Settings settings = settings(monitor);
     return Workers.onDeepStack(
         () -> {
           Specification specification = monitor.within(() -> input.specification(monitor));
@@ -212,9 +215,59 @@ public final class Checker {
 
   private Monitor monitor() {
     Monitor monitor = new Monitor(observer, timeout);
-    monitor.advise(
-        new Monitor.Remedies(
-            "allow more with Checker.timeout", "raise Java's -Xmx, or make the model smaller"));
+    monitor.advise(REMEDIES);
     return monitor;
+  }
+
+  /**
+   * Runs the analysis for every combination of the constants' ranges, of which the last varies
+   * fastest. Each has the whole time limit. One that cannot be built gets an error in each answer.
+   *
+   * @param listener is given the values of the constants and their result as soon as that is known,
+   *     one call at a time, perhaps on another thread
+   * @throws dev.fragmc.FragmcException on input that is bad for every setting
+   */
+  public void checkEach(BiConsumer<Map<String, String>, Result> listener) {
+    Monitor reading = monitor();
+    Experiment.Procedure procedure =
+        new Experiment.Procedure(
+            BuildOptions::defaults,
+            chosenStrategy(),
+            Checker::settings,
+            timeout,
+            REMEDIES,
+            false,
+            Differentiation.NONE);
+    Workers.onDeepStack(
+        () -> {
+          ExperimentPlan plan =
+              reading.within(() -> new ExperimentPlan(input(), List.of(), reading));
+          new Experiment(plan, procedure, new Monitor(observer, null))
+              .run(
+                  row ->
+                      listener.accept(
+                          Collections.unmodifiableMap(row.constants()),
+                          new StoredResult(row.findings().document())));
+          return plan;
+        });
+  }
+
+  private Input input() {
+    return new Input(model, properties, constants, promoted).pinning(fragments).withOpenBounds();
+  }
+
+  private Strategy chosenStrategy() {
+    return strategy.withChoice(
+        backend == null ? SolverChoice.automatic(selectors) : new SolverChoice(backend, selectors));
+  }
+
+  private static Settings settings(Monitor monitor) {
+    return new Settings(
+        Settings.DEFAULT_TIMEOUT,
+        BuildOptions.defaults().threads(),
+        List.of(),
+        Map.of(),
+        null,
+        monitor);
   }
 }

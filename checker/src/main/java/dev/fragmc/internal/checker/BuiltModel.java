@@ -30,6 +30,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A model's chain, labelled for its properties and lumped for them all. */
 public final class BuiltModel {
@@ -42,6 +43,7 @@ public final class BuiltModel {
   private final IntUnaryOperator blockOf;
   private final Document.ModelSize size;
   private final StateNames names;
+  private final List<Requirement> requirements;
 
   /** Generates the states. Call it through {@code Workers.onDeepStack}. */
   public BuiltModel(Specification specification, BuildOptions options, Monitor monitor) {
@@ -51,20 +53,62 @@ public final class BuiltModel {
   /** The same, where at least so many states are expanded even if no property needs them. */
   BuiltModel(
       Specification specification, BuildOptions options, int exploredWhole, Monitor monitor) {
+    this(specification, options, exploredWhole, null, monitor);
+  }
+
+  /** The same for a setting of an experiment, which may start from what an earlier one built. */
+  BuiltModel(
+      Specification specification,
+      BuildOptions options,
+      Reuse.@Nullable Offer offer,
+      Monitor monitor) {
+    this(specification, options, EarlyStop.EXPLORED_WHOLE, offer, monitor);
+  }
+
+  private BuiltModel(
+      Specification specification,
+      BuildOptions options,
+      int exploredWhole,
+      Reuse.@Nullable Offer offer,
+      Monitor monitor) {
     this.specification = specification;
     this.options = options;
+    StateSpace space =
+        offer != null && offer.hasStates()
+            ? offer.states(options, monitor)
+            : explore(exploredWhole, monitor);
+    compiled = space.model();
+    states = space.states();
+    LumpedModel lumped =
+        offer != null && offer.hasLumping() ? offer.lumping(compiled) : label(space, monitor);
+    requirements = offer == null ? compiled.requirements() : offer.note(space, lumped);
+    chain = lumped.model().inCopy(options.exact() ? Rounding.NONE : Rounding.DOUBLE);
+    original = lumped.representative();
+    blockOf = lumped.blockOf();
+    names = new ModelNames(specification.fragments(), chain, compiled.layout(), this::packed);
+    size =
+        new Document.ModelSize(
+            space.chain().isContinuous(),
+            space.chain().states(),
+            space.chain().matrix().entries(),
+            space.complete(),
+            chain.states());
+  }
+
+  private StateSpace explore(int exploredWhole, Monitor monitor) {
     // The model's own numbers are never rounded, so that a decision can always go back to them.
     Circuit circuit = new Circuit(specification.model().parameters(), Rounding.NONE);
-    compiled = new CompiledModel(specification.model(), circuit, !options.exact(), monitor);
-    StateSpace space =
-        Explorer.explore(
-            compiled,
-            EarlyStop.of(specification, exploredWhole),
-            options.maxStates(),
-            options.threads(),
-            monitor);
-    states = space.states();
+    return Explorer.explore(
+        new CompiledModel(specification.model(), circuit, !options.exact(), monitor),
+        EarlyStop.of(specification, exploredWhole),
+        options.maxStates(),
+        options.threads(),
+        monitor);
+  }
+
+  private LumpedModel label(StateSpace space, Monitor monitor) {
     monitor.phase("labelling states");
+    Circuit circuit = space.model().circuit();
     List<Column> columns = new ArrayList<>();
     Columns labeller = new Columns(space, monitor);
     for (Observable observable : specification.observables()) {
@@ -74,21 +118,9 @@ public final class BuiltModel {
     }
     LabelledChain whole =
         new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
-    LumpedModel lumped =
-        options.lumps() && survivesLumping(specification)
-            ? lump(whole, monitor)
-            : LumpedModel.unchanged(whole);
-    chain = lumped.model().inCopy(options.exact() ? Rounding.NONE : Rounding.DOUBLE);
-    original = lumped.representative();
-    blockOf = lumped.blockOf();
-    names = new ModelNames(specification.fragments(), chain, compiled.layout(), this::packed);
-    size =
-        new Document.ModelSize(
-            space.chain().isContinuous(),
-            whole.states(),
-            space.chain().matrix().entries(),
-            space.complete(),
-            chain.states());
+    return options.lumps() && survivesLumping(specification)
+        ? lump(whole, monitor)
+        : LumpedModel.unchanged(whole);
   }
 
   private static LumpedModel lump(LabelledChain whole, Monitor monitor) {
@@ -152,7 +184,7 @@ public final class BuiltModel {
   }
 
   public List<Requirement> requirements() {
-    return compiled.requirements();
+    return requirements;
   }
 
   public Document.ModelSize size() {

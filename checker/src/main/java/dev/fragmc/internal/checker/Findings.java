@@ -76,6 +76,25 @@ public record Findings(Document document, List<Reading> readings) {
     return new Findings(document.withEntries(entries), outcomes);
   }
 
+  /** Where no result is saved, a property that waits for a point has no answer. */
+  public Findings withoutChain() {
+    List<Reading> outcomes = new ArrayList<>(readings);
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (outcomes.get(i).awaitsPoint()
+          && document.entries().get(i).finding() instanceof Entry.Deferred deferred) {
+        outcomes.set(
+            i,
+            Reading.failed(
+                Failures.unsupported(
+                    "there is no closed form, because "
+                        + deferred.reason()
+                        + "; give a point with --at, or save the result with --out for fragmc"
+                        + " eval")));
+      }
+    }
+    return new Findings(document, outcomes);
+  }
+
   private static long operations(Entry entry) {
     return entry.form().map(form -> form.program().operations()).orElse(0);
   }

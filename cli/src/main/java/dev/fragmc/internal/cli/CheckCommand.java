@@ -5,16 +5,18 @@ import dev.fragmc.internal.abstraction.Strategy;
 import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.checker.Experiment;
+import dev.fragmc.internal.checker.ExperimentPlan;
 import dev.fragmc.internal.checker.Findings;
 import dev.fragmc.internal.cli.report.CheckReport;
+import dev.fragmc.internal.cli.report.ExperimentRows;
 import dev.fragmc.internal.cli.report.Sensitivities;
+import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Differentiation;
-import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
-import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.file.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,16 +32,23 @@ import picocli.CommandLine.Option;
     name = "check",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Compute the equations for a model's properties.",
+    description = {
+      "Compute the equations for a model's properties.",
+      "A range in --const or --at gives a row for each value: LOW:HIGH, LOW:STEP:HIGH, list:A:B:C,"
+          + " log:LOW:HIGH or log:LOW:HIGH:COUNT. --timeout then applies to each setting of the"
+          + " constants."
+    },
     footer = {
       "",
       "Examples:",
       "  fragmc check models/fx.pm models/fx.props --out fx.json",
       "  fragmc check models/retry.pm -p 'P=? [ F \"done\" ]' --at p=0.9,r=1/2",
-      "  fragmc check models/fx.pm models/fx.props --at '*=0.4,p11=0.9' --gradient"
+      "  fragmc check models/fx.pm models/fx.props --at '*=0.4,p11=0.9' --gradient",
+      "  fragmc check models/retry.pm models/retry.props --at p=0.5:0.1:0.9,r=list:0.1:0.5 --format"
+          + " csv"
     })
 final class CheckCommand extends Subcommand {
-  /** How results are printed. */
+  /** How the commands that have no rows print their results. */
   enum Format {
     TEXT,
     JSON
@@ -60,9 +69,15 @@ final class CheckCommand extends Subcommand {
 
   @Option(
       names = "--format",
-      paramLabel = "text|json",
-      description = "What to print (default: text).")
-  private Format format = Format.TEXT;
+      paramLabel = "text|json|csv",
+      description = "What to print (default: text). With a range, JSON is one object a line.")
+  private SweepRows.Format format = SweepRows.Format.TEXT;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw each property over the first range, as .svg or .png.")
+  private @Nullable Path plot;
 
   @Option(
       names = "--out",
@@ -88,6 +103,7 @@ final class CheckCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     terminal.files().reserve(out, atFile.among(model.files()));
+    terminal.files().reservePlot(plot, atFile.among(model.files()));
     Monitor monitor = resources.watch(terminal);
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
@@ -102,8 +118,11 @@ final class CheckCommand extends Subcommand {
                   ? "write the formulae with fragmc export --hessian"
                   : "print the formulae with fragmc eval --derivatives"));
     }
-    Specification specification =
-        model.pinning(backends).openingBounds(out != null).specificationAt(terminal, given);
+    model.pinning(backends).openingBounds(out != null);
+    if (format == SweepRows.Format.CSV || plot != null || model.hasRange(given)) {
+      return runExperiment(terminal, given, strategy);
+    }
+    Specification specification = model.specificationAt(terminal, given);
     Point point = given.isPresent() ? model.point(specification, given) : null;
     slopes.check(specification.model().parameters(), monitor);
     FragmentedSolver solver =
@@ -119,27 +138,46 @@ final class CheckCommand extends Subcommand {
     if (derivatives.hasGradient()) {
       Sensitivities.warnOfConditions(findings.document(), monitor);
     }
-    findings = deliver(out == null ? withoutChain(findings) : findings, point, terminal);
+    findings = deliver(out == null ? findings.withoutChain() : findings, point, terminal);
     return Outcome.of(findings.document().entries(), findings.readings(), terminal);
   }
 
-  /** Where no result is saved, a property that waits for a point has no answer. */
-  private static Findings withoutChain(Findings findings) {
-    List<Reading> readings = new ArrayList<>(findings.readings());
-    for (int i = 0; i < readings.size(); i++) {
-      if (readings.get(i).awaitsPoint()
-          && findings.document().entries().get(i).finding() instanceof Entry.Deferred deferred) {
-        readings.set(
-            i,
-            Reading.failed(
-                Failures.unsupported(
-                    "there is no closed form, because "
-                        + deferred.reason()
-                        + "; give a point with --at, or save the result with --out for fragmc"
-                        + " eval")));
-      }
-    }
-    return new Findings(findings.document(), readings);
+  private int runExperiment(Terminal terminal, GivenPoint given, Strategy strategy) {
+    Monitor monitor = terminal.extend();
+    ExperimentPlan plan = model.plan(terminal, given);
+    List<String> parameters = plan.sample().model().parameters();
+    slopes.check(parameters, monitor);
+    Differentiation derivatives = slopes.wanted();
+    SweepRows.Layout layout =
+        new SweepRows.Layout(
+            format,
+            true,
+            derivatives.hasGradient(),
+            format == SweepRows.Format.JSON ? new int[0] : slopes.fixedAmong(parameters));
+    BuildOptions options = build.options();
+    ExperimentRun run =
+        new ExperimentRun(
+            terminal,
+            plan,
+            new ExperimentRows(terminal.out(), layout, plan, full || expand, options.exact()),
+            out,
+            plot);
+    Experiment.Procedure procedure =
+        new Experiment.Procedure(
+            build::options,
+            strategy,
+            own -> backends.settings(options.threads(), own),
+            resources.timeout(),
+            new Monitor.Remedies("raise --timeout", "raise --memory"),
+            expand,
+            derivatives);
+    // A backend's options are refused once, not in every row.
+    strategy
+        .choice()
+        .solvers()
+        .forEach(solver -> solver.requireTool(procedure.settings().apply(monitor)));
+    return run.run(
+        new Experiment(plan, procedure, resources.watchWithoutLimit(terminal)), resources);
   }
 
   /**
@@ -147,7 +185,7 @@ final class CheckCommand extends Subcommand {
    * may be slow or gone. Gives the findings with any that could not be written out in time.
    */
   private Findings deliver(Findings found, @Nullable Point point, Terminal terminal) {
-    boolean summary = format == Format.TEXT && !full;
+    boolean summary = format == SweepRows.Format.TEXT && !full;
     if (summary && out == null) {
       print(found, point, terminal);
       return found;
@@ -169,13 +207,13 @@ final class CheckCommand extends Subcommand {
 
   private void write(Findings found, @Nullable Point point, Terminal terminal) {
     Map<String, Object> json =
-        out != null || format == Format.JSON
+        out != null || format == SweepRows.Format.JSON
             ? ResultWriter.document(found.document().from(model.origin()), point, found.readings())
             : Map.of();
     try {
       terminal.files().write(out, found.answersAnything(), file -> ResultWriter.save(json, file));
     } finally {
-      if (format == Format.JSON) {
+      if (format == SweepRows.Format.JSON) {
         terminal.json(json, true);
       } else if (full) {
         print(found, point, terminal);

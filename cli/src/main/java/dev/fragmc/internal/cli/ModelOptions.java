@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.SolverChoice;
+import dev.fragmc.internal.checker.ExperimentPlan;
 import dev.fragmc.internal.checker.Input;
 import dev.fragmc.internal.checker.Selection;
 import dev.fragmc.internal.common.Failures;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -124,12 +126,39 @@ final class ModelOptions {
 
   /** The same, with further expressions after the properties. */
   Specification specification(Terminal terminal, List<Source> further) {
-    if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
-      throw Failures.input("only one of MODEL and PROPS can come from standard input");
-    }
     Monitor monitor = terminal.monitor();
-    monitor.announce("reading the model");
-    Specification specification = monitor.within(() -> specification(terminal, further, monitor));
+    return requireProperties(
+        read(
+            terminal,
+            further,
+            (input, texts) -> new Selection(input, texts, monitor).specification()));
+  }
+
+  boolean hasRange(GivenPoint at) {
+    for (Map<String, String> values : List.of(constants(), at.values())) {
+      for (String text : values.values()) {
+        if (text.contains(":")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The rows that the ranges among the constants and in the point call for. */
+  ExperimentPlan plan(Terminal terminal, GivenPoint at) {
+    Monitor monitor = terminal.monitor();
+    requireOneValue(at);
+    pointValues = at.values();
+    ExperimentPlan plan =
+        read(terminal, List.of(), (input, texts) -> new ExperimentPlan(input, texts, monitor));
+    requireProperties(plan.sample());
+    Arguments.warnOfLongSteps(constants(), monitor);
+    Arguments.warnOfLongSteps(at.values(), monitor);
+    return plan;
+  }
+
+  private Specification requireProperties(Specification specification) {
     if (needsProperties && specification.questions().isEmpty()) {
       throw Failures.input(
           "there is no property to check; name a properties file, or give one as in -p 'P=? [ F"
@@ -138,7 +167,18 @@ final class ModelOptions {
     return specification;
   }
 
-  private Specification specification(Terminal terminal, List<Source> further, Monitor monitor) {
+  /** Reads the files, and hands them to the {@code reader} with the properties given as text. */
+  private <T> T read(
+      Terminal terminal, List<Source> further, BiFunction<Input, List<Source>, T> reader) {
+    if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
+      throw Failures.input("only one of MODEL and PROPS can come from standard input");
+    }
+    terminal.monitor().announce("reading the model");
+    return terminal.monitor().within(() -> readNow(terminal, further, reader));
+  }
+
+  private <T> T readNow(
+      Terminal terminal, List<Source> further, BiFunction<Input, List<Source>, T> reader) {
     List<Source> texts = new ArrayList<>();
     for (int i = 0; i < properties.size(); i++) {
       texts.add(
@@ -159,7 +199,7 @@ final class ModelOptions {
               fragments,
               propertiesFile == null && properties.isEmpty(),
               opensBounds);
-      return new Selection(input, texts, monitor).specification();
+      return reader.apply(input, texts);
     } catch (FragmcException e) {
       if (Failures.firstLine(e).startsWith(BackendOptions.SELECTOR)) {
         throw Failures.input(
@@ -214,6 +254,11 @@ final class ModelOptions {
 
   /** The point that --at gives, which cannot give a second value to a constant. */
   Point point(Specification specification, GivenPoint at) {
+    requireOneValue(at);
+    return at.point(specification.model().parameters(), pinned.keySet());
+  }
+
+  private void requireOneValue(GivenPoint at) {
     Map<String, String> fixed = constants();
     for (String name : at.names()) {
       if (fixed.containsKey(name)) {
@@ -221,7 +266,6 @@ final class ModelOptions {
             "'" + name + "' has a value in both --const and " + at.place(name) + "; give it once");
       }
     }
-    return at.point(specification.model().parameters(), pinned.keySet());
   }
 
   private Map<String, String> constants() {

@@ -102,8 +102,11 @@ public final class CheckReport {
   }
 
   public static String heading(Entry entry) {
-    return (entry.name().isEmpty() ? "" : '"' + entry.name() + "\": ")
-        + Words.abridged(entry.property(), LINE);
+    return heading(entry.name(), entry.property());
+  }
+
+  static String heading(String name, String property) {
+    return (name.isEmpty() ? "" : '"' + name + "\": ") + Words.abridged(property, LINE);
   }
 
   private void printReport(SolveReport report) {

@@ -118,18 +118,12 @@ public final class SweepRows {
     return columns;
   }
 
-  /** A table's widths are fixed by its headings, as later rows are not known yet. */
   private void writeCells(List<String> cells) throws IOException {
-    if (format == Format.CSV) {
-      out.write(Csv.row(cells));
-      return;
-    }
-    StringBuilder line = new StringBuilder();
-    for (int c = 0; c < cells.size(); c++) {
-      boolean isPoint = c >= kept.size() && c < kept.size() + varying;
-      int width = Math.max(headings.get(c).length(), isPoint ? POINT_WIDTH : VALUE_WIDTH);
-      line.append(cells.get(c)).append(" ".repeat(2 + Math.max(0, width - cells.get(c).length())));
-    }
-    out.write(line.toString().replace('\n', ' ').stripTrailing() + "\n");
+    out.write(format == Format.CSV ? Csv.row(cells) : Table.line(cells, this::width));
+  }
+
+  private int width(int column) {
+    boolean isPoint = column >= kept.size() && column < kept.size() + varying;
+    return Math.max(headings.get(column).length(), isPoint ? POINT_WIDTH : VALUE_WIDTH);
   }
 }

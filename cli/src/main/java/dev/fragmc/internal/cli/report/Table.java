@@ -3,6 +3,7 @@ package dev.fragmc.internal.cli.report;
 import dev.fragmc.internal.common.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Rows of text in aligned columns. A column of numbers is aligned to the right. */
 public final class Table {
@@ -21,6 +22,18 @@ public final class Table {
               : cells[i].toString();
     }
     rows.add(row);
+  }
+
+  /**
+   * One line of a table whose later rows are not known yet, and whose widths are therefore fixed.
+   */
+  static String line(List<String> cells, IntUnaryOperator widths) {
+    StringBuilder line = new StringBuilder();
+    for (int c = 0; c < cells.size(); c++) {
+      line.append(cells.get(c))
+          .append(" ".repeat(2 + Math.max(0, widths.applyAsInt(c) - cells.get(c).length())));
+    }
+    return line.toString().replace('\n', ' ').stripTrailing() + "\n";
   }
 
   /** The table with each line indented and ended. */

@@ -59,29 +59,21 @@ public final class ResultWriter {
 
   /** The fields before the results. */
   public static Map<String, Object> header(Document document, @Nullable Point point) {
-    Document.ModelSize size = document.size();
     Origin origin = document.origin();
+    Map<String, Object> model = size(document.size());
+    model.putAll(
+        Json.object(
+            "source",
+            origin.source().isEmpty() ? null : origin.source(),
+            "sha256",
+            origin.sha256().isEmpty() ? null : origin.sha256()));
     return Json.object(
         "format",
         FORMAT,
         "version",
         versionOf(document),
         "model",
-        Json.object(
-            "type",
-            size.continuous() ? "ctmc" : "dtmc",
-            "states",
-            size.states(),
-            "transitions",
-            size.transitions(),
-            "complete",
-            size.complete(),
-            "lumped_states",
-            size.lumpedStates(),
-            "source",
-            origin.source().isEmpty() ? null : origin.source(),
-            "sha256",
-            origin.sha256().isEmpty() ? null : origin.sha256()),
+        model,
         "constants",
         origin.equals(Origin.UNKNOWN) ? null : origin.constants(),
         "promoted",
@@ -94,6 +86,34 @@ public final class ResultWriter {
         document.conditions(),
         "point",
         point == null ? null : point(document, point));
+  }
+
+  public static Map<String, Object> size(Document.ModelSize size) {
+    return Json.object(
+        "type",
+        size.continuous() ? "ctmc" : "dtmc",
+        "states",
+        size.states(),
+        "transitions",
+        size.transitions(),
+        "complete",
+        size.complete(),
+        "lumped_states",
+        size.lumpedStates());
+  }
+
+  /** An entry for a row of an experiment: its reading, and its formula or only the size of that. */
+  public static Map<String, Object> summary(
+      Document document, Entry entry, Reading reading, boolean withEquations) {
+    if (withEquations) {
+      Map<String, Object> json = entry(document, entry, reading);
+      json.keySet().removeAll(List.of("query", "stable_form", "fragments", "problems"));
+      return json;
+    }
+    Map<String, Object> json = heading(entry);
+    entry.form().ifPresent(form -> json.put("operations", form.operations()));
+    json.putAll(reading(document, reading));
+    return json;
   }
 
   public static Map<String, Object> point(Document document, Point point) {
