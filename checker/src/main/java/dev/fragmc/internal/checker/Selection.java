@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * Reads a model with properties from a file and from texts, each of which is a further property or
  * picks one from the file: by its name, or by its number as in {@code #2}. A name that is a valid
- * property too, such as a formula's, stays that property.
+ * property too, such as a formula's, stays that property, unless it names one that the model holds.
  */
 public final class Selection {
   private Input input;
@@ -92,7 +92,8 @@ public final class Selection {
       }
       return OptionalInt.empty();
     }
-    if (!isProperty(source)) {
+    // A model's own property is often named after the reward variable that it asks about.
+    if ((input.properties().isEmpty() && names.contains(text)) || !isProperty(source)) {
       return OptionalInt.of(index);
     }
     monitor.warn(

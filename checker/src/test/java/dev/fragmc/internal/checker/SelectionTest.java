@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Question;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,22 @@ class SelectionTest {
         .specification().questions().stream()
             .map(question -> question.name().isEmpty() ? question.text() : question.name())
             .toList();
+  }
+
+  @Test
+  void aModelsOwnPropertyComesBeforeAVariableOfItsName() {
+    String model =
+        """
+        {"jani-version": 1, "type": "dtmc", "variables": [{"name": "x", "type": "bool"}],
+         "automata": [{"name": "a", "locations": [{"name": "l"}], "initial-locations": ["l"], "edges": []}],
+         "system": {"elements": [{"automaton": "a"}]},
+         "properties": [{"name": "w", "expression": 1}, {"name": "x", "expression": 2}]}
+        """;
+    Input input = new Input(new Source("model", model), List.of(), Map.of(), List.of());
+    Selection selection =
+        new Selection(input, List.of(new Source("<property>", "x")), Monitor.silent());
+    assertEquals(
+        List.of("2"), selection.specification().questions().stream().map(Question::text).toList());
   }
 
   @Test

@@ -71,7 +71,11 @@ final class Checked {
 
   static Specification read(String model, String properties, GivenValues given, Monitor monitor) {
     return Specification.read(
-        new Source("model", model), List.of(new Source("properties", properties)), given, monitor);
+        new Source("model", model),
+        properties.isEmpty(),
+        List.of(new Source("properties", properties)),
+        given,
+        monitor);
   }
 
   static GivenValues at(Map<String, String> point) {

@@ -70,9 +70,12 @@ class LanguageCasesTest {
   }
 
   static List<Case> cases() throws IOException {
+    return read("language", "refusals", "renaming", "storm", "systems", "undefined");
+  }
+
+  static List<Case> read(String... files) throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String file :
-        List.of("language", "refusals", "renaming", "storm", "systems", "undefined")) {
+    for (String file : files) {
       for (String block :
           Files.readString(Path.of("src/test/resources/cases", file + ".txt"))
               .split("(?m)^### ", -1)) {
@@ -103,6 +106,10 @@ class LanguageCasesTest {
   @ParameterizedTest
   @MethodSource("cases")
   void givesWhatIsExpected(Case example) {
+    verify(example);
+  }
+
+  static void verify(Case example) {
     switch (example.expected()) {
       case "warning" -> example.assertSaid(String.join("\n", example.check().warnings));
       case "INPUT", "UNDEFINED", "UNSUPPORTED" -> {

@@ -42,6 +42,7 @@ public final class JaniFile implements ModelDescription {
   private final Definitions definitions =
       new Definitions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   private final Map<String, TransientValues> transients = new LinkedHashMap<>();
+  private final Map<String, Expr.Name> standIns = new LinkedHashMap<>();
   // How many constants and variables want each name; one that was made up counts as well.
   private final Map<String, Integer> claims = new HashMap<>();
 
@@ -175,14 +176,16 @@ public final class JaniFile implements ModelDescription {
     Json name = json.only("name", "type", "value").get("name");
     Network.Domain domain = expressions.domain(json.get("type"), globals);
     Json value = json.find("value");
+    Expr meaning = value == null ? null : expressions.of(value, globals, domain.type());
+    if (meaning == null && domain.type() == Type.DOUBLE && !ParameterNames.isPlain(name.name())) {
+      Expr.Name plain = new Expr.Name(unused(ParameterNames.plain(name.name())), name.place());
+      definitions.constants().add(new ConstantDecl(plain.name(), Type.DOUBLE, null, name.place()));
+      standIns.put(name.name(), plain);
+      meaning = plain;
+    }
     definitions
         .constants()
-        .add(
-            new ConstantDecl(
-                name.name(),
-                domain.type(),
-                value == null ? null : expressions.of(value, globals, domain.type()),
-                name.place()));
+        .add(new ConstantDecl(name.name(), domain.type(), meaning, name.place()));
     Expr self = new Expr.Name(name.name(), name.place());
     if (domain.low() != null) {
       network
@@ -345,6 +348,7 @@ public final class JaniFile implements ModelDescription {
 
   @Override
   public TypedModel bind(Scope scope) {
+    ParameterNames.check(standIns, scope);
     return new NetworkBinder(network, scope).bind();
   }
 }
