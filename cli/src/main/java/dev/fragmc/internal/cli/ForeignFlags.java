@@ -14,7 +14,9 @@ final class ForeignFlags {
           new Meaning("-pf -pctl -csl", "give a property with -p"),
           new Meaning("-prop -property", "pick a property of the file with -p NAME or -p '#2'"),
           new Meaning("--prop", "give a property with -p, or name a file of them after the model"),
-          new Meaning("-const --constants", "fix constants with --const N=16"),
+          new Meaning(
+              "-const --constants",
+              "fix constants with --const N=16, or sweep them with --const N=2:2:10"),
           new Meaning(
               "-param --parametric --mode",
               "leave it out, as a const double with no value is a parameter; --param NAME makes"
@@ -24,7 +26,7 @@ final class ForeignFlags {
           new Meaning("-timeout", "use --timeout SECONDS"),
           new Meaning("-javamaxmem -cuddmaxmem", "use --memory 8g"),
           new Meaning("-epsilon --precision", "use --epsilon"),
-          new Meaning("-exportresults --exportresult", "use --out FILE, or --format json"),
+          new Meaning("-exportresults --exportresult", "use --out FILE, or --format json or csv"),
           new Meaning("-bisim --bisimulation", "leave it out, as states are always lumped"),
           new Meaning("-pc --prismcompat", "leave it out, as CTMCs are read as PRISM reads them"),
           new Meaning(

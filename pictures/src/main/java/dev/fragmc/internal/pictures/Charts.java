@@ -78,6 +78,9 @@ final class Charts {
             plot.logarithmicX()
                 || (spansOrders(plot.series().stream().map(Plot.Series::x))
                     && isUneven(plot.series().get(0).x())));
+    if (plot.logarithmicX()) {
+      showTwoDecades(chart);
+    }
     chart.getStyler().setXAxisTickMarkSpacingHint(100);
     chart.getStyler().setLegendVisible(!plot.series().get(0).name().isEmpty());
     // With a formatting function XChart spaces the ticks linearly, also on a logarithmic axis.
@@ -88,6 +91,22 @@ final class Charts {
       chart.getStyler().setyAxisTickLabelsFormattingFunction(Charts::tick);
     }
     return chart;
+  }
+
+  /** Only powers of ten get a label, so a short axis is widened to those around it. */
+  private static void showTwoDecades(XYChart chart) {
+    DoubleSummaryStatistics range =
+        chart.getSeriesMap().values().stream()
+            .flatMapToDouble(line -> Arrays.stream(line.getXData()))
+            .summaryStatistics();
+    double low = Math.log10(range.getMin());
+    double high = Math.log10(range.getMax());
+    if (Math.floor(high) - Math.ceil(low) < 1) {
+      chart
+          .getStyler()
+          .setXAxisMin(Math.pow(10, Math.floor(low)))
+          .setXAxisMax(Math.pow(10, Math.ceil(high)));
+    }
   }
 
   private static boolean spansOrders(Stream<double[]> columns) {

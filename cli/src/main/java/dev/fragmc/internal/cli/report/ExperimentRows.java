@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExperimentRows {
   private static final int SETTING_WIDTH = 8;
   private static final int VALUE_WIDTH = 22;
-  private static final int TEXT_FORMULA = 60;
+  private static final int TEXT_FORMULA = 80;
   private static final int CSV_FORMULA = 400;
 
   /** The equations of a larger formula take a while to write, and are given only if asked for. */
@@ -126,7 +126,9 @@ public final class ExperimentRows {
       return Optional.of(system.formula());
     }
     Optional<String> inline =
-        EquationWriter.inline(form.program(), longest).map(texts -> texts.get(0));
+        EquationWriter.inline(form.program(), longest)
+            .map(texts -> texts.get(0))
+            .filter(text -> text.length() <= longest);
     if (inline.isPresent() || !full) {
       return inline;
     }
