@@ -6,6 +6,7 @@ import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.reconstruction.Expander;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.runtime.ClosedForm;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.solvers.Fractions;
 import java.util.Optional;
@@ -32,7 +33,7 @@ public final class Expansion {
       return Optional.of(entry);
     }
     monitor.phase("expanding the formula");
-    Program program = solved.form().program();
+    Program program = shorterProgram(solved.form());
     return fraction(program, monitor)
         .map(
             fraction ->
@@ -48,6 +49,13 @@ public final class Expansion {
                     new Entry.Solved(form, solved.comparison()),
                     entry.query(),
                     entry.reports()));
+  }
+
+  /** Equations that are already a reduced fraction spare the work of reducing it again. */
+  private static Program shorterProgram(ClosedForm form) {
+    return form.operations() < form.program().operations()
+        ? ClosedForm.read(form.system(), form.program().parameters()).program()
+        : form.program();
   }
 
   private static Optional<Fraction> fraction(Program program, Monitor monitor) {
