@@ -25,5 +25,11 @@
       <artifactId>fragmc-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.fragmc</groupId>
+      <artifactId>fragmc-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -12,12 +12,15 @@ import dev.fragmc.internal.checker.Experiment;
 import dev.fragmc.internal.checker.ExperimentPlan;
 import dev.fragmc.internal.checker.Input;
 import dev.fragmc.internal.checker.StateTable;
+import dev.fragmc.internal.checker.WholeChain;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
 import dev.fragmc.internal.common.Workers;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.language.written.ChainFormat;
 import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
@@ -158,6 +161,32 @@ public final class Checker {
   public Checker observer(Observer listener) {
     observer = listener;
     return this;
+  }
+
+  /**
+   * Writes the model's chain with its labels and rewards, as {@code fragmc build} does: as DRN or
+   * PRISM text, by the file's extension.
+   *
+   * @param lumped whether to merge the states that no label or reward tells apart
+   */
+  public void writeChain(Path file, boolean lumped) {
+    ChainFormat format =
+        ChainFormat.of(file)
+            .orElseThrow(
+                () ->
+                    Failures.input(
+                        "a chain is written as .drn, .pm, .sm or .prism, not as " + file));
+    Monitor monitor = monitor();
+    BuildOptions usual = BuildOptions.defaults();
+    BuildOptions options =
+        new BuildOptions(
+            usual.exact(), lumped, usual.maxStates(), usual.threads(), usual.numerics());
+    Input input = new Input(model, properties, constants, promoted);
+    Workers.onDeepStack(
+        () -> {
+          format.write(monitor.within(() -> WholeChain.of(input, options, monitor)), file, monitor);
+          return file;
+        });
   }
 
   /**

@@ -1,10 +1,15 @@
 package dev.fragmc.internal.abstraction;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.fragmenter.Fragment;
 import dev.fragmc.internal.fragmenter.Partition;
 import dev.fragmc.internal.markov.Problem;
+import dev.fragmc.internal.markov.elimination.Elimination;
+import dev.fragmc.internal.solvers.Shape;
+import dev.fragmc.internal.solvers.Shapes;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -55,6 +60,25 @@ public final class AbstractModel {
     return new Inner(
         problem.build(exits.length, exits.length == 1 && rewarded ? 0 : exits.length, rewarded),
         exits);
+  }
+
+  /** The abstract model, with every fragment solved by elimination. */
+  public Problem eliminated(Monitor monitor) {
+    List<Inner> inners = new ArrayList<>();
+    List<int[]> results = new ArrayList<>();
+    for (Fragment fragment : partition.fragments()) {
+      if (!fragment.isSingle()) {
+        monitor.check();
+        Inner inner = inner(fragment);
+        inners.add(inner);
+        // In a circuit of its own, as elimination copies the one that it is given.
+        Shape shape = Shapes.plain(inner.problem(), "fragment");
+        results.add(
+            Elimination.solve(shape.problem(), monitor)
+                .instantiate(whole.circuit(), shape.arguments()));
+      }
+    }
+    return outer(inners, results);
   }
 
   /**

@@ -110,7 +110,7 @@ public record Partitioning(Partition partition, Cut cut, List<String> names, boo
           && (measure.kind() == Query.Kind.UNTIL || measure.kind() == Query.Kind.REWARD_UNTIL);
     }
 
-    private Partitioning partition(Problem problem) {
+    Partitioning partition(Problem problem) {
       Pinning pinning = new Pinning(problem, model.names(), monitor);
       CutSearch.Verdict verdict = solver.verdictOn(problem, pinning);
       Cut cut = model.names().pins().isEmpty() ? verdict.fragmented() : verdict.cut();

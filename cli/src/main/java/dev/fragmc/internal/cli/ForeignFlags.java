@@ -21,7 +21,16 @@ final class ForeignFlags {
               "-param --parametric --mode",
               "leave it out, as a const double with no value is a parameter; --param NAME makes"
                   + " one of a constant that has a value"),
-          new Meaning("--prism", "name the model with no flag, right after the command"),
+          new Meaning(
+              "--prism --jani --explicit-drn --explicit -importtrans -importmodel",
+              "name the model with no flag, right after the command"),
+          new Meaning(
+              "-importlabels -importstates -importstaterewards -importtransrewards",
+              "leave it out, as the files beside a .tra are found by its name"),
+          new Meaning("-dtmc -ctmc", "use --type dtmc or --type ctmc"),
+          new Meaning(
+              "-exportmodel -exporttrans --exportbuild --exportexplicit",
+              "use fragmc build MODEL --out FILE.drn"),
           new Meaning("-exact", "use --exact"),
           new Meaning("-timeout", "use --timeout SECONDS"),
           new Meaning("-javamaxmem -cuddmaxmem", "use --memory 8g"),

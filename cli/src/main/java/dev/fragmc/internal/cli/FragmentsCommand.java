@@ -2,6 +2,7 @@ package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.checker.AbstractChain;
 import dev.fragmc.internal.checker.BuiltModel;
 import dev.fragmc.internal.checker.Partitioning;
 import dev.fragmc.internal.checker.Turns;
@@ -11,6 +12,8 @@ import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.language.written.ChainFormat;
+import dev.fragmc.internal.language.written.WrittenChain;
 import dev.fragmc.internal.pictures.Diagram;
 import dev.fragmc.internal.pictures.DotWriter;
 import dev.fragmc.internal.pictures.SvgWriter;
@@ -50,15 +53,19 @@ final class FragmentsCommand extends Subcommand {
     TEXT,
     DOT,
     SVG,
-    GRAPHML
+    GRAPHML,
+    DRN,
+    PRISM
   }
 
   @Mixin private ModelOptions model;
 
   @Option(
       names = "--format",
-      paramLabel = "table|dot|svg|graphml",
-      description = "What to write (default: by the extension of --out, else table).")
+      paramLabel = "table|dot|svg|graphml|drn|prism",
+      description =
+          "What to write; drn and prism are the abstract model (default: by the extension of --out,"
+              + " else table).")
   private @Nullable Format format;
 
   @Option(
@@ -88,6 +95,10 @@ final class FragmentsCommand extends Subcommand {
         monitor.within(() -> new BuiltModel(specification, build.options(), monitor));
     Settings settings = backends.settings(build.options().threads(), monitor);
     Partitioning.Finder finder = new Partitioning.Finder(built, strategy, settings);
+    if (chosen == Format.DRN || chosen == Format.PRISM) {
+      return writeAbstractModel(
+          built, finder, chosen == Format.DRN ? ChainFormat.DRN : ChainFormat.PRISM, terminal);
+    }
     Function<Question, Shown> partition = question -> show(built, question, finder);
     // A picture needs only the first property that has a partition.
     Stream<Shown> all =
@@ -133,6 +144,21 @@ final class FragmentsCommand extends Subcommand {
     return code;
   }
 
+  private int writeAbstractModel(
+      BuiltModel built, Partitioning.Finder finder, ChainFormat chosen, Terminal terminal) {
+    Monitor monitor = terminal.monitor();
+    Question first = built.questions().get(0);
+    WrittenChain chain;
+    try {
+      chain = monitor.within(() -> AbstractChain.of(built, first, finder, monitor));
+    } catch (FragmcException e) {
+      throw new FragmcException(e.kind(), first.text() + ": " + e.getMessage());
+    }
+    finder.warnOfIdlePins();
+    BuildCommand.deliver(chain, chosen, out, terminal);
+    return 0;
+  }
+
   private static Shown show(BuiltModel built, Question question, Partitioning.Finder finder) {
     try {
       return new Shown(
@@ -156,6 +182,8 @@ final class FragmentsCommand extends Subcommand {
       case ".svg" -> Format.SVG;
       case ".dot", ".gv" -> Format.DOT;
       case ".graphml" -> Format.GRAPHML;
+      case ".drn" -> Format.DRN;
+      case ".pm", ".prism" -> Format.PRISM;
       default -> Format.TABLE;
     };
   }

@@ -37,7 +37,16 @@ public final class Main {
 
   static final List<String> COMMANDS =
       List.of(
-          "check", "states", "fragments", "tune", "solvers", "eval", "solve", "export", "bound");
+          "check",
+          "states",
+          "fragments",
+          "tune",
+          "solvers",
+          "eval",
+          "solve",
+          "export",
+          "bound",
+          "build");
 
   /** Gives picocli the version. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -218,6 +227,7 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "export" -> new ExportCommand();
       case "bound" -> new BoundCommand();
+      case "build" -> new BuildCommand();
       default -> new CheckCommand();
     };
   }

@@ -10,6 +10,7 @@ import dev.fragmc.internal.checker.Selection;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.TextFiles;
+import dev.fragmc.internal.language.syntax.Parsing;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Pin;
@@ -206,6 +207,33 @@ final class ModelOptions {
             e.getMessage() + "\nthat is no selector; expected " + SolverChoice.FORMS);
       }
       throw e.kind() == FragmcException.Kind.INPUT ? mixUp().map(Failures::input).orElse(e) : e;
+    }
+  }
+
+  /**
+   * The model with the texts that may define labels for it, of which none by -p may be a property.
+   */
+  Input withDefinitions(Terminal terminal) {
+    requireOneStandardInput();
+    List<Source> texts = new ArrayList<>();
+    if (propertiesFile != null) {
+      texts.add(read(propertiesFile, terminal));
+    }
+    for (String text : properties) {
+      Source source = new Source("<property>", text);
+      if (!Parsing.properties(source, terminal.monitor()).properties().isEmpty()) {
+        throw Failures.input(
+            "a chain is written with labels, not properties; add one as in -p 'label \"done\" ="
+                + " s=7;', or write a property's abstract model with fragmc fragments");
+      }
+      texts.add(source);
+    }
+    return new Input(readModel(terminal), texts, constants(), promoted());
+  }
+
+  private void requireOneStandardInput() {
+    if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
+      throw Failures.input("only one of MODEL and PROPS can come from standard input");
     }
   }
 

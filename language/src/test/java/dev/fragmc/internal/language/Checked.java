@@ -43,6 +43,10 @@ final class Checked {
   }
 
   Checked(String model, String properties, GivenValues given, int exploredWhole, boolean mayRound) {
+    this(new Source("model", model), properties, given, exploredWhole, mayRound);
+  }
+
+  Checked(Source model, String properties, GivenValues given, int exploredWhole, boolean mayRound) {
     Monitor monitor =
         new Monitor(
             new Observer() {
@@ -55,7 +59,8 @@ final class Checked {
             },
             null);
     point = Objects.requireNonNullElse(given.point(), Map.of());
-    specification = read(model, properties, given, monitor);
+    specification =
+        Specification.read(model, List.of(new Source("properties", properties)), given, monitor);
     Circuit circuit = new Circuit(specification.model().parameters(), mayRound);
     space =
         Explorer.explore(

@@ -59,10 +59,12 @@ public final class DrnReader {
       throw place.error("no state is initial; give one the label init");
     }
     transitions.seal(header.states());
-    if (state >= 0
-        && transitions.start(state) == transitions.end(state)
-        && !in.source().text().endsWith("\n")) {
-      throw in.place().error("the file ends before the transitions of state " + state);
+    if (transitions.start(state) == transitions.end(state)) {
+      throw in.place()
+          .error(
+              "the file ends before the transitions of state "
+                  + state
+                  + "; if it has none, give it a loop");
     }
     pool.names()
         .forEach(

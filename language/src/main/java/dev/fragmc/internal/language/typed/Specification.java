@@ -40,7 +40,12 @@ public record Specification(
     Specification read =
         ModelFormat.of(model)
             .parse(model, monitor, file -> read(file, own, properties, given, monitor));
-    boolean continuous = read.model().continuous();
+    requireStatedType(model, read.model());
+    return read;
+  }
+
+  static void requireStatedType(Source model, TypedModel typed) {
+    boolean continuous = typed.continuous();
     if (model.statedContinuous().orElse(continuous) != continuous) {
       throw Failures.input(
           model.name()
@@ -48,7 +53,6 @@ public record Specification(
               + (continuous ? "CTMC" : "DTMC")
               + ", which --type cannot change");
     }
-    return read;
   }
 
   private static Specification read(
@@ -64,6 +68,15 @@ public record Specification(
       definitions.add(parsed.definitions());
       declared.addAll(parsed.properties());
     }
+    return of(file, definitions, declared, given, monitor);
+  }
+
+  static Specification of(
+      ModelDescription file,
+      List<Definitions> definitions,
+      List<PropertyDecl> declared,
+      GivenValues given,
+      Monitor monitor) {
     // Binding finds the parameters to pin as it goes, and then starts again without them.
     List<Pin> pins = List.of();
     List<String> integers = List.of();
