@@ -77,7 +77,12 @@ public final class Experiment {
   private final Procedure procedure;
   private final Monitor overall;
   private final boolean sweepsPoint;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  /**
+   * By its wording apart from values, the first setting that had a warning; others leave it out.
+   */
+  private final Map<String, String> warned = new ConcurrentHashMap<>();
+
   private BuildOptions options;
   private Reuse reuse = new Reuse();
   private volatile Monitor current = Monitor.silent();
@@ -127,7 +132,8 @@ public final class Experiment {
             new Observer() {
               @Override
               public void warning(String message) {
-                if (warned.add(message)) {
+                String wording = message.replaceAll("(?<![:\\d,])\\d[\\d,.]*|true|false", "");
+                if (warned.computeIfAbsent(wording, key -> title).equals(title)) {
                   overall.warn(title.isEmpty() ? message : "at " + title + ": " + message);
                 }
               }

@@ -68,7 +68,8 @@ final class ExperimentRun {
       return code;
     }
     PlotFile.prepare();
-    try (LastWords unused = new LastWords(terminal, experiment::stop)) {
+    LastWords lastWords = new LastWords(terminal, experiment::stop);
+    try (lastWords) {
       writeRows(experiment);
       resources.watch(terminal).announce("drawing");
       write(plot, true, file -> PlotFile.write(requireNonNull(plots).plots(), file));

@@ -133,8 +133,18 @@ public final class ExperimentPlots {
         title,
         axes.get(across).name(),
         meaning,
-        List.copyOf(series.values()),
+        series.values().stream().map(ExperimentPlots::answered).toList(),
         range(across).isLogarithmic());
+  }
+
+  /** A setting with no value, as after Ctrl-C, has no say in the scale of the axis. */
+  private static Plot.Series answered(Plot.Series curve) {
+    int[] kept =
+        IntStream.range(0, curve.y().length).filter(i -> Double.isFinite(curve.y()[i])).toArray();
+    return new Plot.Series(
+        curve.name(),
+        Arrays.stream(kept).mapToDouble(i -> curve.x()[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> curve.y()[i]).toArray());
   }
 
   private Plot heatMap(String title, double[] shown) {
