@@ -171,10 +171,7 @@ final class ModelOptions {
   /** Reads the files, and hands them to the {@code reader} with the properties given as text. */
   private <T> T read(
       Terminal terminal, List<Source> further, BiFunction<Input, List<Source>, T> reader) {
-    if (model.toString().equals(STANDARD_INPUT) && model.equals(propertiesFile)) {
-      throw Failures.input("only one of MODEL and PROPS can come from standard input");
-    }
-    terminal.monitor().announce("reading the model");
+    requireOneStandardInput(); terminal.monitor().announce("reading the model");
     return terminal.monitor().within(() -> readNow(terminal, further, reader));
   }
 

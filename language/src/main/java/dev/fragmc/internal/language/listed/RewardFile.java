@@ -120,7 +120,7 @@ final class RewardFile {
                     + " to state "
                     + rewards.target(r)
                     + ", and it is unknown which earns this; give each a line, in the order of the"
-                    + " .tra file");
+                    + " .tra file, and repeat a mean for each");
       }
     }
   }
