@@ -3,6 +3,7 @@ package dev.fragmc.internal.algebra;
 import dev.fragmc.internal.common.Monitor;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -77,16 +78,21 @@ public final class AccurateEvaluation {
    */
   public double[] gradient(double[] approximate, Supplier<Rational[]> exact, boolean careful) {
     double[] gradient = new double[approximate.length];
+    BitSet doubtful = null;
     if (!Double.isNaN(quickly(approximate))
         && !(careful && program.operations() < CAREFUL_OPERATIONS)) {
       doubles.gradient(gradient);
-      if (doubles.isGradientAccurate()) {
+      doubtful = doubles.doubtfulDerivatives();
+      if (doubtful.isEmpty()) {
         return gradient;
       }
     }
+    BitSet vanishing = VanishingDerivatives.of(program, exact.get(), monitor);
+    if (doubtful != null && doubtful.stream().allMatch(vanishing::get)) {
+      return withZeros(gradient, vanishing);
+    }
     Program derivatives = Derivatives.of(program);
-    // A derivative of exactly 0 shows as noise that shrinks with the precision, until it
-    // underflows.
+
     for (int digits = 60; digits < MAX_DIGITS; digits *= 3) {
       double[] previous = gradient;
       gradient =
@@ -96,10 +102,16 @@ public final class AccurateEvaluation {
               .skip(1)
               .mapToDouble(value -> Double.parseDouble(value.toString()) + 0.0)
               .toArray();
+      withZeros(gradient, vanishing);
       if (digits > 60 && Arrays.equals(previous, gradient)) {
         break;
       }
     }
+    return gradient;
+  }
+
+  private static double[] withZeros(double[] gradient, BitSet vanishing) {
+    vanishing.stream().forEach(parameter -> gradient[parameter] = 0);
     return gradient;
   }
 }

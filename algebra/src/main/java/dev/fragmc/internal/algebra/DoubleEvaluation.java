@@ -1,6 +1,7 @@
 package dev.fragmc.internal.algebra;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates and differentiates a program's first output in doubles. Not thread-safe. */
@@ -146,12 +147,18 @@ public final class DoubleEvaluation {
    * difference of two terms that nearly cancel when f is tiny, though the value is accurate.
    */
   public boolean isGradientAccurate() {
+    return doubtfulDerivatives().isEmpty();
+  }
+
+  /** The parameters whose derivatives did not. */
+  BitSet doubtfulDerivatives() {
+    BitSet doubtful = new BitSet();
     double[] sizes = new double[values.length];
     sizes[program.output(0)] = 1;
     for (int step = values.length - 1; step >= 0; step--) {
       if (program.isParameter(step)
           && sizes[step] * CANCELLED_IN_DERIVATIVE > Math.abs(adjoints[step])) {
-        return false;
+        doubtful.set(program.left(step));
       }
       if (!program.isOperation(step)) {
         continue;
@@ -173,6 +180,6 @@ public final class DoubleEvaluation {
         }
       }
     }
-    return true;
+    return doubtful;
   }
 }

@@ -171,7 +171,8 @@ final class ModelOptions {
   /** Reads the files, and hands them to the {@code reader} with the properties given as text. */
   private <T> T read(
       Terminal terminal, List<Source> further, BiFunction<Input, List<Source>, T> reader) {
-    requireOneStandardInput(); terminal.monitor().announce("reading the model");
+    requireOneStandardInput();
+    terminal.monitor().announce("reading the model");
     return terminal.monitor().within(() -> readNow(terminal, further, reader));
   }
 
