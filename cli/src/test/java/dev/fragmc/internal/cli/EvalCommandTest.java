@@ -249,7 +249,7 @@ class EvalCommandTest {
             "damaged",
             text.replace("(1-p)", "(1+p)"),
             "checksum",
-            text.replace("\"version\": 1", "\"version\": 3"),
+            text.replace("\"version\": 1", "\"version\": 99"),
             "newer",
             "{}",
             "not a fragmc result")
