@@ -60,7 +60,12 @@ final class Checked {
             null);
     point = Objects.requireNonNullElse(given.point(), Map.of());
     specification =
-        Specification.read(model, List.of(new Source("properties", properties)), given, monitor);
+        Specification.read(
+            model,
+            properties.isEmpty(),
+            List.of(new Source("properties", properties)),
+            given,
+            monitor);
     Circuit circuit = new Circuit(specification.model().parameters(), mayRound);
     space =
         Explorer.explore(

@@ -55,6 +55,8 @@ final class BoundNames {
         setAside(path.bound(), pending);
       } else if (expr instanceof Expr.Measure measure) {
         add(pending, measure.structure(), measure.body());
+      } else if (expr instanceof Expr.Earned earned) {
+        add(pending, earned.inStates(), earned.onSteps());
       } else if (expr instanceof Expr.Filter filter) {
         add(pending, filter.operand(), filter.states());
       }

@@ -23,6 +23,7 @@ public enum ModelFormat {
   EXPLICIT(".tra"),
   JANI(".jani");
 
+  @SuppressWarnings("ImmutableEnumChecker") // It comes from List.of.
   private final List<String> extensions;
 
   ModelFormat(String... extensions) {
