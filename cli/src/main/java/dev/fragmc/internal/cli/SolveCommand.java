@@ -82,7 +82,7 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--epsilon",
       paramLabel = "E",
-      description = "The relative error aimed at where there is a numeric core (default: 1e-9).")
+      description = "The relative error aimed at where there is no closed form (default: 1e-9).")
   private @Nullable Double epsilon;
 
   @Option(
@@ -104,14 +104,6 @@ final class SolveCommand extends Subcommand {
     Document document = result.load(terminal, given);
     ResultOptions.require(document, "--for", variable);
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
-    if (document.isInteger(index)) {
-      throw Failures.input(
-          "--for: "
-              + variable
-              + " is an int, and solve follows real numbers; fragmc eval --at "
-              + variable
-              + "=LOW:HIGH gives a row for each value");
-    }
     Point fixed = given.point(document.parameters(), Set.of());
     document.requireWhole(fixed);
     List<Entry> entries = result.entries(document);
@@ -125,6 +117,7 @@ final class SolveCommand extends Subcommand {
               try {
                 monitor.phase("searching");
                 search(
+                    document,
                     Search.of(
                         document,
                         report.entry(),
@@ -153,9 +146,12 @@ final class SolveCommand extends Subcommand {
     return Outcome.of(entries, outcomes, terminal);
   }
 
-  private void search(Search search, Entry.@Nullable Comparison required, SearchReport report) {
+  private void search(
+      Document document, Search search, Entry.@Nullable Comparison required, SearchReport report) {
     Entry.Comparison comparison =
-        required != null || least || greatest ? required : report.entry().comparison();
+        required != null || least || greatest
+            ? required
+            : Search.requirementOf(document, report.entry());
     if (comparison != null) {
       report.ranges(comparison, search.ranges(comparison));
     }

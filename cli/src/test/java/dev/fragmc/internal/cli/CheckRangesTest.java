@@ -143,8 +143,8 @@ class CheckRangesTest {
     assertEquals(100 * Math.pow(0.99, 99), Double.parseDouble(last[2]), 1e-10);
     Run.of("eval", saved, "--at", "p=0.5,k=0:0.5:2").assertRefused(2, "whole number, not 0.5");
     Run.of("eval", saved, "--at", "*=0.5").assertRefused(2, "whole number, not 0.5");
-    Run.of("solve", saved, "--for", "k", "--in", "0:9", "--at", "p=0.5")
-        .assertRefused(2, "k is an int");
+    Run.of("solve", saved, "--for", "k", "--in", "0.2:0.9", "--at", "p=0.5")
+        .assertRefused(2, "whole number");
   }
 
   @Test

@@ -55,7 +55,14 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/numeric.md", "docs/fragments.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/numeric.md",
+        "docs/fragments.md",
+        "docs/solve.md"
+      })
   void theCommandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {
     List<String> sessions =
         Pattern.compile("(?s)```console\n(.*?)```")

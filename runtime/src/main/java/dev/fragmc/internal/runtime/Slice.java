@@ -32,6 +32,9 @@ import java.util.OptionalInt;
  * also gives a formula whose constants are rounded less.
  */
 public final class Slice {
+  private static final Entry.Finding AT_EACH_POINT =
+      new Entry.Deferred("on this line it must be computed at each point");
+
   private final Document document;
   private final Circuit exact;
   private final int[] arguments;
@@ -81,6 +84,27 @@ public final class Slice {
     return derived(quantity, keeper, keeper.stages, monitor);
   }
 
+  /** As {@link #rederived}, but the number is left to be solved at each point. */
+  public Optional<Document> pointwise(Entry quantity) {
+    LabelledChain whole = document.chain();
+    if (whole == null || quantity.query() == null) {
+      return Optional.empty();
+    }
+    Query query =
+        losesTransition() ? Queries.withoutPrecomputed(quantity.query()) : quantity.query();
+    List<Requirement> remaining = remaining();
+    LabelledChain model = labelled(whole, query);
+    Entry entry =
+        new Entry(quantity.name(), quantity.property(), false, AT_EACH_POINT, query, List.of());
+    return Optional.of(
+        new Document(document.size(), model.circuit(), remaining, model, List.of(entry)));
+  }
+
+  private LabelledChain labelled(LabelledChain whole, Query query) {
+    return new Remainder(whole, target, substitution.of(whole.chain().matrix().weights()))
+        .labelledFor(query, substitution, substitution);
+  }
+
   /** The {@code stages} are those that the solver will have kept. */
   private Optional<Document> derived(
       Entry quantity, ProblemSolver solver, List<CoredForm.Stage> stages, Monitor monitor) {
@@ -90,9 +114,7 @@ public final class Slice {
     }
     List<Requirement> remaining = remaining();
     Query query = Queries.withoutPrecomputed(quantity.query());
-    LabelledChain model =
-        new Remainder(whole, target, substitution.of(whole.chain().matrix().weights()))
-            .labelledFor(query, substitution, substitution);
+    LabelledChain model = labelled(whole, query);
     Entry entry =
         new Entry(
             quantity.name(),
@@ -141,7 +163,7 @@ public final class Slice {
               null,
               Budget.TOO_COSTLY);
     } catch (PointNeeded e) {
-      return new Entry.Deferred("on this line it must be computed at each point");
+      return AT_EACH_POINT;
     }
   }
 

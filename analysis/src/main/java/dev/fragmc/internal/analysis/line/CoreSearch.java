@@ -8,6 +8,7 @@ import dev.fragmc.internal.analysis.enclosure.CoreEnclosures;
 import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Entry;
@@ -18,22 +19,34 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /**
- * Follows a result with a numeric core along one parameter, by enclosures. The ends of ranges and
- * the extremes come with error bounds, and what no enclosure settles is named as undecided.
+ * Follows a result with a numeric core, or any other with a covering, along one parameter, by
+ * enclosures. The ends of ranges and the extremes come with error bounds, and what no enclosure
+ * settles is named as undecided.
  */
 final class CoreSearch implements Search {
   /** A wider relative bound is no answer, unless it is what was asked for. */
   private static final double LOOSEST = 1e-6;
 
   private final Outline outline;
-  private final Cover cover;
+  private final Covering cover;
   private final double epsilon;
   private final double loosest;
+  private final boolean continuous;
+
+  /** Unless the value is {@code continuous}, it may jump past a threshold that it never equals. */
+  CoreSearch(Outline outline, Covering cover, double epsilon, boolean continuous) {
+    this.outline = outline;
+    this.cover = cover;
+    this.epsilon = epsilon;
+    this.continuous = continuous;
+    loosest = Math.max(LOOSEST, 4 * epsilon);
+  }
 
   CoreSearch(Line line, CoredForm form, Span range, Numerics numerics) {
     Formula along = line.formula();
     outline = new Outline(line, range);
     epsilon = numerics.tolerance();
+    continuous = true;
     loosest = Math.max(LOOSEST, 4 * epsilon);
     try {
       CoreEnclosures enclosures =
@@ -58,28 +71,43 @@ final class CoreSearch implements Search {
 
   @Override
   public Ranges ranges(Entry.Comparison comparison) {
-    Enclosure threshold = Enclosure.around(comparison.threshold());
-    ToIntFunction<Enclosure> side =
-        values -> values.isBelow(threshold) ? -1 : threshold.isBelow(values) ? 1 : 0;
-    List<Cover.Leaf> leaves =
-        cover.leaves(
-            new Cover.Goal() {
-              @Override
-              public boolean isSettledBy(Enclosure values) {
-                return side.applyAsInt(values) != 0;
-              }
+    return ranges(comparison, cover.leaves(goal(comparison)));
+  }
 
-              @Override
-              public boolean isNegligible(Enclosure range) {
-                return Cover.width(range) <= epsilon / 4 * Cover.size(range);
-              }
-            });
+  private static ToIntFunction<Enclosure> sideOf(Entry.Comparison comparison) {
+    Enclosure threshold = Enclosure.around(comparison.threshold());
+    return values -> values.isBelow(threshold) ? -1 : threshold.isBelow(values) ? 1 : 0;
+  }
+
+  Cover.Goal goal(Entry.Comparison comparison) {
+    ToIntFunction<Enclosure> side = sideOf(comparison);
+    return new Cover.Goal() {
+      @Override
+      public boolean isSettledBy(Enclosure values) {
+        return side.applyAsInt(values) != 0;
+      }
+
+      @Override
+      public boolean isNegligible(Enclosure range) {
+        return Cover.width(range) <= epsilon / 4 * Cover.size(range);
+      }
+    };
+  }
+
+  Ranges ranges(Entry.Comparison comparison, List<Cover.Leaf> leaves) {
+    ToIntFunction<Enclosure> side = sideOf(comparison);
+    Operator relation = comparison.relation();
+    boolean mayBeSkipped =
+        !continuous && (relation == Operator.EQUAL || relation == Operator.UNEQUAL);
     Sections sections =
         new Sections(
             outline,
             leaves,
             side,
-            sign -> Sections.Verdict.of(comparison.relation().holds(sign)),
+            sign ->
+                sign == 0 && mayBeSkipped
+                    ? Sections.Verdict.UNKNOWN
+                    : Sections.Verdict.of(relation.holds(sign)),
             mark -> verdictAtEdge(mark, comparison),
             epsilon,
             loosest);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * no more. It raises the degree while that converges, moves in on what stays open, and halves what
  * does not shrink. Not thread-safe.
  */
-final class Cover {
+final class Cover implements Covering {
   /** The accuracy of solves until the question has been narrowed down. */
   private static final double CRUDE = 1e-5;
 
@@ -63,6 +63,14 @@ final class Cover {
 
     /** Hears of a bounded patch over a part of a stretch, before it is asked about that. */
     default void learn(Stretch stretch, Enclosure range, Patch patch) {}
+
+    /** Whether it needs the values at the ends, and many digits wherever the line is flat. */
+    default boolean seeksExtreme() {
+      return false;
+    }
+
+    /** Hears of the value at a mark that is inside the region. */
+    default void learnEnd(int mark, Enclosure value) {}
   }
 
   /**
@@ -96,13 +104,13 @@ final class Cover {
     this.monitor = monitor;
   }
 
-  /** The limit of the run, such as its time, that cut a question short. */
-  Optional<FragmcException> limit() {
+  @Override
+  public Optional<FragmcException> limit() {
     return Optional.ofNullable(limit);
   }
 
-  /** Leaves that cover the stretches, in order. Not all of them need settle the goal. */
-  List<Leaf> leaves(Goal goal) {
+  @Override
+  public List<Leaf> leaves(Goal goal) {
     double budget = Math.max(MIN_STEPS, Math.min(MAX_STEPS, MAX_WORK / enclosures.size()));
     steps = 0;
     List<Leaf> leaves = new ArrayList<>();
@@ -124,7 +132,7 @@ final class Cover {
     return leaves;
   }
 
-  private static boolean isOpen(Leaf leaf, Goal goal) {
+  static boolean isOpen(Leaf leaf, Goal goal) {
     return !goal.isSettledBy(leaf.values) && !goal.isNegligible(leaf.range);
   }
 
@@ -219,7 +227,7 @@ final class Cover {
   }
 
   /** A leaf cut into what a patch settles, and the runs that it does not. It takes no solve. */
-  private static List<Leaf> parts(Leaf leaf, Patch patch, Goal goal) {
+  static List<Leaf> parts(Leaf leaf, Patch patch, Goal goal) {
     Enclosure known = leaf.values.intersect(patch.bounds());
     if (!patch.model().isBounded() || goal.isSettledBy(known)) {
       return List.of(new Leaf(leaf.stretch, leaf.range, known));
@@ -298,7 +306,7 @@ final class Cover {
     }
   }
 
-  private static boolean isTiny(Enclosure range) {
+  static boolean isTiny(Enclosure range) {
     return width(range) <= RESOLUTION * size(range) || size(range) < SMALLEST;
   }
 

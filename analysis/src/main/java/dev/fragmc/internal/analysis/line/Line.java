@@ -1,6 +1,7 @@
 package dev.fragmc.internal.analysis.line;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.TooClose;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** A number with a closed form or a core, read at single points of a line. Not thread-safe. */
+/** A number, read at single points of a line. Not thread-safe. */
 final class Line {
   /** How a point lies to the valid region. */
   enum Standing {
@@ -60,11 +61,20 @@ final class Line {
     this.entry = entry;
     this.numerics = numerics;
     CoredForm cored = entry.finding() instanceof Entry.Cored finding ? finding.form() : null;
-    Program program = cored != null ? cored.formula() : formOf(entry).program();
+    Program program =
+        cored != null
+            ? cored.formula()
+            : isPointwise()
+                ? new Program(document.circuit(), Circuit.ZERO)
+                : formOf(entry).program();
     formula = new Formula(program, fixed, variable, monitor);
     reader = readerOf(document, PointReader.Precision.CAREFUL);
     BitSet used = cored != null ? cored.usedParameters() : program.usedParameters();
     pointAt(Rational.ZERO).require(States.either(reader.region().parameters(), used));
+  }
+
+  private boolean isPointwise() {
+    return entry.finding() instanceof Entry.Deferred;
   }
 
   /** The number that an entry gives or compares. */
@@ -105,7 +115,7 @@ final class Line {
     return document;
   }
 
-  /** With a core, this is the formula over its results. */
+  /** With a core, this is the formula over its results; with no formula at all, 0. */
   Formula formula() {
     return formula;
   }
@@ -131,6 +141,14 @@ final class Line {
     reader.at(pointAt(x));
   }
 
+  /** Fails with the reason if a point has no value. */
+  void requireValue(Rational x) {
+    FragmcException failure = reader.at(pointAt(x)).read(entry).failure();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
   Standing standing(Rational x) {
     formula.monitor().check();
     Point point = pointAt(x);
@@ -149,6 +167,7 @@ final class Line {
   Optional<Value> value(Rational x) {
     Optional<Value> value = read(reader, entry, x);
     if (hasSmallChain()
+        && !isPointwise()
         && value.orElse(null) instanceof Value.Precise precise
         && precise.number().isRounded()
         && standing(x) == Standing.EDGE) {
@@ -186,7 +205,7 @@ final class Line {
             entry.name(),
             entry.property(),
             true,
-            new Entry.Solved(formOf(entry), comparison),
+            isPointwise() ? entry.finding() : new Entry.Solved(formOf(entry), comparison),
             query,
             List.of());
     PointReader comparing = readerOf(source, PointReader.Precision.FAST);

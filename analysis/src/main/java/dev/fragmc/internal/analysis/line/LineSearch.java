@@ -77,6 +77,7 @@ final class LineSearch implements Search {
             : Optional.empty();
     document = slice.orElse(whole);
     quantity = slice.isPresent() ? document.entries().get(0) : asked;
+    Line.formOf(quantity);
     this.range = range;
     this.budget = budget;
     this.monitor = monitor;

@@ -2,8 +2,10 @@ package dev.fragmc.internal.analysis.line;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Enclosure;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.analysis.roots.Place;
 import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.runtime.Value;
 import java.math.BigDecimal;
@@ -50,6 +52,11 @@ final class Outline {
 
   BigDecimal decimal(int mark) {
     return decimals.get(mark);
+  }
+
+  /** A mark's exact place, if that is a fraction. */
+  Optional<Rational> fraction(int mark) {
+    return Optional.of(landmarks.marks().get(mark).place).filter(Place::isRational).map(Place::low);
   }
 
   Enclosure place(int mark) {
@@ -99,6 +106,28 @@ final class Outline {
       throw new TooClose();
     }
     return value;
+  }
+
+  /** Finds the values on the edges now, so that a limit of the run that comes later leaves them. */
+  void readEdges() {
+    for (int mark = 0; mark < marks(); mark++) {
+      try {
+        if (standing(mark) == Line.Standing.EDGE) {
+          valueAtEdge(mark);
+        }
+      } catch (TooClose e) {
+        // It is named as undecided when it is asked for.
+      }
+    }
+  }
+
+  /** Counts the ends of a stretch that has no value as outside, unless they are edges. */
+  void leaveOut(Cover.Stretch stretch) {
+    for (int mark = stretch.index(); mark <= stretch.index() + 1; mark++) {
+      if (standing(mark) == Line.Standing.INSIDE) {
+        standings.set(mark, Line.Standing.OUTSIDE);
+      }
+    }
   }
 
   private static boolean lacksBound(Value value) {

@@ -7,8 +7,14 @@ import java.util.List;
  *
  * @param errorBound how far an end of a holding range may be off; 0 if all are right to their last
  *     digit
+ * @param found where it seems to hold once what is undecided is sampled, if that adds anything
  */
-public record Ranges(List<Range> holding, List<Range> undecided, double errorBound) {
+public record Ranges(
+    List<Range> holding, List<Range> undecided, double errorBound, List<Range> found) {
+  Ranges(List<Range> holding, List<Range> undecided, double errorBound) {
+    this(holding, undecided, errorBound, List.of());
+  }
+
   Ranges(List<Range> holding, List<Range> undecided) {
     this(holding, undecided, 0);
   }

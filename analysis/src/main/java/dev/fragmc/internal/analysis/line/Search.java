@@ -6,8 +6,15 @@ import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.analysis.roots.Span;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.Evaluator;
+import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.context.ProblemSolver;
+import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Query;
+import dev.fragmc.internal.runtime.Compared;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
@@ -15,6 +22,8 @@ import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Slice;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about one property along one parameter. Not thread-safe. */
 public interface Search {
@@ -38,6 +47,23 @@ public interface Search {
       Span range,
       Numerics numerics,
       Monitor monitor) {
+    if (entry.finding() instanceof Entry.Deferred || document.isInteger(variable)) {
+      Query query = compared(document, entry).quantity();
+      Function<Query, Course> courses =
+          number ->
+              new Course(
+                  document,
+                  new Entry(
+                      entry.name(), entry.property(), false, entry.finding(), number, List.of()),
+                  fixed,
+                  variable,
+                  range,
+                  numerics,
+                  monitor);
+      return document.isInteger(variable)
+          ? new WholeSearch(courses.apply(query), range, numerics.tolerance())
+          : new PointwiseSearch(courses, query, range, numerics.tolerance());
+    }
     Document source = document;
     Entry asked = Line.quantity(document, entry);
     Entry quantity = asked;
@@ -80,6 +106,37 @@ public interface Search {
     Line line = new Line(source, quantity, fixed, variable, numerics, monitor);
     return new BlurredSearch(
         search, new CoreSearch(line, form, range, numerics), numerics.tolerance());
+  }
+
+  /** The comparison that a property makes itself, if any. */
+  static Entry.@Nullable Comparison requirementOf(Document document, Entry entry) {
+    return entry.finding() instanceof Entry.Deferred
+        ? compared(document, entry).comparison()
+        : entry.comparison();
+  }
+
+  private static Compared compared(Document document, Entry entry) {
+    if (entry.finding() instanceof Entry.Failed failed) {
+      throw failed.failure();
+    }
+    LabelledChain chain = document.chain();
+    Query query = entry.query();
+    if (chain == null || query == null) {
+      throw Failures.unsupported("the result holds no chain to solve it on");
+    }
+    if (!entry.truthValued()) {
+      return new Compared(query, null);
+    }
+    Monitor silent = Monitor.silent();
+    Compared compared =
+        Compared.of(
+            query, chain, new Evaluator(new Context(chain, ProblemSolver.direct(silent), silent)));
+    if (compared.comparison() == null) {
+      throw Failures.unsupported(
+          "it is no comparison of one number with a constant other than 0 and 1; ask for the number"
+              + " with =?, and give --require");
+    }
+    return compared;
   }
 
   /** The same number with a closed form that holds on the line. */

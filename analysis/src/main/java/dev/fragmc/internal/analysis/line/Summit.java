@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * that higher is always better.
  */
 final class Summit implements Cover.Goal {
+  /** Patches have no digits for values below this size. */
+  static final double UNDERFLOW = 1e-110;
+
   private static final int SAMPLES = 32;
   private static final int ZOOMS = 8;
   private static final int MAX_DIGITS = 15;
@@ -50,6 +53,9 @@ final class Summit implements Cover.Goal {
   /** Some value on the line is at least this large in size. */
   private double scale;
 
+  /** Whether the ends were solved as points, so that one too small for a double is known to be. */
+  private boolean solvedEnds;
+
   Summit(Outline outline, Extreme.Kind kind, double epsilon, double loosest) {
     this.outline = outline;
     this.kind = kind;
@@ -59,7 +65,7 @@ final class Summit implements Cover.Goal {
   }
 
   /** The extreme, unless no value at all could be enclosed. */
-  Optional<Extreme> find(Cover cover) {
+  Optional<Extreme> find(Covering cover) {
     BitSet unknown = new BitSet();
     for (int mark = 0; mark < outline.marks(); mark++) {
       try {
@@ -132,10 +138,25 @@ final class Summit implements Cover.Goal {
     }
     // Inside the region a value that seems to be 0 is most often just small.
     double tolerance =
-        best.height.containsZero() && (best.site == Site.EDGE || best.site == Site.LIMIT)
+        best.height.containsZero()
+                && (best.site == Site.EDGE
+                    || best.site == Site.LIMIT
+                    || (solvedEnds && Cover.size(best.height) < UNDERFLOW))
             ? nearZero(best)
             : epsilon * Math.abs(best.height.low());
     return height(values).high() <= best.height.low() + tolerance / 4;
+  }
+
+  @Override
+  public boolean seeksExtreme() {
+    return true;
+  }
+
+  @Override
+  public void learnEnd(int mark, Enclosure value) {
+    solvedEnds = true;
+    scale = Math.max(scale, Math.max(value.low(), -value.high()));
+    offer(value, outline.decimal(mark), Site.END);
   }
 
   @Override

@@ -53,6 +53,10 @@ public final class SearchReport {
             + bound(" (ends off by at most ", ranges.errorBound(), fields)
             + "\n");
     undecided("whether it is " + requirement, ranges.undecided(), fields);
+    if (!ranges.found().isEmpty()) {
+      fields.put("found", jsonOf(ranges.found()));
+      text.append("  found, not proved: it is " + requirement + describe(ranges.found()) + "\n");
+    }
   }
 
   public void extreme(Extreme extreme) {

@@ -40,6 +40,7 @@ public final class Context {
   private final Monitor monitor;
   private final @Nullable Tangent tangent;
   private final @Nullable Numerics numerics;
+  private @Nullable PointSet points;
   private double errorBound;
   private boolean boundKnown = true;
   private double inherentError;
@@ -83,6 +84,16 @@ public final class Context {
 
   public Monitor monitor() {
     return monitor;
+  }
+
+  /** Makes this context, which has no point, decide and solve for a whole set of them. */
+  public void speakFor(PointSet set) {
+    points = set;
+  }
+
+  /** The points that it speaks for, if it does. */
+  public @Nullable PointSet points() {
+    return points;
   }
 
   public boolean hasPoint() {
@@ -222,13 +233,18 @@ public final class Context {
     if (circuit().sameValue(a, b) && !circuit().isRounded(a) && !circuit().isRounded(b)) {
       return 0;
     }
+    if (points != null && !(circuit().isConstant(a) && circuit().isConstant(b))) {
+      return points.order(a, b);
+    }
     String purpose = "a comparison inside it depends on the parameters";
     return order(number(a, purpose), number(b, purpose));
   }
 
   /** The sign of a node's number; {@code purpose} is as for {@link #number}. */
   public int sign(int node, String purpose) {
-    return order(number(node, purpose), Constant.ZERO);
+    return points != null
+        ? compare(node, Circuit.ZERO)
+        : order(number(node, purpose), Constant.ZERO);
   }
 
   /**

@@ -69,7 +69,10 @@ public final class NodeFunctions {
   public static int extreme(Context context, int[] values, boolean least, String purpose) {
     int best = values[0];
     for (int value : values) {
-      if (Infinities.isInfinite(value) || Infinities.isInfinite(best)) {
+      if (Infinities.isInfinite(value)
+          || Infinities.isInfinite(best)
+          || (context.points() != null
+              && !(context.circuit().isConstant(value) && context.circuit().isConstant(best)))) {
         best = context.compare(value, best) == (least ? -1 : 1) ? value : best;
       } else if (!context.circuit().sameValue(value, best)) {
         int order =

@@ -5,6 +5,7 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
+import dev.fragmc.internal.logic.context.PointSet;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.numerics.StepSeries;
@@ -61,6 +62,10 @@ final class Steps {
     if (qualitative) {
       return Certainties.of(walk);
     }
+    PointSet points = context.points();
+    if (points != null && isParametric(start, moving, rewards)) {
+      return enclosed(points, walk, States.both(needed, moving));
+    }
     if (!context.hasPoint() && isParametric(start, moving, rewards)) {
       return Unrolling.run(walk, true);
     }
@@ -95,6 +100,27 @@ final class Steps {
     }
     BitSet ends = count < layers.depth() ? States.of(layers.at((int) count)) : new BitSet();
     return States.either(States.minus(reached, moving), ends);
+  }
+
+  private int[] enclosed(PointSet points, Walk walk, BitSet wanted) {
+    int[] values = walk.start().clone();
+    int[] rewards = walk.rewards();
+    int[] earned =
+        rewards == null
+            ? new int[values.length]
+            : points.afterSteps(
+                matrix,
+                walk.moving(),
+                States.within(rewards, walk.moving()),
+                walk.count(),
+                true,
+                wanted);
+    int[] ends =
+        States.support(values).isEmpty()
+            ? walk.start()
+            : points.afterSteps(matrix, walk.moving(), walk.start(), walk.count(), false, wanted);
+    wanted.stream().forEach(state -> values[state] = circuit.add(earned[state], ends[state]));
+    return values;
   }
 
   private int[] numerically(Walk walk) {

@@ -5,6 +5,7 @@ import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.InputErrors;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.logic.context.PointSet;
 import dev.fragmc.internal.logic.steps.DenseChain;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
@@ -41,6 +42,12 @@ final class Uniformisation {
 
   /** The values in the {@code wanted} states, which all move, written into {@code values}. */
   void run(Matrix rates, BitSet moving, int[] start, int time, BitSet wanted, int[] values) {
+    PointSet points = context.points();
+    if (points != null) {
+      int[] found = points.afterTime(rates, moving, start, time, integral, wanted);
+      wanted.stream().forEach(state -> values[state] = found[state]);
+      return;
+    }
     context.monitor().phase("uniformising");
     Circuit circuit = context.circuit();
     Generator generator = Generators.of(context, rates, moving, start);

@@ -67,6 +67,19 @@ public final class TaylorModel {
     return remainder;
   }
 
+  /** The same polynomial, for a function that may be further from it by a distance. */
+  public TaylorModel widened(double distance) {
+    return new TaylorModel(coefficients, MARGIN * (remainder + distance));
+  }
+
+  /** The same function, with the powers past a degree in the remainder. */
+  public TaylorModel truncated(int degree) {
+    return degree >= degree()
+        ? this
+        : new TaylorModel(Arrays.copyOf(coefficients, degree + 1), remainder)
+            .widened(sizeFrom(coefficients, degree + 1));
+  }
+
   public boolean isBounded() {
     return Double.isFinite(remainder);
   }
