@@ -153,7 +153,8 @@ public final class CutSearch {
     Program program = new Program(copy.circuit(), composer.solve(copy, cut));
     int operations =
         (composer.isPlain() && program.operations() > 0
-                ? Reconstruction.smaller(program, monitor).orElse(program)
+                ? Reconstruction.smaller(program, dispatcher.settings().threads(), monitor)
+                    .orElse(program)
                 : program)
             .operations();
     trials.add(new Trial(cut, operations, composer.report(copy).top().states() > 1));

@@ -192,7 +192,8 @@ public final class Analysis {
       return form;
     }
     monitor.phase("reducing the formula");
-    Optional<Program> fraction = Reconstruction.smaller(form.program(), monitor);
+    Optional<Program> fraction =
+        Reconstruction.smaller(form.program(), model.options().threads(), monitor);
     return fraction.isPresent()
         ? form.shownAs(EquationWriter.system(fraction.get(), new Naming()))
         : form;

@@ -60,7 +60,7 @@ public final class Expansion {
 
   private static Optional<Fraction> fraction(Program program, Monitor monitor) {
     return Expander.within(program, MAX_POLYNOMIAL_TERMS, POLYNOMIAL_BUDGET)
-        .flatMap(expander -> expander.fraction(monitor))
+        .flatMap(expander -> expander.fraction(1, monitor))
         .or(() -> Fractions.of(program, BUDGET, monitor::check).map(all -> all.get(0)));
   }
 

@@ -73,6 +73,6 @@ class ExpansionTest {
     Expander expander = Expander.within(program, 1_000, 1_000_000).orElseThrow();
     assertEquals(
         Fractions.of(program, 1_000_000, () -> {}).orElseThrow().get(0).expanded(names, true),
-        expander.fraction(Monitor.silent()).orElseThrow().expanded(names, true));
+        expander.fraction(1, Monitor.silent()).orElseThrow().expanded(names, true));
   }
 }

@@ -6,6 +6,7 @@ import dev.fragmc.internal.algebra.PrimeField;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Workers;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,12 @@ public final class Expander {
 
   /** In multiplications, for each coefficient and each pair of primes. */
   private static final int LIFTING_COST = 10;
+
+  /** A prime that takes fewer multiplications is not worth a thread. */
+  private static final double PARALLEL_COST = 5e6;
+
+  /** Each holds its own coefficients, and the last ones may be run in vain. */
+  private static final int MAX_THREADS = 4;
 
   private final Outline outline;
   private final Plan plan;
@@ -70,18 +77,25 @@ public final class Expander {
    * The polynomial, as whole coefficients over a positive constant; or nothing, if they are so much
    * longer than was forecast that the budget runs out.
    */
-  public Optional<Fraction> fraction(Monitor monitor) {
+  public Optional<Fraction> fraction(int threads, Monitor monitor) {
     Lifting lifting = new Lifting();
+    int atOnce = plan.cost() < PARALLEL_COST ? 1 : Math.min(threads, MAX_THREADS);
     long bound = 1L << Registers.PRIME_BITS;
-    for (int primes = 1; cost(primes) <= budget; primes++) {
-      PrimeField field = PrimeField.below(bound);
-      bound = field.modulus().longValue();
-      if (lifting.add(field, plan.run(field, monitor))) {
-        Fraction fraction = fractionOf(lifting.overCommonDenominator());
-        if (agrees(fraction, PrimeField.FIRST) && agrees(fraction, PrimeField.SECOND)) {
-          return Optional.of(fraction);
+    for (int primes = 0; cost(primes + 1) <= budget; ) {
+      List<PrimeField> fields = new ArrayList<>();
+      for (; fields.size() < atOnce && cost(primes + 1) <= budget; primes++) {
+        fields.add(PrimeField.below(bound));
+        bound = fields.get(fields.size() - 1).modulus().longValue();
+      }
+      List<long[]> images = Workers.map(fields, atOnce, field -> plan.run(field, monitor));
+      for (int i = 0; i < fields.size(); i++) {
+        if (lifting.add(fields.get(i), images.get(i))) {
+          Fraction fraction = fractionOf(lifting.overCommonDenominator());
+          if (agrees(fraction, PrimeField.FIRST) && agrees(fraction, PrimeField.SECOND)) {
+            return Optional.of(fraction);
+          }
+          lifting.startOver();
         }
-        lifting.startOver();
       }
     }
     return Optional.empty();

@@ -58,14 +58,14 @@ public final class Reconstruction {
   }
 
   /** The fraction in Horner's form, if one is found within budget and is smaller. */
-  public static Optional<Program> smaller(Program program, Monitor monitor) {
+  public static Optional<Program> smaller(Program program, int threads, Monitor monitor) {
     BitSet used = program.usedParameters();
     if (!program.isExact()
         || program.operations() < MIN_OPERATIONS
         || used.cardinality() > MAX_VARIABLES) {
       return Optional.empty();
     }
-    Optional<Program> found = multipliedOut(program, monitor);
+    Optional<Program> found = multipliedOut(program, threads, monitor);
     if (found.isEmpty() && MIN_SAMPLES * Sampler.cost(program) <= MAX_WORK) {
       found = new Reconstruction(program, used.stream().toArray()).run();
     }
@@ -73,14 +73,14 @@ public final class Reconstruction {
   }
 
   /** A term takes two operations in Horner's form, so the degrees alone promise the gain. */
-  private static Optional<Program> multipliedOut(Program program, Monitor monitor) {
+  private static Optional<Program> multipliedOut(Program program, int threads, Monitor monitor) {
     int operations = program.operations();
     if (operations < MIN_EXPANDED_OPERATIONS) {
       return Optional.empty();
     }
     long budget = Math.min(MAX_EXPANSION_WORK, EXPANSION_WORK_PER_OPERATION * operations);
     return Expander.within(program, operations / 2, budget)
-        .flatMap(expander -> expander.fraction(monitor))
+        .flatMap(expander -> expander.fraction(threads, monitor))
         .map(fraction -> horner(fraction, program.parameters()));
   }
 

@@ -42,7 +42,7 @@ class ExpanderTest {
   private static Fraction expanded(Program program) {
     return Expander.within(program, 100_000, PLENTY)
         .orElseThrow()
-        .fraction(Monitor.silent())
+        .fraction(2, Monitor.silent())
         .orElseThrow();
   }
 
@@ -162,7 +162,7 @@ class ExpanderTest {
       sum.append("+(a+").append(k).append(")/").append(k);
     }
     Expander expander = Expander.within(program(sum.toString()), 10, 500_000).orElseThrow();
-    assertEquals(Optional.empty(), expander.fraction(Monitor.silent()));
+    assertEquals(Optional.empty(), expander.fraction(2, Monitor.silent()));
   }
 
   @Test
@@ -182,6 +182,6 @@ class ExpanderTest {
     Expander expander = Expander.within(program("(a+b+1)^64"), 10_000, PLENTY).orElseThrow();
     Monitor monitor = Monitor.silent();
     monitor.stop();
-    assertThrows(FragmcException.class, () -> expander.fraction(monitor));
+    assertThrows(FragmcException.class, () -> expander.fraction(2, monitor));
   }
 }

@@ -39,7 +39,7 @@ class ReconstructionTest {
                     + "+"
                     + padded
                     + ")-(p+q)^11+1"));
-    Program smaller = Reconstruction.smaller(program, Monitor.silent()).orElse(program);
+    Program smaller = Reconstruction.smaller(program, 1, Monitor.silent()).orElse(program);
     Rational[] point = {Rational.ZERO, Rational.of(2, 7), Rational.of(5, 3)};
     assertEquals(
         ExactEvaluation.of(new Program(circuit, reader.read(wanted + "+1")), point),
@@ -55,6 +55,7 @@ class ReconstructionTest {
         Reconstruction.smaller(
             new Program(
                 circuit, new ExpressionReader(circuit).read("(p+q+1)^7*(p-q)^3+(p+2)^5/(q+3)")),
+            1,
             Monitor.silent()));
   }
 }
