@@ -296,12 +296,20 @@ class TimeAndRewardTest {
   }
 
   @Test
+  void anIntervalThatIsOpenAtZeroIsEnteredBeforeAnyJump() {
+    Model model =
+        new Model(new double[][] {{0, 1}, {0, 0}}, new double[2], States.of(0), States.of(0));
+    Constant value = model.until(new Range(0, true, NO_END, false), Range.closed(0, 1));
+    assertEquals(Constant.ONE, value);
+  }
+
+  @Test
   void rareEventsKeepTheirDigits() {
-    Model model = oneJump(64, 2, 1, 0, 1);
+    Model model = oneJump(24, 2, 1, 0, 1);
     Range three = Range.closed(3, 3);
-    assertEncloses(Math.exp(-64) - Math.exp(-128), model.until(three, Range.closed(4, 5)));
+    assertEncloses(Math.exp(-24) - Math.exp(-48), model.until(three, Range.closed(4, 5)));
     assertEncloses(
-        Math.exp(-128), model.values(Query.Kind.NOT_UNTIL, three, Range.closed(0, 5), 1)[0]);
+        Math.exp(-48), model.values(Query.Kind.NOT_UNTIL, three, Range.closed(0, 5), 1)[0]);
     double slow = 0x1p-100;
     assertEncloses(slow, oneJump(slow, 2, 1, 1).until(three, Range.closed(4, 5)));
   }

@@ -156,14 +156,14 @@ final class BorderIntegral {
     return chain.rate() * span.divide(border.gap(stretch.wedge())).doubleValue();
   }
 
-  /** Fails unless two vectors fit for each wedge and jump, and two with weights for each spot. */
+  /** Fails unless a vector fits for each level and jump, and two with weights for each spot. */
   private void requireRoom(int jumpsInWedges, int jumps, double spots) {
     double levels = border.levels();
     double vector = instance.part().size() + 3.0;
     double weights = 4 * Math.min(jumps, 20 * Math.sqrt(jumps));
     double bytes =
         Double.BYTES
-            * (2 * (levels - 1) * (jumpsInWedges + 4) * vector
+            * (levels * (jumpsInWedges + 8) * vector
                 + levels * levels
                 + spots * (2 * vector + weights));
     if (bytes > Runtime.getRuntime().maxMemory() / 2.0) {

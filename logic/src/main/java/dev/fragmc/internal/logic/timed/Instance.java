@@ -1,6 +1,7 @@
 package dev.fragmc.internal.logic.timed;
 
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.numerics.performability.Levels;
 import dev.fragmc.internal.numerics.performability.Spot;
@@ -34,7 +35,8 @@ record Instance(
   }
 
   UniformChain chain(BitSet moving) {
-    return UniformChain.of(part.chain().matrix().pattern(), rates.at(nudge), moving, rates.share());
+    return new UniformChain(
+        part.chain().matrix().pattern(), rates.at(nudge), moving, rates.share());
   }
 
   /** The levels, where all but the {@code earning} states are at 0. */
@@ -45,6 +47,10 @@ record Instance(
       Rational upper = border.level(g);
       distances[g] = new double[g + 1];
       Arrays.setAll(distances[g], h -> upper.subtract(border.level(h)).doubleValue());
+      if (g > 0
+          && (distances[g][g - 1] < Double.MIN_NORMAL || Double.isInfinite(distances[g][0]))) {
+        throw Failures.limit("a reward, or the difference of two, is beyond the range of a double");
+      }
     }
     int[] levelOf = border.levelOf();
     Arrays.setAll(levelOf, s -> earning.get(s) ? levelOf[s] : 0);

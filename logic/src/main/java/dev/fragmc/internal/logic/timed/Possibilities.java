@@ -38,7 +38,9 @@ final class Possibilities {
     for (Border.Ray ray : border.rays()) {
       monitor.check();
       BitSet level = withLevel(own -> own == ray.level());
-      possible.or(chain.canReach(States.both(beyond(ray.outcome(), ray.point()), level), level));
+      BitSet ends = States.both(beyond(ray.outcome(), ray.point()), level);
+      // A border at time 0 leaves no time for a jump.
+      possible.or(ray.point().time().signum() == 0 ? ends : chain.canReach(ends, level));
     }
     for (Border.Stretch stretch : border.stretches()) {
       monitor.check();

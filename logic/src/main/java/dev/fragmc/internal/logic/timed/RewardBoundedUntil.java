@@ -177,7 +177,7 @@ final class RewardBoundedUntil {
       while (true) {
         Estimate estimate = estimate(border, Varying.Nudge.NONE);
         double least = between.stream().mapToDouble(s -> estimate.values()[s]).min().orElse(1);
-        if (!relative || distance <= Math.max(LEAST_DISTANCE, share * least)) {
+        if (!(relative && distance > Math.max(LEAST_DISTANCE, share * least))) {
           return estimate;
         }
         distance = Math.max(LEAST_DISTANCE, least > 0 ? share * least / 2 : distance * distance);

@@ -73,7 +73,7 @@ final class RewardClock {
   }
 
   UniformChain chain(Varying.Nudge nudge) {
-    return UniformChain.of(paced.pattern(), pacedRates.at(nudge), earning, pacedRates.share());
+    return new UniformChain(paced.pattern(), pacedRates.at(nudge), earning, pacedRates.share());
   }
 
   /** Fills in, in each vector, the values of the states that take no reward. */

@@ -2,6 +2,7 @@ package dev.fragmc.internal.numerics.performability;
 
 import dev.fragmc.internal.common.Monitor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,21 +21,17 @@ public final class Crossings {
   private final Losses losses;
   private final Monitor monitor;
   private final List<Payoff> onRays = new ArrayList<>();
+  private final List<JumpWeights> rayWeights = new ArrayList<>();
   private final List<Payoff> inWedges = new ArrayList<>();
+
+  /** For each payoff in a wedge, the spots that have it. */
+  private final List<List<JumpWeights>> wedgeWeights = new ArrayList<>();
+
+  private int spots;
   private double gain = 1;
 
-  /** What is paid in each state, at a spot of a wedge or on the ray of a level. */
-  private static final class Payoff {
-    final int index;
-    final JumpWeights weights;
-    final double[] values;
-
-    Payoff(int index, JumpWeights weights, double[] values) {
-      this.index = index;
-      this.weights = weights;
-      this.values = values;
-    }
-  }
+  /** What is paid in each state, in the wedge or on the ray with that index. */
+  private record Payoff(int index, double[] values) {}
 
   public Crossings(UniformChain chain, Levels levels, Losses losses, Monitor monitor) {
     this.chain = chain;
@@ -45,7 +42,8 @@ public final class Crossings {
 
   /** Pays the paths that keep to a level for a time in which so many jumps are expected. */
   public void payOnRay(int level, double jumps, double[] values) {
-    onRays.add(new Payoff(level, new JumpWeights(Spot.after(jumps), losses.cut()), values));
+    onRays.add(new Payoff(level, values));
+    rayWeights.add(new JumpWeights(Spot.after(jumps), 1, losses.cut()));
   }
 
   /**
@@ -59,104 +57,99 @@ public final class Crossings {
     double[] scaled = new double[values.length];
     double widest = 0;
     for (int s = 0; s < scaled.length; s++) {
-      scaled[s] = weight * widths[s] * values[s];
+      scaled[s] = widths[s] * values[s];
       widest = Math.max(widest, widths[s]);
     }
     gain += weight * widest;
-    inWedges.add(new Payoff(spot.wedge(), new JumpWeights(spot, losses.cut()), scaled));
+    spots++;
+    // Where the payoff is constant, as for the reward at one time, the weights are summed first.
+    int last = inWedges.size() - 1;
+    if (last < 0
+        || inWedges.get(last).index() != spot.wedge()
+        || !Arrays.equals(inWedges.get(last).values(), scaled)) {
+      inWedges.add(new Payoff(spot.wedge(), scaled));
+      wedgeWeights.add(new ArrayList<>());
+    }
+    wedgeWeights.get(inWedges.size() - 1).add(new JumpWeights(spot, weight, losses.cut()));
   }
 
   /** The expected payoff, over the paths that cross the border within so many jumps. */
   public double[] expected(int jumps) {
     int states = chain.states();
-    int wedges = levels.wedges();
-    int width = inWedges.isEmpty() ? 0 : jumps + 2;
-    // The worth of mass that is being carried, and of mass that has come to rest.
-    double[][][] carried = new double[wedges][width][states];
-    double[][][] resting = new double[wedges][width][states];
+    int wedges = inWedges.isEmpty() ? 0 : levels.wedges();
+    // The worth of mass, by wedge, state and k: once it is at rest, and then while it is carried.
+    double[][][] worth = new double[wedges][states][jumps + 2];
+    double[][] spare = new double[wedges == 0 ? 0 : states][jumps + 2];
+    WeightRows rows = new WeightRows(wedges == 0 ? 0 : jumps + 1);
     double[] onLevel = new double[states];
     for (int n = jumps; n >= 0; n--) {
       monitor.progress(jumps - n, jumps);
-      if (width > 0) {
-        step(carried, resting, n);
-        pay(resting, n);
-        carry(carried, resting, n);
+      for (int h = 0; h < wedges; h++) {
+        double[][] later = worth[h];
+        for (int s = 0; s < states; s++) {
+          if (levels.of(s) > h) {
+            System.arraycopy(later[s], 1, later[s], 0, n + 1);
+          }
+        }
+        chain.step(later, spare, n + 1, monitor);
+        worth[h] = spare;
+        spare = later;
       }
-      onLevel = stepOnRays(onLevel, carried, n);
+      pay(worth, n, rows);
+      for (int s = 0; wedges > 0 && s < states; s++) {
+        carry(worth, s, n);
+      }
+      onLevel = stepOnRays(onLevel, worth, n);
     }
     losses.addSeries(chain, levels, jumps, gain);
-    losses.addRoundings(inWedges.size() + 8.0);
+    losses.addRoundings(spots + 16.0);
     return onLevel;
   }
 
-  private void step(double[][][] carried, double[][][] resting, int n) {
-    long stepsPerReport = chain.steps().stepsPerReport();
-    for (int h = 0; h < carried.length; h++) {
-      for (int k = 0; k <= n; k++) {
-        if (k % stepsPerReport == 0) {
-          monitor.check();
+  private void pay(double[][][] worth, int n, WeightRows rows) {
+    for (int next = 0; next < inWedges.size(); ) {
+      monitor.check();
+      next = rows.load(wedgeWeights, next, n);
+      for (int s = 0; s < chain.states(); s++) {
+        for (int row = 0; row < rows.size(); row++) {
+          Payoff payoff = inWedges.get(rows.owner(row));
+          rows.addTo(worth[payoff.index()][s], payoff.values()[s], row);
         }
-        double[] entered = carried[h][k];
-        for (int s : levels.above(h)) {
-          entered[s] = carried[h][k + 1][s];
-        }
-        chain.steps().apply(entered, resting[h][k]);
       }
     }
   }
 
-  private void pay(double[][][] resting, int n) {
-    for (Payoff payoff : inWedges) {
-      JumpWeights weights = payoff.weights;
-      if (weights.from(n) <= weights.to(n)) {
-        monitor.check();
-      }
-      for (int k = weights.from(n); k <= weights.to(n); k++) {
-        OccupationTimes.addTo(resting[payoff.index][k], weights.of(n, k), payoff.values);
-      }
+  /** Mass is carried towards the state's level and never past it, so worth flows away from it. */
+  private void carry(double[][][] worth, int state, int n) {
+    double carried = 0;
+    for (int h = levels.of(state) - 1; h >= 0; h--) {
+      carried = levels.carryDown(h, state, carried, worth[h][state], n + 1);
     }
-  }
-
-  private void carry(double[][][] carried, double[][][] resting, int n) {
-    // Nothing is carried past a state's own level, so the first of each run has no weight.
-    double[] next = resting[0][0];
-    for (int h = carried.length - 1; h >= 0; h--) {
-      for (int k = n; k >= 0; k--) {
-        levels.blend(h, levels.above(h), resting[h][k], next, carried[h][k]);
-        next = carried[h][k];
-      }
-    }
-    for (int h = 0; h < carried.length; h++) {
-      for (int k = 0; k <= n; k++) {
-        levels.blend(h, levels.below(h), resting[h][k], next, carried[h][k]);
-        next = carried[h][k];
-      }
+    carried = 0;
+    for (int h = levels.of(state); h < worth.length; h++) {
+      carried = levels.carryUp(h, state, carried, worth[h][state], n + 1);
     }
   }
 
   /** The worth of each state to a path that has kept to its level for n jumps. */
-  private double[] stepOnRays(double[] later, double[][][] carried, int n) {
+  private double[] stepOnRays(double[] later, double[][][] offRays, int n) {
     double[] worth = new double[later.length];
     double[] entered = new double[later.length];
-    double[] stepped = new double[later.length];
     for (int level = 0; level <= levels.wedges(); level++) {
       monitor.check();
       for (int s = 0; s < later.length; s++) {
         if (levels.of(s) == level) {
           entered[s] = later[s];
-        } else if (inWedges.isEmpty()) {
+        } else if (offRays.length == 0) {
           entered[s] = 0;
         } else {
-          entered[s] = levels.of(s) > level ? carried[level][0][s] : carried[level - 1][n][s];
+          entered[s] = levels.of(s) > level ? offRays[level][s][0] : offRays[level - 1][s][n];
         }
       }
-      chain.steps().apply(entered, stepped);
-      addWithin(level, worth, 1, stepped);
+      addWithin(level, worth, 1, chain.step(entered));
     }
-    for (Payoff payoff : onRays) {
-      if (payoff.weights.from(n) <= payoff.weights.to(n)) {
-        addWithin(payoff.index, worth, payoff.weights.of(n, 0), payoff.values);
-      }
+    for (int i = 0; i < onRays.size(); i++) {
+      addWithin(onRays.get(i).index(), worth, rayWeights.get(i).of(n), onRays.get(i).values());
     }
     return worth;
   }

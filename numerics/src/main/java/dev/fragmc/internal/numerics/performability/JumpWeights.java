@@ -7,6 +7,7 @@ package dev.fragmc.internal.numerics.performability;
 final class JumpWeights {
   private final Window lower;
   private final Window upper;
+  private final double factor;
 
   private static final class Window {
     final int first;
@@ -45,7 +46,9 @@ final class JumpWeights {
     }
   }
 
-  JumpWeights(Spot spot, double cut) {
+  /** The probabilities, each times a factor. */
+  JumpWeights(Spot spot, double factor, double cut) {
+    this.factor = factor;
     lower = new Window(spot.lower(), cut);
     upper = new Window(spot.upper(), cut);
   }
@@ -55,12 +58,21 @@ final class JumpWeights {
     return Math.max(upper.first, n - lower.last);
   }
 
-  /** The greatest such k. */
+  /** One more than the greatest such k. */
   int to(int n) {
-    return Math.min(upper.last, n - lower.first);
+    return 1 + Math.min(upper.last, n - lower.first);
   }
 
-  double of(int n, int k) {
-    return lower.masses[n - k - lower.first] * upper.masses[k - upper.first];
+  /** Adds the weight of each k that counts among n jumps at its place. */
+  void addTo(double[] row, int n) {
+    int end = to(n);
+    for (int k = from(n); k < end; k++) {
+      row[k] += factor * lower.masses[n - k - lower.first] * upper.masses[k - upper.first];
+    }
+  }
+
+  /** The weight of n jumps at a spot that has no wedge. */
+  double of(int n) {
+    return n < lower.first || n > lower.last ? 0 : factor * lower.masses[n - lower.first];
   }
 }

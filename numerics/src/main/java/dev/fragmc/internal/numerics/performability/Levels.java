@@ -1,7 +1,6 @@
 package dev.fragmc.internal.numerics.performability;
 
 import dev.fragmc.internal.numerics.Recurrence;
-import java.util.stream.IntStream;
 
 /**
  * The distinct rewards of a chain, from 0 upwards. In the plane of time and reward each is a ray
@@ -9,8 +8,6 @@ import java.util.stream.IntStream;
  */
 public final class Levels {
   private final int[] levelOf;
-  private final int[][] above;
-  private final int[][] below;
   private final double[][] shares;
   private final double[][] rests;
   private double leastShare = 1;
@@ -23,14 +20,9 @@ public final class Levels {
   public Levels(double[][] distances, int[] levelOf) {
     this.levelOf = levelOf;
     int wedges = distances.length - 1;
-    above = new int[wedges][];
-    below = new int[wedges][];
     shares = new double[wedges][levelOf.length];
     rests = new double[wedges][levelOf.length];
     for (int h = 0; h < wedges; h++) {
-      int wedge = h;
-      above[h] = IntStream.range(0, levelOf.length).filter(s -> levelOf[s] > wedge).toArray();
-      below[h] = IntStream.range(0, levelOf.length).filter(s -> levelOf[s] <= wedge).toArray();
       for (int s = 0; s < levelOf.length; s++) {
         int own = levelOf[s];
         double far = own > h ? distances[own][h] : distances[h + 1][own];
@@ -43,30 +35,46 @@ public final class Levels {
   }
 
   int wedges() {
-    return above.length;
+    return shares.length;
   }
 
   int of(int state) {
     return levelOf[state];
   }
 
-  /** The states that earn more than any path in a wedge does on average. */
-  int[] above(int wedge) {
-    return above[wedge];
-  }
-
-  int[] below(int wedge) {
-    return below[wedge];
-  }
-
-  /** One link of Sericola's recursion: a mean of a fresh and a carried value, in some states. */
-  void blend(int wedge, int[] states, double[] fresh, double[] carried, double[] result) {
-    double[] share = shares[wedge];
-    double[] rest = rests[wedge];
-    for (int s : states) {
-      double mean = share[s] * fresh[s] + rest[s] * carried[s];
-      result[s] = mean < Recurrence.LEAST_VALUE ? 0 : mean;
+  /**
+   * A run of Sericola's recursion in one state and wedge. From the first of {@code count} values to
+   * the last, each is replaced by a mean of itself and the result before it.
+   *
+   * @param first stands for the result before the first
+   * @return the last result
+   */
+  double carryUp(int wedge, int state, double first, double[] values, int count) {
+    double share = shares[wedge][state];
+    double rest = rests[wedge][state];
+    double carried = first;
+    for (int k = 0; k < count; k++) {
+      carried = flushed(share * values[k] + rest * carried);
+      values[k] = carried;
     }
+    return carried;
+  }
+
+  /** The same from the last value to the first. */
+  double carryDown(int wedge, int state, double first, double[] values, int count) {
+    double share = shares[wedge][state];
+    double rest = rests[wedge][state];
+    double carried = first;
+    for (int k = count - 1; k >= 0; k--) {
+      carried = flushed(share * values[k] + rest * carried);
+      values[k] = carried;
+    }
+    return carried;
+  }
+
+  /** Arithmetic on subnormal numbers is a hundred times slower, and they carry no digits. */
+  private static double flushed(double value) {
+    return value < Recurrence.LEAST_VALUE ? 0 : value;
   }
 
   /**

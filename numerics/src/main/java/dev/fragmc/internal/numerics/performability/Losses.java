@@ -61,8 +61,7 @@ public final class Losses {
    */
   void addSeries(UniformChain chain, @Nullable Levels levels, int jumps, double gain) {
     double rounds = jumps + 2.0;
-    // A step's error counts twice, as the diagonal is a sum of the row's other entries.
-    share += 2 * rounds * (chain.steps().roundingPerStep() + chain.inputError());
+    share += rounds * chain.errorPerStep();
     addRoundings(PER_JUMP * rounds + (levels == null ? 0 : PER_CARRY * levels.carries(jumps, cut)));
     double operations = levels == null ? rounds : (levels.wedges() + 1) * rounds * rounds;
     // The series' tail, two tails of each of three windows, and the paths with many carries.

@@ -2,7 +2,6 @@ package dev.fragmc.internal.numerics.performability;
 
 import dev.fragmc.internal.common.Monitor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,85 +35,91 @@ public final class OccupationTimes {
     Levels levels = spots.stream().allMatch(spot -> spot.wedge() == Spot.NO_WEDGE) ? null : given;
     int states = chain.states();
     int wedges = levels == null ? 0 : levels.wedges();
-    double[][][] now = new double[wedges][jumps + 1][states];
-    double[][][] stepped = new double[wedges][jumps][states];
+    // By wedge, state and place in the polynomial.
+    double[][][] coefficients = new double[wedges][states][jumps + 1];
+    double[][] spare = new double[wedges == 0 ? 0 : states][jumps + 1];
+    WeightRows rows = new WeightRows(wedges == 0 ? 0 : jumps + 1);
     double[][] sums = new double[spots.size()][states];
     List<JumpWeights> weights = new ArrayList<>();
+    List<List<JumpWeights>> inWedges = new ArrayList<>();
     for (Spot spot : spots) {
       monitor.check();
-      weights.add(new JumpWeights(spot, losses.cut()));
+      JumpWeights own = new JumpWeights(spot, 1, losses.cut());
+      weights.add(own);
+      inWedges.add(spot.wedge() == Spot.NO_WEDGE ? List.of() : List.of(own));
     }
-    double[] unlimited = start.clone();
-    double[] scratch = new double[states];
+    double[] unlimited = start;
     for (int n = 0; n <= jumps; n++) {
       monitor.progress(n, jumps);
-      if (levels != null) {
-        step(now, stepped, n);
-        raiseDegree(levels, now, stepped, n, unlimited, overspent);
+      for (int h = 0; h < wedges; h++) {
+        double[][] previous = coefficients[h];
+        chain.step(previous, spare, n, monitor);
+        coefficients[h] = spare;
+        spare = previous;
+      }
+      for (int s = 0; levels != null && s < states; s++) {
+        raiseDegree(levels, coefficients, s, n, unlimited[s], overspent);
       }
       for (int i = 0; i < sums.length; i++) {
-        JumpWeights weight = weights.get(i);
-        int wedge = spots.get(i).wedge();
-        if (weight.from(n) <= weight.to(n)) {
-          monitor.check();
-          Arrays.fill(scratch, 0);
-          for (int k = weight.from(n); k <= weight.to(n); k++) {
-            addTo(scratch, weight.of(n, k), wedge == Spot.NO_WEDGE ? unlimited : now[wedge][k]);
-          }
-          addTo(sums[i], 1, scratch);
+        if (spots.get(i).wedge() == Spot.NO_WEDGE) {
+          addTo(sums[i], weights.get(i).of(n), unlimited);
         }
       }
-      chain.steps().apply(unlimited, scratch);
-      System.arraycopy(scratch, 0, unlimited, 0, states);
+      for (int next = 0; wedges > 0 && next < sums.length; ) {
+        monitor.check();
+        next = rows.load(inWedges, next, n);
+        addProducts(rows, spots, coefficients, sums);
+      }
+      unlimited = chain.step(unlimited);
     }
     losses.addSeries(chain, levels, jumps, 1);
     return sums;
   }
 
-  private void step(double[][][] now, double[][][] stepped, int n) {
-    long stepsPerReport = chain.steps().stepsPerReport();
-    for (int h = 0; h < now.length; h++) {
-      for (int k = 0; k < n; k++) {
-        if (k % stepsPerReport == 0) {
-          monitor.check();
-        }
-        chain.steps().apply(now[h][k], stepped[h][k]);
-      }
+  /** Turns a state's n coefficients, which have taken a step, into those after n jumps. */
+  private static void raiseDegree(
+      Levels levels,
+      double[][][] coefficients,
+      int state,
+      int n,
+      double unlimited,
+      double overspent) {
+    // In wedges below the state's own reward, start from no budget at all and go up.
+    double carried = overspent;
+    for (int h = 0; h < levels.of(state); h++) {
+      double[] values = coefficients[h][state];
+      double last = levels.carryUp(h, state, carried, values, n);
+      System.arraycopy(values, 0, values, 1, n);
+      values[0] = carried;
+      carried = last;
+    }
+    // In those above it, start from a budget that cannot be spent and go down.
+    carried = unlimited;
+    for (int h = levels.wedges() - 1; h >= levels.of(state); h--) {
+      coefficients[h][state][n] = carried;
+      carried = levels.carryDown(h, state, carried, coefficients[h][state], n);
     }
   }
 
-  private static void raiseDegree(
-      Levels levels,
-      double[][][] now,
-      double[][][] stepped,
-      int n,
-      double[] unlimited,
-      double overspent) {
-    // In wedges below a state's own reward, start from no budget at all and go up.
-    for (int h = 0; h < now.length; h++) {
-      int[] states = levels.above(h);
-      for (int s : states) {
-        now[h][0][s] = h == 0 ? overspent : now[h - 1][n][s];
-      }
-      for (int k = 1; k <= n; k++) {
-        levels.blend(h, states, stepped[h][k - 1], now[h][k - 1], now[h][k]);
-      }
-    }
-    // In those above it, start from a budget that cannot be spent and go down.
-    for (int h = now.length - 1; h >= 0; h--) {
-      int[] states = levels.below(h);
-      for (int s : states) {
-        now[h][n][s] = h == now.length - 1 ? unlimited[s] : now[h + 1][0][s];
-      }
-      for (int k = n - 1; k >= 0; k--) {
-        levels.blend(h, states, stepped[h][k], now[h][k + 1], now[h][k]);
+  private void addProducts(
+      WeightRows rows, List<Spot> spots, double[][][] coefficients, double[][] sums) {
+    for (int s = 0; s < chain.states(); s++) {
+      for (int row = 0; row < rows.size(); row++) {
+        int spot = rows.owner(row);
+        sums[spot][s] += rows.times(row, coefficients[spots.get(spot).wedge()][s]);
       }
     }
   }
 
   static void addTo(double[] sum, double weight, double[] values) {
-    for (int i = 0; weight != 0 && i < sum.length; i++) {
-      sum[i] += weight * values[i];
+    addTo(sum, weight, values, 0, sum.length);
+  }
+
+  static void addTo(double[] sum, double weight, double[] values, int from, int to) {
+    if (weight != 0) {
+      for (int i = from; i < to; i++) {
+        sum[i] += weight * values[i];
+      }
     }
   }
 }
