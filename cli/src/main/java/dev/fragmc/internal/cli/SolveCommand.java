@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -106,6 +107,27 @@ final class SolveCommand extends Subcommand {
     int index = Point.indexOf(variable, Point.indices(document.parameters()));
     Point fixed = given.point(document.parameters(), Set.of());
     document.requireWhole(fixed);
+    Span span = new Span(ends.get(0), ends.get(1));
+    LastWords lastWords = new LastWords(terminal, monitor::stop);
+    try (lastWords) {
+      int code =
+          answer(
+              document,
+              entry -> Search.of(document, entry, fixed, index, span, numerics, monitor),
+              required,
+              monitor,
+              terminal);
+      terminal.out().flush();
+      return code;
+    }
+  }
+
+  private int answer(
+      Document document,
+      Function<Entry, Search> searches,
+      Entry.@Nullable Comparison required,
+      Monitor monitor,
+      Terminal terminal) {
     List<Entry> entries = result.entries(document);
     List<SearchReport> reports =
         entries.stream().map(entry -> new SearchReport(entry, variable, monitor::warn)).toList();
@@ -116,18 +138,7 @@ final class SolveCommand extends Subcommand {
             report -> {
               try {
                 monitor.phase("searching");
-                search(
-                    document,
-                    Search.of(
-                        document,
-                        report.entry(),
-                        fixed,
-                        index,
-                        new Span(ends.get(0), ends.get(1)),
-                        numerics,
-                        monitor),
-                    required,
-                    report);
+                search(document, searches.apply(report.entry()), required, report);
                 return Reading.NONE;
               } catch (FragmcException e) {
                 return Reading.failed(e);

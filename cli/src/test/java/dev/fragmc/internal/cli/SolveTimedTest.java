@@ -74,6 +74,20 @@ class SolveTimedTest {
   }
 
   @Test
+  void theLesserOfTwoPeaksWhereTheyCross() {
+    // At t=2 both t e^-t and t^2/2 e^-t are 2 e^-2.
+    Run kink =
+        solve(ERLANG, "min(P=? [F[t,t] x=1], P=? [F[t,t] x=2])", "--for t --in 0:9 --at a=1 --max");
+    assertFalse(kink.ok().out().contains("undecided"), kink.out());
+    assertEquals(
+        2 * Math.exp(-2), kink.numbers("value")[0], Math.min(1e-6, kink.numbers("error_bound")[0]));
+    assertProved(
+        Math.exp(-1),
+        solve(ERLANG, "max(P=? [F[t,t] x=1], P=? [F[t,t] x=2])", "--for t --in 0:9 --at a=1 --max"),
+        "value");
+  }
+
+  @Test
   void aStiffChainKeepsItsDigitsOverManyDecades() {
     assertProved(
         1e6 - 1e-3, solve(REPAIR, "R<1e-9 [I=t]", "--for b --in 1:1e9 --at a=1e-3,t=1e6"), "low");

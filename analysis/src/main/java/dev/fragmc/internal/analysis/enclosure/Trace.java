@@ -146,6 +146,25 @@ public final class Trace implements PointSet {
   }
 
   @Override
+  public int extreme(int a, int b, boolean least) {
+    Enclosure excess = bounded(least ? circuit.subtract(a, b) : circuit.subtract(b, a)).values();
+    if (excess.high() <= 0 || excess.low() >= 0) {
+      return excess.high() <= 0 ? a : b;
+    }
+    // Where they cross, or are equal, either is off by no more than the other passes it.
+    return unknown(
+        excess.high() < -excess.low()
+            ? modelOf(a).widened(excess.high())
+            : modelOf(b).widened(-excess.low()));
+  }
+
+  private int unknown(TaylorModel value) {
+    int node = circuit.unknown("enclosed" + given.size());
+    given.put(node, value);
+    return node;
+  }
+
+  @Override
   public int[] afterTime(
       Matrix rates, BitSet moving, int[] start, int time, boolean integral, BitSet wanted) {
     double least = bounded(time).values().low();
@@ -245,9 +264,7 @@ public final class Trace implements PointSet {
     int[] nodes(TaylorModel[] found, int factor, BitSet wanted) {
       int[] nodes = new int[numbers.length];
       for (int state : wanted.stream().toArray()) {
-        int unknown = circuit.unknown("transient" + given.size());
-        given.put(unknown, found[numbers[state]]);
-        nodes[state] = circuit.multiply(unknown, factor);
+        nodes[state] = circuit.multiply(unknown(found[numbers[state]]), factor);
       }
       return nodes;
     }

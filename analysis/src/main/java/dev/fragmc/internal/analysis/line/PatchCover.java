@@ -124,7 +124,7 @@ final class PatchCover implements Covering {
       goal.learn(leaf.stretch(), range, patch);
     }
     boolean noisy =
-        patch.error() > task.error / 4
+        patch.error() > 0.7 * task.error
             && (patch.isWithin(NOISE) || patch.error() < Summit.UNDERFLOW);
     for (Cover.Leaf part : Cover.parts(leaf, patch, goal)) {
       double width = Cover.width(part.range());

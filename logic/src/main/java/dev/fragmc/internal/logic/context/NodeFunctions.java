@@ -67,13 +67,14 @@ public final class NodeFunctions {
    * both.
    */
   public static int extreme(Context context, int[] values, boolean least, String purpose) {
+    PointSet points = context.points();
     int best = values[0];
     for (int value : values) {
-      if (Infinities.isInfinite(value)
-          || Infinities.isInfinite(best)
-          || (context.points() != null
-              && !(context.circuit().isConstant(value) && context.circuit().isConstant(best)))) {
+      if (Infinities.isInfinite(value) || Infinities.isInfinite(best)) {
         best = context.compare(value, best) == (least ? -1 : 1) ? value : best;
+      } else if (points != null
+          && !(context.circuit().isConstant(value) && context.circuit().isConstant(best))) {
+        best = points.extreme(best, value, least);
       } else if (!context.circuit().sameValue(value, best)) {
         int order =
             context.number(value, purpose).value().compareTo(context.number(best, purpose).value());

@@ -11,6 +11,9 @@ public interface PointSet {
   /** The order that two nodes have throughout. It throws if it cannot tell. */
   int order(int a, int b);
 
+  /** The lesser or greater of two nodes at each point. */
+  int extreme(int a, int b, boolean least);
+
   /** The expectation of {@code start} after a time, or its integral, in the wanted states. */
   int[] afterTime(
       Matrix rates, BitSet moving, int[] start, int time, boolean integral, BitSet wanted);
