@@ -1,6 +1,7 @@
 package dev.fragmc.internal.checker;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -21,8 +22,11 @@ import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.LumpedModel;
 import dev.fragmc.internal.markov.States;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,20 +75,28 @@ public final class WholeChain {
     // As a column, "init" keeps lumping from merging an initial state with any other.
     observe(Observable.Builtin.INITIAL);
     observe(inventory.deadlocks());
-    inventory.labels().values().forEach(term -> observe(new Observable.Expression(term)));
+    Map<String, BitSet> labels = labels();
+    columns.add(combinations(labels.values()));
     inventory.model().rewards().forEach(this::observeRewards);
     LabelledChain chain =
         new LabelledChain(circuit, space.chain(), States.all(space.initialCount()), columns);
     if (lumps) {
       monitor.phase("lumping");
-      chain = LumpedModel.of(chain, monitor).model();
+      LumpedModel lumped = LumpedModel.of(chain, monitor);
+      chain = lumped.model();
+      labels.replaceAll(
+          (label, members) -> {
+            BitSet blocks = new BitSet();
+            members.stream().map(lumped.blockOf()).forEach(blocks::set);
+            return blocks;
+          });
     }
     int states = chain.states();
     Iterator<Column> next = chain.columns().iterator();
     BitSet initial = members(next.next(), states);
     BitSet deadlocks = members(next.next(), states);
-    Map<String, BitSet> labels = new LinkedHashMap<>();
-    inventory.labels().keySet().forEach(label -> labels.put(label, members(next.next(), states)));
+    // The combinations of labels served only for lumping.
+    next.next();
     List<WrittenChain.Rewards> rewards = new ArrayList<>();
     for (TypedModel.Rewards structure : inventory.model().rewards()) {
       rewards.add(
@@ -105,6 +117,54 @@ public final class WholeChain {
         labels,
         rewards,
         lumps ? state -> "" : this::variables);
+  }
+
+  /** A label that lists its states costs only as much as it has states. */
+  private Map<String, BitSet> labels() {
+    int states = space.chain().states();
+    Int2IntOpenHashMap byNumber = new Int2IntOpenHashMap();
+    byNumber.defaultReturnValue(-1);
+    Map<String, BitSet> labels = new LinkedHashMap<>();
+    inventory
+        .labels()
+        .forEach(
+            (label, term) -> {
+              monitor.check();
+              if (term instanceof Term.Among listed) {
+                for (int state = byNumber.size(); state < states; state++) {
+                  byNumber.put(
+                      (int) space.model().layout().value(space.state(state), listed.variable()),
+                      state);
+                }
+                BitSet members = new BitSet();
+                Arrays.stream(listed.members())
+                    .map(byNumber::get)
+                    .filter(state -> state >= 0)
+                    .forEach(members::set);
+                labels.put(label, members);
+              } else {
+                labels.put(label, members(column(new Observable.Expression(term)), states));
+              }
+            });
+    return labels;
+  }
+
+  /** One column for all labels, in which states agree if they have the same ones. */
+  private Column combinations(Collection<BitSet> labels) {
+    int[] kinds = new int[space.chain().states()];
+    int last = 0;
+    for (BitSet members : labels) {
+      monitor.check();
+      Int2IntOpenHashMap split = new Int2IntOpenHashMap();
+      for (int state = members.nextSetBit(0); state >= 0; state = members.nextSetBit(state + 1)) {
+        if (!split.containsKey(kinds[state])) {
+          split.put(kinds[state], ++last);
+        }
+        kinds[state] = split.get(kinds[state]);
+      }
+    }
+    Arrays.setAll(kinds, state -> circuit.constant(Rational.of(kinds[state])));
+    return new Column.Table(kinds);
   }
 
   private Column observe(Observable observable) {

@@ -151,17 +151,19 @@ class ChainFilesTest {
   @Test
   void namesThatPrismReservesAreReplaced() {
     String drn =
-        "@type: DTMC\n"
-            + "@parameters\n"
-            + "rate\n"
-            + "@nr_states\n"
-            + "2\n"
-            + "@model\n"
-            + "state 0 init\n"
-            + "0 : rate\n"
-            + "1 : 1-rate\n"
-            + "state 1 \"a b\"\n"
-            + "1 : 1\n";
+        """
+        @type: DTMC
+        @parameters
+        rate
+        @nr_states
+        2
+        @model
+        state 0 init
+        0 : rate
+        1 : 1-rate
+        state 1 "a b"
+        1 : 1
+        """;
     Run written = Run.withInput(drn, "build", "-", "--format", "prism").ok();
     assertTrue(written.err().contains("'rate' is written as 'rate_'"), written.err());
     assertEquals(

@@ -105,6 +105,11 @@ class ListedFormatsTest {
   }
 
   @Test
+  void spacesAtTheEndsOfLinesChangeNothing() {
+    assertEquals(List.of("5.5"), values(DRN.replace("\n", "   \n"), "R{\"cost\"}=? [ F ok ]"));
+  }
+
+  @Test
   void aParameterCanBeFixed() {
     GivenValues given = new GivenValues(Map.of("p", "1/10"), List.of(), Map.of());
     assertEquals(List.of("15"), values(new Source("m.DRN", DRN), "R{1}=? [ F ok ]", given));
@@ -113,19 +118,21 @@ class ListedFormatsTest {
   @Test
   void aCtmcEarnsAnActionsRewardOnEachJump() {
     String ctmc =
-        "@type: CTMC\n"
-            + "@reward_models\n"
-            + "r\n"
-            + "@nr_states\n"
-            + "2\n"
-            + "@model\n"
-            + "state 0 !5 init [4]\n"
-            + "action 0 [3]\n"
-            + "0 : 1\n"
-            + "1 : 4\n"
-            + "state 1 !1 end\n"
-            + "action 0\n"
-            + "1 : 1\n";
+        """
+        @type: CTMC
+        @reward_models
+        r
+        @nr_states
+        2
+        @model
+        state 0 !5 init [4]
+        action 0 [3]
+        0 : 1
+        1 : 4
+        state 1 !1 end
+        action 0
+        1 : 1
+        """;
     assertEquals(List.of("4.75"), values(ctmc, "R=? [ F \"end\" ]"));
     assertFault(
         "9:5: the rates sum to 5 in state (state=0), whose exit rate is given as 7",
@@ -135,20 +142,22 @@ class ListedFormatsTest {
   @Test
   void anMdpWithOneChoiceIsAChainAndRowsAreChecked() {
     String mdp =
-        "@type: MDP\n"
-            + "@parameters\n"
-            + "p q\n"
-            + "@nr_states\n"
-            + "2\n"
-            + "@model\n"
-            + "state 0 init\n"
-            + "action a\n"
-            + "0 : p\n"
-            + "1 : q\n"
-            + "state 1 init\n"
-            + "action a\n"
-            + "0 : 0.333333\n"
-            + "1 : 0.666666\n";
+        """
+        @type: MDP
+        @parameters
+        p q
+        @nr_states
+        2
+        @model
+        state 0 init
+        action a
+        0 : p
+        1 : q
+        state 1 init
+        action a
+        0 : 0.333333
+        1 : 0.666666
+        """;
     assertEquals(List.of("1/3"), values(mdp, "filter(min, P=? [ X state=0 ], \"init\")"));
     assertEquals(
         List.of("model:9:5"),

@@ -153,13 +153,13 @@ final class DrnHeader {
       return named.isEmpty() ? Collections.nCopies(count, "") : named;
     }
     List<String> spaced = List.of(rewardLine.replaceFirst(" $", "").split(" ", -1));
-    if (spaced.size() != count) {
+    if (spaced.size() < count || !String.join("", spaced.subList(count, spaced.size())).isEmpty()) {
       throw place.error(
           "this lists "
               + Words.count(count, "reward")
               + ", but @reward_models names "
               + named.size());
     }
-    return spaced;
+    return spaced.subList(0, count);
   }
 }

@@ -46,7 +46,7 @@ public sealed interface Term {
   /** The value of a state variable. */
   record Read(Type type, int variable) implements Term {}
 
-  /** Whether a variable has one of some values, which are sorted. */
+  /** Whether a state is among some, which are sorted, by the variable that holds its number. */
   record Among(int variable, int[] members) implements Term {
     @Override
     public Type type() {
