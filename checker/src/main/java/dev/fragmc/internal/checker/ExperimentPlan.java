@@ -109,7 +109,7 @@ public final class ExperimentPlan {
     Map<String, String> open = new LinkedHashMap<>(pointOf(input));
     sample.pins().forEach(pin -> open.remove(pin.name()));
     try {
-      Grid unused = new Grid(sample.model().parameters(), sample.constants().integers(), open);
+      new Grid(sample.model().parameters(), sample.constants().integers(), open);
     } catch (FragmcException e) {
       throw Failures.input("--at: " + e.getMessage());
     }

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.jani;
 
-
 import dev.fragmc.internal.common.Words;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.fragmc.internal.language.jani;
 
-
 import dev.fragmc.internal.language.commands.CommandModel;
 import dev.fragmc.internal.language.typed.Replacement;
 import dev.fragmc.internal.language.typed.Scope;
