@@ -75,16 +75,18 @@ final class NestedParts {
 
   private void takePartOf(int head) {
     int sequel = subtrees.sequel(head);
-    if (sequel != Dominators.NONE
+    boolean fits = tree.size(head) <= limit && within(pinnedBefore, head) == 0;
+    boolean isStep = subtrees.targets(head) <= 1;
+    // Paths that meet again only to go round once more have not ended their step.
+    boolean retries =
+        fits && isStep && loops.size(head) == tree.size(head) && below(stepsBefore, head) == 0;
+    if (!retries
+        && sequel != Dominators.NONE
         && tree.size(head) - tree.size(sequel) <= limit
         && within(pinnedBefore, head) == within(pinnedBefore, sequel)) {
       take(head, tree.position(head), tree.position(sequel));
       take(head, end(sequel), end(head));
-      return;
-    }
-    boolean fits = tree.size(head) <= limit && within(pinnedBefore, head) == 0;
-    boolean isStep = subtrees.targets(head) <= 1;
-    if (fits && isLastStretch(head)) {
+    } else if (retries || (fits && isLastStretch(head))) {
       take(head, tree.position(head), end(head));
     } else if (!takeLoop(head, fits && isStep ? 1 : MAX_TARGETS)
         && fits

@@ -39,6 +39,7 @@ class StructuralTest {
         "the same, when it is large | 1 | 1 4;0 2;3 4;2 x;5 x;4 x   | 0,1 2,3 4,5",
         "steps in a loop stay apart | 9 | 1 2;2 x;3 4;4 x;0 x       | 0,1 2,3",
         "a cycle with two inputs    | 1 | 1 2;2 x;1 x               | ''",
+        "a choice that is retried   | 9 | 1 x;2 3;4 x;4 x;1 x       | 1,2,3,4",
         "a path has no parts        | 9 | 1 x;2 x;3 x;x             | ''",
         "two arms that never meet   | 2 | 1 2;3 x;4 x;x;x           | 1,3 2,4",
         "the branches of a tree     | 2 | 1 2;3 4;5 6;x;x;x;x       | 1,3,4 2,5,6"
