@@ -363,8 +363,8 @@ public final class Context {
   }
 
   /**
-   * The expected time in each state of a problem until it is left. With no exit, the times are only
-   * in proportion.
+   * The expected time in each state of a problem until it is left. With no exit, its share of all
+   * time.
    *
    * @param ending the same states in the same order, with an exit
    */
@@ -384,7 +384,7 @@ public final class Context {
       }
     }
     monitor.phase("eliminating states");
-    return Sojourns.nodes(ending.get(), monitor);
+    return Sojourns.nodes(ending.get(), problem.exits() == 0, monitor);
   }
 
   /** The values from the numeric engine, if the problem is one for it. */

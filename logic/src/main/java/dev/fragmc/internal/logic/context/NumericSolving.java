@@ -16,7 +16,6 @@ import dev.fragmc.internal.markov.core.CoreSolver;
 import dev.fragmc.internal.markov.core.Labels;
 import dev.fragmc.internal.numerics.linear.NoBound;
 import dev.fragmc.internal.numerics.linear.Occupancy;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -65,13 +64,18 @@ public final class NumericSolving {
           new CoreSolver(core, numerics.threads())
               .occupancy(Labels.of(circuit, core.labels()), monitor);
       int[] nodes = new int[core.states()];
-      Arrays.setAll(
-          nodes,
-          state ->
-              circuit.constant(
-                  Constant.within(
-                      Rational.ofBinary(Math.max(0, found.times()[state])),
-                      found.errors()[state])));
+      for (int state = 0; state < nodes.length; state++) {
+        if (state % 1024 == 0) {
+          monitor.progress(state, nodes.length);
+        }
+        // A value below its own error has no digits worth keeping.
+        boolean lost = found.times()[state] <= found.errors()[state];
+        nodes[state] =
+            circuit.constant(
+                Constant.within(
+                    Rational.ofBinary(lost ? 0 : found.times()[state]),
+                    (lost ? 2 : 1) * found.errors()[state]));
+      }
       return Optional.of(nodes);
     } catch (NoBound e) {
       return beyondDoubles(e, core);

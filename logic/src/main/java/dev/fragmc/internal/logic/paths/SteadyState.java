@@ -81,20 +81,12 @@ public final class SteadyState {
     int[] none = new int[chain.states()];
     Problem recurrent = chain.recurrent(circuit, first, none);
     int[] times = context.sojourns(recurrent, () -> chain.excursion(circuit, first, none));
-    int total = sum(times, 0, times.length);
+
     for (int i = 0; i < times.length; i++) {
       if (i % 1024 == 0) {
         context.monitor().check();
       }
-      values[recurrent.origins()[i]] = circuit.multiply(share, circuit.divide(times[i], total));
+      values[recurrent.origins()[i]] = circuit.multiply(share, times[i]);
     }
-  }
-
-  /** By halves, which keeps the error of rounded numbers from growing with their count. */
-  private int sum(int[] nodes, int from, int to) {
-    int middle = (from + to) >>> 1;
-    return middle == from
-        ? nodes[from]
-        : circuit.add(sum(nodes, from, middle), sum(nodes, middle, to));
   }
 }

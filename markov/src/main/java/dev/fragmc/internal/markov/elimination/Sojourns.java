@@ -25,10 +25,13 @@ public record Sojourns(Scalars scalars, long[] times, double relativeError) {
     return of(problem, Scalars.rounding(problem.circuit()), monitor);
   }
 
-  /** The times of any problem, as nodes of its circuit, which are exact while they are short. */
-  public static int[] nodes(Problem problem, Monitor monitor) {
-    Sojourns found = of(problem, new Scalars(problem.circuit()), monitor);
-    return Arrays.stream(found.times).mapToInt(found.scalars::node).toArray();
+  /** The times of any problem, or their {@code shares} of the sum, as nodes of its circuit. */
+  public static int[] nodes(Problem problem, boolean shares, Monitor monitor) {
+    Scalars scalars = new Scalars(problem.circuit());
+    long[] times = of(problem, scalars, monitor).times;
+    long total = shares ? Arrays.stream(times).reduce(Scalars.ZERO, scalars::add) : Scalars.ONE;
+    long[] quotients = Arrays.stream(times).map(time -> scalars.divide(time, total)).toArray();
+    return Arrays.stream(quotients).mapToInt(scalars::node).toArray();
   }
 
   private static Sojourns of(Problem problem, Scalars scalars, Monitor monitor) {

@@ -111,8 +111,7 @@ public final class LinearSolver {
     }
 
     /**
-     * The time in each state from state 0 until the leak or, with none, between two visits to some
-     * state.
+     * The time in each state from state 0 until the leak or, with none, its share of all time.
      *
      * @throws NoBound if there is no bound
      */
@@ -120,13 +119,16 @@ public final class LinearSolver {
       boolean endless = Vectors.largest(flows.leaks()) == 0;
       int start = endless ? flows.hub(0) : 0;
       Flows ending = endless ? flows.endingAt(start) : flows;
-      try {
-        return Occupancy.of(ending, methods.invert(ending, threads, monitor), start);
-      } catch (NoBound e) {
-        if (methods.isDirect() || !methods.insistOnDirect(monitor)) {
-          throw e;
+      while (true) {
+        try {
+          Occupancy times =
+              Occupancy.of(ending, methods.invert(ending, threads, monitor), start, monitor);
+          return endless ? times.shares() : times;
+        } catch (NoBound e) {
+          if (methods.isDirect() || !methods.insistOnDirect(monitor)) {
+            throw e;
+          }
         }
-        return Occupancy.of(ending, methods.invert(ending, threads, monitor), start);
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.numerics.linear;
 
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.numerics.SparsePattern;
 import java.util.Arrays;
 
@@ -10,6 +11,10 @@ import java.util.Arrays;
 public record Occupancy(double[] times, double[] errors) {
   private static final int MAX_ROUNDS = 60;
   private static final int MAX_IDLE_ROUNDS = 3;
+
+  /** A solve leaves a residual of some times the rounding of its own terms. */
+  private static final double NOISE = 16;
+
   private static final double REDUCTION = 1e-10;
 
   /**
@@ -23,20 +28,37 @@ public record Occupancy(double[] times, double[] errors) {
    *
    * @throws NoBound if rounding leaves no bound
    */
-  static Occupancy of(Flows flows, Inverse inverse, int start) {
+  static Occupancy of(Flows flows, Inverse inverse, int start, Monitor monitor) {
     double[] seeds = new double[flows.states()];
     seeds[start] = 1;
-    Candidate times = new Candidate(flows, seeds, FLOOR).refined(inverse, 0);
+    Candidate times = new Candidate(flows, seeds, FLOOR).refined(inverse, 0, monitor);
     double[] worst = new double[seeds.length];
     Arrays.setAll(worst, state -> Math.abs(times.residual[state]) + times.slack[state]);
     Candidate cover =
-        new Candidate(flows, Vectors.times(2, worst), FLOOR / 1000).refined(inverse, 1.0 / 8);
+        new Candidate(flows, Vectors.times(2, worst), FLOOR / 1000)
+            .refined(inverse, 1.0 / 8, monitor);
     for (int state = 0; state < seeds.length; state++) {
       if (!(cover.residual[state] + cover.slack[state] <= 0.99 * worst[state])) {
         return byRoundings(flows, inverse, seeds);
       }
     }
     return new Occupancy(times.values, cover.values);
+  }
+
+  /** Each time as a share of them all. */
+  Occupancy shares() {
+    double[] positive = Arrays.stream(times).map(time -> Math.max(0, time)).toArray();
+    // A compensated sum, whose rounding does not grow with the count.
+    double total = Arrays.stream(positive).sum();
+    double drift = Vectors.sum(errors) / total + 8 * Flows.UNIT;
+    if (!(drift < 0.1)) {
+      throw new NoBound("rounding leaves no error bound");
+    }
+    double[] bounds = new double[times.length];
+    Arrays.setAll(
+        bounds,
+        state -> 1.2 * (errors[state] + drift * positive[state]) / total + Double.MIN_NORMAL);
+    return new Occupancy(Vectors.times(1 / total, positive), bounds);
   }
 
   /** The direct method subtracts nothing, so its bound holds however slowly the chain mixes. */
@@ -90,15 +112,16 @@ public record Occupancy(double[] times, double[] errors) {
     }
 
     /** Leaves alone what is only rounding, and so gets to the digits of rare states too. */
-    Candidate refined(Inverse inverse, double forgiven) {
+    Candidate refined(Inverse inverse, double forgiven, Monitor monitor) {
       double least = Double.POSITIVE_INFINITY;
       for (int round = 0, idle = 0; ; round++) {
+        monitor.check();
         measure();
         double[] removable = new double[values.length];
         Arrays.setAll(
             removable,
             state ->
-                Math.abs(residual[state]) > slack[state] + forgiven * seeds[state]
+                Math.abs(residual[state]) > NOISE * slack[state] + forgiven * seeds[state]
                     ? residual[state]
                     : 0);
         double size = Vectors.largest(removable);
