@@ -29,7 +29,7 @@ final class Charts {
   static final int HEIGHT = 380;
 
   private static final int MAX_MARKED_POINTS = 60;
-  private static final double LOGARITHMIC_SPAN = 200;
+  private static final double LOGARITHMIC_SPAN = 100;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final int[] LINE_COLOURS = {

@@ -26,7 +26,7 @@ final class PanelLayout {
   /** Text is set in a monospaced font, so its width is known without measuring. */
   static final double CHARACTER = 6.7;
 
-  private static final double BOLD_CHARACTER = 7.1;
+  static final double BOLD_CHARACTER = 7.1;
 
   static final double LINE = 13;
 
@@ -69,7 +69,7 @@ final class PanelLayout {
 
   private ElkNode box(String title) {
     ElkNode box = ElkGraphUtil.createNode(root);
-    box.setProperty(CoreOptions.PADDING, new ElkPadding(22, 10, 10, 24));
+    box.setProperty(CoreOptions.PADDING, new ElkPadding(26, 10, 10, 24));
     box.setProperty(CoreOptions.NODE_SIZE_CONSTRAINTS, EnumSet.of(SizeConstraint.MINIMUM_SIZE));
     // In a layout that runs downwards, ELK reads the least size of a box turned by a quarter.
     box.setProperty(

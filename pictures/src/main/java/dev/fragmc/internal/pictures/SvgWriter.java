@@ -69,14 +69,23 @@ public final class SvgWriter {
   }
 
   private void drawPanel(Diagram.Panel panel, PanelLayout layout) {
-    layout.boxes.forEach(
-        (title, box) -> {
-          rectangle(box.getX(), box.getY(), box.getWidth(), box.getHeight(), Diagram.Look.FRAGMENT);
-          label(box.getX() + 5, box.getY() + 14, title, "font-weight=\"bold\"");
-        });
+    for (ElkNode box : layout.boxes.values()) {
+      rectangle(box.getX(), box.getY(), box.getWidth(), box.getHeight(), Diagram.Look.FRAGMENT);
+    }
     for (int i = 0; i < panel.edges().size(); i++) {
       drawEdge(layout.edges.get(i), panel.edges().get(i));
     }
+    // The edges into a box pass behind its title.
+    layout.boxes.forEach(
+        (title, box) -> {
+          add(
+              "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"12\" fill=\"%s\"/>\n",
+              box.getX() + 4,
+              box.getY() + 3,
+              PanelLayout.BOLD_CHARACTER * title.length() + 2,
+              Diagram.Look.FRAGMENT.fill);
+          label(box.getX() + 5, box.getY() + 13, title, "font-weight=\"bold\"");
+        });
     for (Diagram.Node node : panel.nodes()) {
       ElkNode placed = requireNonNull(layout.nodes.get(node.id()));
       double left = PanelLayout.left(placed);

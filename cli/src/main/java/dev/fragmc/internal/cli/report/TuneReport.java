@@ -36,7 +36,7 @@ public final class TuneReport {
 
   public void add(Trial trial) {
     trials.add(trial);
-    if (trial.partitioner() == Cut.Method.NONE) {
+    if (trial.partitioner() == Cut.Method.NONE && !wasSplit(trial)) {
       baselines.put(key(trial), trial);
     }
   }
@@ -167,11 +167,14 @@ public final class TuneReport {
         ", ",
         trial.entry().title(),
         trial.solver(),
-        trial.partitioner() == Cut.Method.THRESHOLD ? start(trial) : word(trial.partitioner()));
+        trial.partitioner() == Cut.Method.THRESHOLD ? start(trial) : word(trial));
   }
 
-  private static String word(Cut.Method method) {
-    return method == Cut.Method.NONE ? "whole" : method.spelling();
+  private static String word(Trial trial) {
+    if (trial.partitioner() != Cut.Method.NONE) {
+      return trial.partitioner().spelling();
+    }
+    return wasSplit(trial) ? "split" : "whole";
   }
 
   private static List<Object> key(Trial trial) {
@@ -226,10 +229,13 @@ public final class TuneReport {
         .anyMatch(part -> !part.solver().equals(trial.solver()))) {
       return "ok, with another backend for some pieces";
     }
-    boolean split =
-        trial.partitioner() == Cut.Method.NONE
-            && entry.reports().stream()
-                .anyMatch(report -> !report.partitioner().equals(SolveReport.NO_PARTITIONER));
-    return split ? "ok, but split for this backend" : "ok";
+    return wasSplit(trial) ? "ok, but split for this backend" : "ok";
+  }
+
+  /** Whether what was to be solved whole was too large for its backend. */
+  private static boolean wasSplit(Trial trial) {
+    return trial.partitioner() == Cut.Method.NONE
+        && trial.entry().reports().stream()
+            .anyMatch(report -> !report.partitioner().equals(SolveReport.NO_PARTITIONER));
   }
 }
