@@ -102,6 +102,7 @@ public final class RewardLevels {
   /** With {@code qualitative}, a probability is only told apart as 0, 1 or in between. */
   public int[] values(BitSet needed, boolean qualitative) {
     context.monitor().phase("counting rewards");
+    requireNoRefund(needed);
     int start = levelOf(new int[budgets.size()]);
     int[] starts = needed.stream().map(state -> number(state, start)).toArray();
     DerivedChain chain =
@@ -115,6 +116,37 @@ public final class RewardLevels {
       values[state] = found[starts[i]];
     }
     return values;
+  }
+
+  /** A path is given up once it is past a bound, so counting would miss a later negative reward. */
+  private void requireNoRefund(BitSet needed) {
+    boolean passesGoals =
+        budgets.stream()
+            .anyMatch(budget -> budget.interval.low() != Circuit.ZERO || budget.interval.lowOpen());
+    BitSet underway = passesGoals ? hopeful : States.minus(hopeful, until.goal());
+    BitSet earning = States.both(context.chain().matrix().reachable(needed, underway), underway);
+    BitSet rewards = new BitSet();
+    for (Budget budget : budgets) {
+      context.monitor().check();
+      Outcomes outcomes = budget.outcomes;
+      for (int state = earning.nextSetBit(0); state >= 0; state = earning.nextSetBit(state + 1)) {
+        if (outcomes == null || !outcomes.differIn(state)) {
+          rewards.set(earned(budget, state, 0));
+          continue;
+        }
+        int first = outcomes.starts()[state];
+        for (int at = first; at < outcomes.starts()[state + 1]; at++) {
+          if (outcomes.weights()[at] != Circuit.ZERO) {
+            rewards.set(earned(budget, state, at - first));
+          }
+        }
+      }
+    }
+    if (rewards.stream().anyMatch(reward -> order(reward, Circuit.ZERO) < 0)) {
+      throw Failures.undefined(
+          "a reward bound needs rewards of at least 0, but one is negative; make it 0 or more, or"
+              + " drop the bound");
+    }
   }
 
   private Matrix explore(boolean qualitative) {
@@ -167,29 +199,23 @@ public final class RewardLevels {
   private int after(int level, int state, int outcome) {
     int[] totals = levels.get(level).toIntArray();
     for (int i = 0; i < totals.length; i++) {
-      Outcomes outcomes = budgets.get(i).outcomes;
-      int earned =
-          outcomes != null && outcomes.differIn(state)
-              ? circuit.add(
-                  outcomes.own()[state], outcomes.rewards()[outcomes.starts()[state] + outcome])
-              : requireNonNull(budgets.get(i).interval.rewards())[state];
-      totals[i] = sum(totals[i], earned);
+      totals[i] = sum(totals[i], earned(budgets.get(i), state, outcome));
     }
     return levelOf(totals);
   }
 
+  private int earned(Budget budget, int state, int outcome) {
+    Outcomes outcomes = budget.outcomes;
+    return outcomes != null && outcomes.differIn(state)
+        ? circuit.add(outcomes.own()[state], outcomes.rewards()[outcomes.starts()[state] + outcome])
+        : requireNonNull(budget.interval.rewards())[state];
+  }
+
   /** Few sums occur, and each in many states. */
   private int sum(int total, int earned) {
-    return sums.computeIfAbsent(
-        (long) total << 32 | earned,
-        key -> {
-          if (order(earned, Circuit.ZERO) < 0) {
-            throw Failures.undefined(
-                "a reward bound needs rewards of at least 0, but one is negative; make it 0 or"
-                    + " more, or drop the bound");
-          }
-          return total == ENOUGH ? ENOUGH : circuit.add(total, earned);
-        });
+    return total == ENOUGH
+        ? ENOUGH
+        : sums.computeIfAbsent((long) total << 32 | earned, key -> circuit.add(total, earned));
   }
 
   private int levelOf(int[] totals) {
