@@ -19,6 +19,8 @@ import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.Infinities;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.paths.SteadyState;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
@@ -28,11 +30,14 @@ import dev.fragmc.internal.runtime.Value;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +49,14 @@ public final class StateTable {
   /** A longer formula is of no use in a cell. */
   private static final int MAX_OPERATIONS = 500;
 
+  /** These may have a value where an operand has none. */
+  private static final Set<Operator> LAZY = Set.of(Operator.AND, Operator.OR, Operator.IF);
+
   /**
    * One property, or the steady state, by state of the lumped chain.
    *
-   * @param cells a {@link Value} or the text of a formula; null in a state that cannot be reached
+   * @param cells a {@link Value} or the text of a formula; null in a state that cannot be reached,
+   *     or from which a condition cannot be met
    * @param errorBound as for one value, the greatest of all
    */
   public record Series(
@@ -120,10 +129,30 @@ public final class StateTable {
     return Failures.unsupported(reason + "; give a point with --at");
   }
 
+  /** Holds in the states from which the conditions that a value is made of can be met. */
+  private static Query domainOf(Query query) {
+    List<Query> conditions = new ArrayList<>();
+    if (query instanceof Query.Measure measure && measure.kind().takesPaths()) {
+      measure.operands().stream()
+          .skip(measure.kind() == Query.Kind.PATH ? 1 : 2)
+          .forEach(
+              path -> conditions.add(new Query.Measure(Query.Kind.PATH, List.of(path), List.of())));
+    } else if (query instanceof Query.Apply apply && !LAZY.contains(apply.operator())) {
+      apply.operands().forEach(operand -> conditions.addAll(domainOf(operand).operands()));
+    }
+    return new Query.Apply(Operator.AND, conditions);
+  }
+
+  private static void requireSomeValue(@Nullable Object[] cells) {
+    if (Arrays.stream(cells).allMatch(Objects::isNull)) {
+      throw Failures.undefined("the condition after || has probability 0 in every state");
+    }
+  }
+
   private Series values(Optional<Question> question, StateReader there) {
     StateReader.Values found =
         question
-            .map(one -> there.of(one.boundQuery(), null, one.truthValued()))
+            .map(one -> there.of(one.boundQuery(), domainOf(one.boundQuery()), one.truthValued()))
             .orElseGet(there::steady);
     if (model.options().exact()
         && Arrays.stream(found.values())
@@ -131,6 +160,7 @@ public final class StateTable {
                 value -> value instanceof Value.Precise precise && !precise.number().exact())) {
       throw PointReader.notExact();
     }
+    requireSomeValue(found.values());
     return new Series(titleOf(question), found.values(), found.errorBound(), null);
   }
 
@@ -138,12 +168,15 @@ public final class StateTable {
     LabelledChain chain = model.chain().inCopy();
     Circuit circuit = chain.circuit();
     Context context = new Context(chain, ProblemSolver.direct(monitor), monitor);
+    Evaluator evaluator = new Evaluator(context);
+    BitSet all = States.all(chain.states());
+    BitSet domain =
+        question.map(one -> evaluator.satisfying(domainOf(one.boundQuery()), all)).orElse(all);
     int[] nodes =
         context.settle(
             question.isEmpty()
                 ? SteadyState.distribution(context)
-                : new Evaluator(context)
-                    .values(question.get().boundQuery(), States.all(chain.states())));
+                : evaluator.values(question.get().boundQuery(), domain));
     Program program =
         new Program(
             circuit, Arrays.stream(nodes).map(node -> Math.max(node, Circuit.ZERO)).toArray());
@@ -154,13 +187,15 @@ public final class StateTable {
         EquationWriter.inline(program, MAX_OPERATIONS)
             .orElseThrow(() -> pointNeeded("the formulae are too long for a table"));
     boolean truthValued = question.map(Question::truthValued).orElse(false);
-    Object[] cells = new Object[nodes.length];
-    Arrays.setAll(
-        cells,
-        state ->
-            Infinities.isInfinite(nodes[state]) || circuit.isConstant(nodes[state])
-                ? Value.of(circuit, nodes[state], truthValued)
-                : texts.get(state));
+    @Nullable Object[] cells = new Object[nodes.length];
+    domain.stream()
+        .forEach(
+            state ->
+                cells[state] =
+                    Infinities.isInfinite(nodes[state]) || circuit.isConstant(nodes[state])
+                        ? Value.of(circuit, nodes[state], truthValued)
+                        : texts.get(state));
+    requireSomeValue(cells);
     return new Series(titleOf(question), cells, context.errorBoundOf(nodes), null);
   }
 

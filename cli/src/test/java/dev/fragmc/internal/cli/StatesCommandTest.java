@@ -40,6 +40,19 @@ class StatesCommandTest {
   }
 
   @Test
+  void aStateFromWhichAConditionCannotBeMetHasNoValue() {
+    // Of the 3/4 that succeed, 1/2 do so at once.
+    String property = "P=? [ X s=2 || F s=2 ]";
+    Run run =
+        Run.of(
+            "states", MODEL, "-p", property, "--at", "p=1/2,r=2/3", "--exact", "--format", "csv");
+    assertEquals(List.of("0,2/3", "1,0", "2,1", "3,"), run.ok().out().lines().skip(1).toList());
+    run = Run.of("states", MODEL, "-p", "1 - " + property, "--format", "csv");
+    assertEquals(List.of("1,1", "2,0", "3,"), run.ok().out().lines().skip(2).toList());
+    Run.of("states", MODEL, "-p", "P=? [ F s=2 || F false ]").assertRefused(1, "in every state");
+  }
+
+  @Test
   void aStateThatABoundaryPointCutsOffHasNoValue() {
     String json =
         Run.of(
