@@ -149,6 +149,14 @@ class SolveTimedTest {
   }
 
   @Test
+  void anInequalityFailsAtTheOneNumberThatDoublesCannotTellApart() {
+    String property = "P=? [F<=k x=1] != 1 - pow(0.5, 58)";
+    Run run = solve(TRIALS, property, "--for k --in 56:62 --at p=0.5").ok();
+    assertEquals(List.of("56", "59"), run.fields("low"));
+    assertEquals(List.of("57", "62"), run.fields("high"));
+  }
+
+  @Test
   void anIntGetsWholeNumbers() {
     Run run = solve(TRIALS, "P<0.5 [F<=k x=1]", "--for k --in -2:1e12 --at p=1e-6").ok();
     assertEquals(List.of("0"), run.fields("low"));

@@ -109,8 +109,7 @@ final class WholeSearch implements Search {
                     && verdict.apply(a) == verdict.apply(b)
                     // Two that miss a threshold by a hair may have it between them.
                     && (side.applyAsInt(a) != 0
-                        || comparison.relation() != Operator.EQUAL
-                        || verdict.apply(a) != Sections.Verdict.FAILS),
+                        || !missesEitherWay(comparison.relation(), verdict.apply(a))),
             (a, b) -> {
               if (verdict.apply(a) != Sections.Verdict.FAILS) {
                 extend(verdict.apply(a) == Sections.Verdict.HOLDS ? holding : undecided, a, b);
@@ -119,6 +118,12 @@ final class WholeSearch implements Search {
     extend(undecided, reached, last);
     requireSomeValue();
     return new Ranges(holding, undecided);
+  }
+
+  /** Whether a verdict says that a value is not the threshold, but not on which side it lies. */
+  private static boolean missesEitherWay(Operator relation, Sections.Verdict verdict) {
+    return relation.holds(-1) == relation.holds(1)
+        && verdict == Sections.Verdict.of(relation.holds(1));
   }
 
   private static Sections.Verdict closely(Predicate<Rational> test, long k) {
