@@ -141,6 +141,23 @@ class SolveTimedTest {
   }
 
   @Test
+  void aRewardIsNotFollowedAllTheWayTo0() {
+    // The value is 2^-floor(1/c), which takes 1/c sums.
+    String model =
+        "dtmc const double c; module m x:bool; [] !x -> 0.5:(x'=true) + 0.5:true; [] x -> true;"
+            + " endmodule rewards \"r\" !x:c; endrewards";
+    Run run =
+        solve(
+                model,
+                "P=? [G{\"r\"}<=1 !x]",
+                "--for c --in 0:2 --require >0 --epsilon 1e-2 --timeout 60")
+            .ok();
+    assertTrue(run.out().contains("undecided"), run.out());
+    assertEquals(0.001, run.numbers("low")[0], 2e-4, run.out());
+    assertEquals(2, run.numbers("high")[0], run.out());
+  }
+
+  @Test
   void aLongStepBoundIsFollowedAlongAProbability() {
     assertProved(
         -Math.expm1(Math.log(0.5) / 1e9),

@@ -54,6 +54,9 @@ final class Course {
 
   private static final double FINEST = 1e-13;
 
+  /** A reward in a DTMC is too fine to count if it is this share of its bound and of its range. */
+  private static final double LEAST_REWARD = 1e-3;
+
   private final LabelledChain model;
   private final Query query;
   private final int variable;
@@ -62,8 +65,12 @@ final class Course {
   private final int[] limits;
   private final Slopes slopes;
   private final Line line;
+  private final List<Counted> counted = new ArrayList<>();
   private final Map<Rational, Optional<Value>> values = new HashMap<>();
   private @Nullable FragmcException limit;
+
+  /** The rewards of a bound in a DTMC that vary, and the ends of that bound. */
+  private record Counted(int[] rewards, int[] ends) {}
 
   Course(
       Document whole,
@@ -99,6 +106,9 @@ final class Course {
           new Requirement(Requirement.Kind.REWARD, circuit.multiply(node, node), "", () -> ""));
     }
     slopes = new Slopes(circuit, variable, around(range));
+    if (!model.chain().isContinuous()) {
+      Queries.visit(query, part -> part.bounds().forEach(this::noteRewards));
+    }
     Document document = new Document(slice.size(), circuit, requirements, model, slice.entries());
     line = new Line(document, entry, fixed, variable, numerics, monitor);
   }
@@ -178,6 +188,36 @@ final class Course {
           }
         });
     return nodes.stream().filter(node -> !circuit.isConstant(node)).toArray();
+  }
+
+  private void noteRewards(Query.Bound bound) {
+    int[] rewards = Arrays.stream(nodesOf(bound.rewards())).filter(slopes::varies).toArray();
+    if (rewards.length > 0) {
+      counted.add(new Counted(rewards, nodesOf(bound.high() != null ? bound.high() : bound.low())));
+    }
+  }
+
+  /** As a reward nears 0, the sums within its bound grow in number without end. */
+  private boolean hasTooManySums(Rational x) {
+    if (counted.isEmpty()) {
+      return false;
+    }
+    Slopes there = new Slopes(model.circuit(), variable, Enclosure.around(x));
+    for (Counted bound : counted) {
+      double end =
+          Arrays.stream(bound.ends)
+              .mapToDouble(node -> there.values(node).high())
+              .max()
+              .orElse(Double.POSITIVE_INFINITY);
+      for (int node : bound.rewards) {
+        Enclosure reward = there.values(node);
+        if (reward.low() > 0
+            && reward.high() < LEAST_REWARD * Math.min(end, slopes.values(node).high())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   LabelledChain model() {
@@ -302,6 +342,9 @@ final class Course {
     Optional<Value> value = values.get(x);
     if (value == null) {
       monitor.progress(values.size(), 0);
+      if (hasTooManySums(x)) {
+        throw new TooClose();
+      }
       value = line.standing(x) == Line.Standing.OUTSIDE ? Optional.empty() : line.value(x);
       values.put(x, value);
     }
