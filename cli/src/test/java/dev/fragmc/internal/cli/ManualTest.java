@@ -48,7 +48,8 @@ class ManualTest {
     Path launcher =
         Files.writeString(
             folder.resolve("fragmc"),
-            "#!/bin/sh\nexec java -Djava.awt.headless=true -cp '.build/lib/*' "
+            "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+                + " -Djava.awt.headless=true -cp '.build/lib/*' "
                 + Main.class.getName()
                 + " \"$@\"\n");
     assertTrue(launcher.toFile().setExecutable(true));

@@ -58,6 +58,11 @@ final class NetworkBinder {
       }
     }
     network.syncs().forEach(this::sync);
+    if (groups.size() == 1 && network.syncs().isEmpty()) {
+      // Storm writes a flattened model so, and takes its edges whatever their actions.
+      groups.get(0).forEach((action, group) -> synchronise(action, List.of(group)));
+      groups.get(0).clear();
+    }
     for (Map<String, Group> own : groups) {
       own.forEach(
           (action, group) -> {
