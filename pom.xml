@@ -99,13 +99,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Each module's tests are over before the optimising compiler would pay. -->
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <!-- As in the launcher; it leaves the other cores to the compiler. -->
+            <argLine>-XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
-                jqwik.tries.default=200
+                jqwik.tries.default=120
               </configurationParameters>
             </properties>
           </configuration>

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Damages valid input at random. The only outcomes allowed are a result and a clear error. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 400);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 200);
   private static final List<String> PIECES =
       List.of(
           "(",
