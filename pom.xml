@@ -99,8 +99,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the launcher; it leaves the other cores to the compiler. -->
-            <argLine>-XX:+UseSerialGC</argLine>
+            <!-- In most modules, the optimising compiler costs more than it saves. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
