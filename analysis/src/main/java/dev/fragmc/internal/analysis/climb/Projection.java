@@ -1,0 +1,253 @@
+package dev.fragmc.internal.analysis.climb;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The move nearest to a wanted one that stays within ends and raises each row by what it needs. It
+ * climbs the dual, row by row (Hildreth 1957), with Newton steps where rows share axes.
+ */
+final class Projection {
+  private static final int ROUNDS = 40;
+  private static final int CONJUGATE_STEPS = 60;
+
+  private final List<Row> rows;
+  private final double[] needs;
+  private final double[] metric;
+  private final double[] from;
+  private final Ends ends;
+
+  /** The move before it is cut to the ends. */
+  private final double[] raw;
+
+  private final double[] multipliers;
+  private int[] pressed = {};
+  private double[] free = {};
+  private boolean met;
+  private long work;
+
+  /** The least and greatest coordinates. */
+  record Ends(double[] lows, double[] highs) {
+    boolean has(int axis, double coordinate) {
+      return coordinate <= lows[axis] || coordinate >= highs[axis];
+    }
+  }
+
+  /** The metric says how readily each coordinate gives way; with 0 it does not. */
+  Projection(
+      double[] from, double[] wanted, Ends ends, double[] metric, List<Row> rows, double[] needs) {
+    this.from = from;
+    this.ends = ends;
+    this.metric = metric;
+    this.rows = rows;
+    this.needs = needs;
+    raw = wanted.clone();
+    multipliers = new double[rows.size()];
+    for (int round = 0; round < ROUNDS && sweep(); round++) {
+      if (round > 0) {
+        newtonStep();
+      }
+    }
+    findFace();
+  }
+
+  /** Whether all rows got what they need. */
+  boolean isMet() {
+    return met;
+  }
+
+  long work() {
+    return work;
+  }
+
+  double multiplier(int row) {
+    return multipliers[row];
+  }
+
+  /** Where the move leads. */
+  double[] place() {
+    double[] place = new double[raw.length];
+    for (int axis = 0; axis < place.length; axis++) {
+      double low = ends.lows()[axis];
+      double high = ends.highs()[axis];
+      double moved = Math.max(low, Math.min(high, from[axis] + raw[axis]));
+      place[axis] =
+          raw[axis] <= low - from[axis] ? low : raw[axis] >= high - from[axis] ? high : moved;
+    }
+    return place;
+  }
+
+  private double cut(int axis, double move) {
+    double least = ends.lows()[axis] - from[axis];
+    double most = ends.highs()[axis] - from[axis];
+    return move < least ? least : move > most ? most : move;
+  }
+
+  /** The row's rise if it were pushed further. */
+  private double rise(Row row, double push) {
+    double sum = 0;
+    for (int k = 0; k < row.axes().length; k++) {
+      int axis = row.axes()[k];
+      sum += row.slopes()[k] * cut(axis, raw[axis] + push * metric[axis] * row.slopes()[k]);
+    }
+    work += 10 + 4L * row.axes().length;
+    return sum;
+  }
+
+  /** Whether anything changed. */
+  private boolean sweep() {
+    boolean changed = false;
+    met = true;
+    for (int j = 0; j < needs.length; j++) {
+      Row row = rows.get(j);
+      double lack = needs[j] - rise(row, 0);
+      if ((lack > 0 || multipliers[j] > 0) && Math.abs(lack) > noise(row)) {
+        double push = push(row, needs[j], lack > 0 ? Double.POSITIVE_INFINITY : -multipliers[j]);
+        multipliers[j] += push;
+        changed |= push != 0;
+        met = false;
+      }
+    }
+    return changed;
+  }
+
+  private double noise(Row row) {
+    double sum = 0;
+    for (int k = 0; k < row.axes().length; k++) {
+      int axis = row.axes()[k];
+      sum += Math.abs(row.slopes()[k] * cut(axis, raw[axis]));
+    }
+    return Row.HAIR / 16 * row.size() + 1e-12 * sum;
+  }
+
+  /** Pushes along a row, at most to a limit of either sign, until it has risen by its need. */
+  private double push(Row row, double need, double limit) {
+    double sign = Math.signum(limit);
+    double[] kinks = new double[2 * row.axes().length + 1];
+    int count = 1;
+    for (int k = 0; k < 2 * row.axes().length; k++) {
+      int axis = row.axes()[k / 2];
+      double end = k % 2 == 0 ? ends.lows()[axis] : ends.highs()[axis];
+      double kink = (end - from[axis] - raw[axis]) / (sign * metric[axis] * row.slopes()[k / 2]);
+      if (kink > 0 && kink < Double.POSITIVE_INFINITY) {
+        kinks[count++] = kink;
+      }
+    }
+    Arrays.sort(kinks, 0, count);
+    work += 40L * count;
+    int below = 0;
+    int above = count;
+    while (above - below > 1) {
+      int middle = (below + above) / 2;
+      if (sign * (need - rise(row, sign * kinks[middle])) > 0) {
+        below = middle;
+      } else {
+        above = middle;
+      }
+    }
+    double length = kinks[below];
+    if (above < count) {
+      double low = rise(row, sign * length);
+      double share = (need - low) / (rise(row, sign * kinks[above]) - low);
+      length += share > 0 ? share * (kinks[above] - length) : 0;
+    } else if (Double.isFinite(limit)) {
+      length = Math.abs(limit);
+    }
+    double push = sign * Math.min(length, Math.abs(limit));
+    for (int k = 0; k < row.axes().length; k++) {
+      raw[row.axes()[k]] += push * metric[row.axes()[k]] * row.slopes()[k];
+    }
+    return push;
+  }
+
+  private void findFace() {
+    pressed = IntStream.range(0, needs.length).filter(j -> multipliers[j] > 0).toArray();
+    free = new double[raw.length];
+    for (int axis = 0; axis < raw.length; axis++) {
+      free[axis] = cut(axis, raw[axis]) == raw[axis] ? metric[axis] : 0;
+    }
+    work += 200 + 8L * raw.length;
+  }
+
+  /** Pushes along the sum of the pressed rows that would meet them all at once. */
+  private void newtonStep() {
+    findFace();
+    double[] lacks = new double[pressed.length];
+    Arrays.setAll(lacks, p -> needs[pressed[p]] - rise(rows.get(pressed[p]), 0));
+    double[] shares = solve(lacks);
+    double need = 0;
+    double limit = Double.POSITIVE_INFINITY;
+    for (int p = 0; p < shares.length; p++) {
+      need += shares[p] * needs[pressed[p]];
+      limit = shares[p] < 0 ? Math.min(limit, -multipliers[pressed[p]] / shares[p]) : limit;
+    }
+    if (Double.isFinite(need) && limit > 0) {
+      Row sum = new Row(IntStream.range(0, raw.length).toArray(), combined(shares), 0, 0, 0);
+      double push = push(sum, need, limit);
+      for (int p = 0; p < shares.length; p++) {
+        multipliers[pressed[p]] = Math.max(0, multipliers[pressed[p]] + push * shares[p]);
+      }
+    }
+  }
+
+  private double[] combined(double[] shares) {
+    double[] sum = new double[raw.length];
+    for (int p = 0; p < shares.length; p++) {
+      rows.get(pressed[p]).addTo(sum, shares[p]);
+      work += 20 + 4L * rows.get(pressed[p]).axes().length;
+    }
+    work += 2L * sum.length;
+    return sum;
+  }
+
+  /** The multiples of the pressed rows that raise them by so much, by conjugate gradients. */
+  private double[] solve(double[] rises) {
+    double[] norms = new double[rises.length];
+    for (int p = 0; p < norms.length; p++) {
+      Row row = rows.get(pressed[p]);
+      for (int k = 0; k < row.axes().length; k++) {
+        norms[p] += free[row.axes()[k]] * row.slopes()[k] * row.slopes()[k];
+      }
+    }
+    double[] shares = new double[rises.length];
+    double[] rest = rises.clone();
+    double[] way = new double[rises.length];
+    double[] scaled = new double[rises.length];
+    double first = 0;
+    double last = 1;
+    for (int step = 0; step < Math.min(CONJUGATE_STEPS, 2 * rises.length + 1); step++) {
+      Arrays.setAll(scaled, p -> norms[p] > 0 ? rest[p] / norms[p] : 0);
+      double size = Sums.dot(scaled, rest);
+      first = Math.max(first, size);
+      if (!(size > 1e-24 * first)) {
+        break;
+      }
+      double kept = size / last;
+      Arrays.setAll(way, p -> scaled[p] + kept * way[p]);
+      double[] move = Sums.product(free, combined(way));
+      // The ridge is for rows that depend on each other.
+      Arrays.setAll(scaled, p -> rows.get(pressed[p]).times(move) + 1e-13 * norms[p] * way[p]);
+      double length = size / Sums.dot(way, scaled);
+      Sums.add(shares, length, way);
+      Sums.add(rest, -length, scaled);
+      last = size;
+    }
+    return shares;
+  }
+
+  /** The part of a move that runs along the ends and rows which this one presses on. */
+  double[] along(double[] move) {
+    double[] part = new double[move.length];
+    for (int axis = 0; axis < part.length; axis++) {
+      part[axis] = free[axis] > 0 ? move[axis] : 0;
+    }
+    if (pressed.length > 0) {
+      double[] rises = new double[pressed.length];
+      Arrays.setAll(rises, p -> rows.get(pressed[p]).times(part));
+      Sums.add(part, -1, Sums.product(free, combined(solve(rises))));
+    }
+    work += 30 + 3L * part.length;
+    return part;
+  }
+}
