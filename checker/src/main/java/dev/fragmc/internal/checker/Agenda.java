@@ -42,6 +42,12 @@ public final class Agenda {
     analysis = new Analysis(model, solver, monitor);
   }
 
+  /** Spares the search for reduced fractions, where no formula will be shown. */
+  public Agenda withoutFractions() {
+    analysis.omitFractions();
+    return this;
+  }
+
   /** What can be said of each property without a point. */
   public Document document() {
     return work(List.of()).document();

@@ -46,11 +46,16 @@ public final class Analysis {
   private final BuiltModel model;
   private final FragmentedSolver solver;
   private final Monitor monitor;
+  private boolean reduces = true;
 
   public Analysis(BuiltModel model, FragmentedSolver solver, Monitor monitor) {
     this.model = model;
     this.solver = solver;
     this.monitor = monitor;
+  }
+
+  void omitFractions() {
+    reduces = false;
   }
 
   /** One property; {@code label} names the files of its pieces. */
@@ -188,7 +193,7 @@ public final class Analysis {
    * A reduced fraction where that is smaller, unless fragments or another backend were asked for.
    */
   private ClosedForm smallest(ClosedForm form, FragmentedSolver.Derivation derivation) {
-    if (!derivation.isPlain() || form.operations() == 0) {
+    if (!reduces || !derivation.isPlain() || form.operations() == 0) {
       return form;
     }
     monitor.phase("reducing the formula");

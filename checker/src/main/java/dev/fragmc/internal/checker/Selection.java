@@ -37,31 +37,58 @@ public final class Selection {
    * the other texts. Call it through {@code Workers.onDeepStack}.
    */
   public Specification specification() {
-    List<String> names = texts.isEmpty() ? List.of() : names();
+    return specification(List.of());
+  }
+
+  /**
+   * The same, and then one property for each of {@code extras}, which picks it or spells it out.
+   */
+  public Specification specification(List<Source> extras) {
+    List<String> names = names(Stream.concat(texts.stream(), extras.stream()).toList());
     List<Integer> picked = new ArrayList<>();
     List<Source> further = new ArrayList<>();
     for (Source text : texts) {
       pick(text, names).ifPresentOrElse(picked::add, () -> further.add(text));
     }
-    if (!picked.isEmpty() && input.properties().isEmpty()) {
+    List<OptionalInt> extraPicks = extras.stream().map(extra -> pick(extra, names)).toList();
+    int spelt = 0;
+    for (int i = 0; i < extras.size(); i++) {
+      if (extraPicks.get(i).isEmpty()) {
+        if (Parsing.properties(extras.get(i), monitor).properties().size() != 1) {
+          throw Failures.input(extras.get(i).name() + " takes one property; repeat it for more");
+        }
+        further.add(extras.get(i));
+        spelt++;
+      }
+    }
+    boolean onlyPicked = !picked.isEmpty();
+    if ((onlyPicked || spelt < extras.size()) && input.properties().isEmpty()) {
+      onlyPicked |= !input.own();
       input = input.withOwn();
     }
     Specification all = with(further).specification(monitor);
-    if (picked.isEmpty()) {
+    if (!onlyPicked && extras.isEmpty()) {
       return all;
     }
     List<Question> questions = new ArrayList<>();
+    int next = all.questions().size() - spelt;
     picked.forEach(index -> questions.add(all.questions().get(index)));
-    questions.addAll(all.questions().subList(names.size(), all.questions().size()));
+    questions.addAll(all.questions().subList(onlyPicked ? names.size() : 0, next));
+    for (OptionalInt index : extraPicks) {
+      questions.add(all.questions().get(index.isPresent() ? index.getAsInt() : next++));
+    }
     return new Specification(
         all.model(), questions, all.observables(), all.pins(), all.fragments(), all.constants());
   }
 
   /** Without a properties file, those of the model are picked from. */
-  private List<String> names() {
+  private List<String> names(List<Source> wanted) {
+    if (wanted.isEmpty()) {
+      return List.of();
+    }
     if (input.properties().isEmpty()) {
       // Most properties cannot be a name, and are not worth parsing the model twice.
-      return texts.stream().allMatch(text -> text.text().contains("["))
+      return wanted.stream().allMatch(text -> text.text().contains("["))
           ? List.of()
           : ModelFormat.propertyNames(input.model(), monitor);
     }

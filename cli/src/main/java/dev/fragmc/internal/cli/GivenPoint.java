@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.analysis.request.GivenRanges;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.points.Grid;
@@ -30,6 +31,24 @@ final class GivenPoint {
       }
     }
     values.putAll(typed);
+  }
+
+  /** These values, and over them those of a region that fixes parameters too. */
+  GivenPoint under(GivenRanges region) {
+    GivenPoint both = new GivenPoint(List.of(), values, present);
+    both.places.putAll(places);
+    region
+        .ranges()
+        .forEach(
+            (name, range) -> {
+              if (range.isPoint() && !name.equals(Point.OTHERS)) {
+                both.values.put(name, range.low().toString());
+                both.places.put(name, "--region");
+              } else if (!name.equals(Point.OTHERS)) {
+                both.values.remove(name);
+              }
+            });
+    return both;
   }
 
   /** Whether either option was used. */
@@ -73,7 +92,8 @@ final class GivenPoint {
     return blaming("--at", () -> new Grid(parameters, integers, open));
   }
 
-  private static <T> T blaming(String place, Supplier<T> work) {
+  /** Puts the place before the message of any failure. */
+  static <T> T blaming(String place, Supplier<T> work) {
     try {
       return work.get();
     } catch (FragmcException e) {

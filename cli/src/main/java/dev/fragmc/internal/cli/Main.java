@@ -44,6 +44,8 @@ public final class Main {
           "solvers",
           "eval",
           "solve",
+          "optimise",
+          "verify",
           "export",
           "bound",
           "build");
@@ -135,7 +137,7 @@ public final class Main {
 
   private static int execute(Terminal terminal, String[] given) {
     List<String> arguments =
-        List.of(given.length > 0 && given[0].equals("help") ? asHelp(given) : given);
+        List.of(given.length > 0 && given[0].equals("help") ? asHelp(given) : respelt(given));
     if (arguments.equals(List.of("--version"))) {
       terminal.out().println(version());
       return 0;
@@ -189,10 +191,19 @@ public final class Main {
     if (arguments.length == 1 || arguments[1].matches("help|-h|--help")) {
       return new String[] {"--help"};
     }
-    if (!COMMANDS.contains(arguments[1])) {
-      throw Usage.noSuchCommand(arguments[1], COMMANDS);
+    String[] words = respelt(arguments[1], "--help");
+    if (!COMMANDS.contains(words[0])) {
+      throw Usage.noSuchCommand(words[0], COMMANDS);
     }
-    return new String[] {arguments[1], "--help"};
+    return words;
+  }
+
+  private static String[] respelt(String... arguments) {
+    String[] words = arguments.clone();
+    if (words.length > 0 && words[0].equals("optimize")) {
+      words[0] = "optimise";
+    }
+    return words;
   }
 
   /** Whether any command has this option, which a flag quoted from another program is not. */
@@ -225,6 +236,8 @@ public final class Main {
       case "solvers" -> new SolversCommand();
       case "eval" -> new EvalCommand();
       case "solve" -> new SolveCommand();
+      case "optimise" -> new OptimiseCommand();
+      case "verify" -> new VerifyCommand();
       case "export" -> new ExportCommand();
       case "bound" -> new BoundCommand();
       case "build" -> new BuildCommand();

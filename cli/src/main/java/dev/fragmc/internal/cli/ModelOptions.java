@@ -15,9 +15,13 @@ import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.ModelFormat;
 import dev.fragmc.internal.language.typed.Pin;
 import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Origin;
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.file.ResultReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -85,6 +90,47 @@ final class ModelOptions {
     return propertiesFile == null ? List.of(model) : List.of(model, propertiesFile);
   }
 
+  /** The texts of {@code -p}. */
+  List<String> properties() {
+    return properties;
+  }
+
+  /** The parameters that the point made constants of. */
+  Set<String> pinned() {
+    return pinned.keySet();
+  }
+
+  /** The saved result that stands in the model's place, if one does. */
+  Optional<Document> savedResult(Terminal terminal) {
+    Monitor monitor = terminal.monitor();
+    boolean isFile = Files.isRegularFile(model);
+    if (!isFile) {
+      // A pipe can be read only once.
+      requireOneStandardInput();
+      modelSource = monitor.within(() -> readModel(terminal));
+    }
+    String text = modelSource == null ? "" : modelSource.text();
+    if ((isFile ? FileKind.of(model) : FileKind.of(text)) != FileKind.RESULT) {
+      return Optional.empty();
+    }
+    if (propertiesFile != null || !constants.isEmpty() || !promoted.isEmpty()) {
+      throw Failures.input(
+          modelName()
+              + " is a saved result, so it takes no properties file, --const or --param; choose"
+              + " among its properties with -p, and fix parameters with --at");
+    }
+    monitor.advise(new Monitor.Remedies("raise --timeout", "raise --memory"));
+    monitor.announce("reading the result");
+    return Optional.of(
+        monitor.within(
+            () ->
+                isFile
+                    ? ResultReader.load(model)
+                    : ResultReader.read(
+                        new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                        modelName())));
+  }
+
   String modelName() {
     return nameOf(model);
   }
@@ -116,8 +162,19 @@ final class ModelOptions {
    * The same for a command that takes a point, which fixes the parameters that leave no formula.
    */
   Specification specificationAt(Terminal terminal, GivenPoint at) {
+    return specificationAt(terminal, at, List.of());
+  }
+
+  /** The same, ending with one property for each of {@code extras}, whichever others are chosen. */
+  Specification specificationAt(Terminal terminal, GivenPoint at, List<Source> extras) {
     pointValues = at.values();
-    Specification specification = specification(terminal);
+    Specification specification =
+        requireProperties(
+            read(
+                terminal,
+                List.of(),
+                (input, texts) ->
+                    new Selection(input, texts, terminal.monitor()).specification(extras)));
     for (Pin pin : specification.pins()) {
       terminal.monitor().warn(pin.explanation());
       pinned.put(pin.name(), pin.value());
@@ -187,7 +244,7 @@ final class ModelOptions {
     }
     texts.addAll(further);
     try {
-      modelSource = readModel(terminal);
+      modelSource = modelSource != null ? modelSource : readModel(terminal);
       Input input =
           new Input(
               modelSource,

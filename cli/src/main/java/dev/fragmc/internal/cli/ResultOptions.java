@@ -114,6 +114,11 @@ final class ResultOptions {
   }
 
   List<Entry> entries(Document document) {
+    return entries(document, chosen);
+  }
+
+  /** The entries with these names, numbers or texts; with none, all. */
+  static List<Entry> entries(Document document, List<String> chosen) {
     return (chosen.isEmpty()
             ? document.entries().stream()
             : chosen.stream().map(name -> document.entries().get(document.indexOf(name))))

@@ -1,17 +1,16 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
-import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.analysis.line.Extreme;
 import dev.fragmc.internal.analysis.line.Search;
+import dev.fragmc.internal.analysis.request.Demands;
 import dev.fragmc.internal.analysis.roots.Span;
 import dev.fragmc.internal.checker.Turns;
 import dev.fragmc.internal.cli.report.SearchReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
-import dev.fragmc.internal.logic.query.Operator;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -22,8 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -100,7 +97,8 @@ final class SolveCommand extends Subcommand {
     List<Rational> ends = range();
     Numerics numerics =
         NumericOptions.numerics(epsilon, Runtime.getRuntime().availableProcessors());
-    Entry.Comparison required = requirement == null ? null : comparison(requirement);
+    Entry.Comparison required =
+        requirement == null ? null : Demands.comparison("--require", requirement);
     GivenPoint given = atFile.read(at, List.of(result.file()), terminal);
     Document document = result.load(terminal, given);
     ResultOptions.require(document, "--for", variable);
@@ -189,16 +187,6 @@ final class SolveCommand extends Subcommand {
       throw Failures.input("--in must be LOW:HIGH with LOW below HIGH, not '" + range + "'");
     }
     return ends;
-  }
-
-  private static Entry.Comparison comparison(String text) {
-    Matcher parts = Pattern.compile("\\s*(<=|>=|<|>|=)(.*)").matcher(text);
-    if (!parts.matches()) {
-      throw Failures.input(
-          "--require must be one of <, <=, >, >= and = with a number, not '" + text + "'");
-    }
-    return new Entry.Comparison(
-        Operator.relation(parts.group(1)), Constant.of(number("--require", parts.group(2))));
   }
 
   private static Rational number(String option, String text) {

@@ -1,0 +1,115 @@
+package dev.fragmc.internal.cli;
+
+import dev.fragmc.internal.analysis.region.Allowance;
+import dev.fragmc.internal.analysis.region.Domain;
+import dev.fragmc.internal.analysis.request.Demands;
+import dev.fragmc.internal.analysis.request.GivenRanges;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that ask about a region: of what, where, and for how long. */
+final class InquiryOptions {
+  @Option(
+      names = "--region",
+      paramLabel = "NAME=LOW:HIGH,...",
+      description =
+          "The range of each parameter, or its one value. The name * stands for all that are not"
+              + " named. May be repeated.")
+  private List<String> region = new ArrayList<>();
+
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE,...",
+      description = "Fixed values, for the parameters that --region does not name.")
+  private List<String> at = new ArrayList<>();
+
+  @Mixin private PointFileOption atFile;
+
+  @Option(
+      names = "--require",
+      paramLabel = "BOUND",
+      description = "What the value must satisfy, such as '>=0.99'.")
+  private @Nullable String requirement;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "E",
+      description = "The relative gap between a value and its bound that will do (default: 1e-4).")
+  private double precision = Allowance.DEFAULT_PRECISION;
+
+  @Option(
+      names = "--time",
+      paramLabel = "SECONDS",
+      description =
+          "How long to search for each property; the best by then is the result (default: 60).")
+  private @Nullable Double time;
+
+  @Mixin private SubjectOptions subject;
+  @Mixin private ResourceOptions resources;
+
+  /** The files that are read. */
+  List<Path> files() {
+    return atFile.among(subject.files());
+  }
+
+  boolean hasRegion() {
+    return !region.isEmpty();
+  }
+
+  /** Whether {@code -p} was used. */
+  boolean hasChoice() {
+    return subject.hasChoice();
+  }
+
+  /** The bound of {@code --require}. */
+  Entry.@Nullable Comparison required() {
+    return requirement == null ? null : Demands.comparison("--require", requirement);
+  }
+
+  /** Starts the run, and reads or checks all that it needs, with {@code further} properties. */
+  Interview open(Terminal terminal, List<Source> further) {
+    resources.watch(terminal);
+    if (!(precision >= 1e-15 && precision < 1)) {
+      throw Failures.input("--precision must be at least 1e-15 and less than 1");
+    }
+    Allowance allowance =
+        new Allowance(
+            precision,
+            time == null ? Allowance.DEFAULT_TIME : Arguments.seconds("--time", time),
+            subject.numerics());
+    required();
+    GivenRanges ranges = GivenPoint.blaming("--region", () -> GivenRanges.parse(region));
+    GivenPoint fixed = atFile.read(at, subject.files(), terminal);
+    Subject loaded = subject.load(terminal, fixed.under(ranges), further);
+    Document document = loaded.document();
+    if (loaded.saved()) {
+      fixed.names().forEach(name -> ResultOptions.require(document, fixed.place(name), name));
+    }
+    fixed.point(document.parameters(), subject.pinned());
+    Domain domain =
+        GivenPoint.blaming(
+            "--region", () -> withoutPinned(ranges.over(fixed.values())).domain(document));
+    return new Interview(terminal, loaded, domain, allowance);
+  }
+
+  private GivenRanges withoutPinned(GivenRanges given) {
+    Map<String, Domain.Range> open = new LinkedHashMap<>(given.ranges());
+    for (String name : subject.pinned()) {
+      Domain.Range range = open.remove(name);
+      if (range != null && !range.isPoint()) {
+        throw Failures.input(name + " takes one value and no range, as it leaves no formula");
+      }
+    }
+    return new GivenRanges(open);
+  }
+}

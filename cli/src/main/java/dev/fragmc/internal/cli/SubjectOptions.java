@@ -1,0 +1,74 @@
+package dev.fragmc.internal.cli;
+
+import dev.fragmc.internal.abstraction.FragmentedSolver;
+import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.checker.Agenda;
+import dev.fragmc.internal.checker.BuildOptions;
+import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Specification;
+import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import picocli.CommandLine.Mixin;
+
+/** The options of a command that takes either a model or a saved result. */
+final class SubjectOptions {
+  @Mixin private ModelOptions model;
+  @Mixin private FragmentOptions fragments;
+  @Mixin private BackendOptions backends;
+  @Mixin private BuildFlags build;
+
+  List<Path> files() {
+    return model.files();
+  }
+
+  /** Whether {@code -p} was used. */
+  boolean hasChoice() {
+    return !model.properties().isEmpty();
+  }
+
+  Numerics numerics() {
+    return build.options().numerics();
+  }
+
+  /** Reads the result, or checks the model. The point fixes what would leave no formula. */
+  Subject load(Terminal terminal, GivenPoint at, List<Source> further) {
+    Optional<Document> saved = model.savedResult(terminal);
+    if (saved.isEmpty()) {
+      return check(terminal, at, further);
+    }
+    Document document = saved.get();
+    List<String> names = further.stream().map(Source::text).toList();
+    return new Subject(
+        document,
+        ResultOptions.entries(document, model.properties()),
+        names.isEmpty() ? List.of() : ResultOptions.entries(document, names),
+        true);
+  }
+
+  private Subject check(Terminal terminal, GivenPoint at, List<Source> further) {
+    Monitor monitor = terminal.monitor();
+    BuildOptions options = build.options();
+    Strategy strategy = fragments.strategy(backends);
+    Specification specification = model.pinning(backends).specificationAt(terminal, at, further);
+    model.point(specification, at);
+    FragmentedSolver solver =
+        new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
+    BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
+    Document document = new Agenda(built, solver, monitor).withoutFractions().document();
+    List<Entry> all = document.entries();
+    int chosen = all.size() - further.size();
+    return new Subject(document, all.subList(0, chosen), all.subList(chosen, all.size()), false);
+  }
+
+  /** The parameters of a model that the point made constants of. */
+  Set<String> pinned() {
+    return model.pinned();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.fragmc.internal.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.internal.algebra.Numbers;
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.file.Json;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Prints a point from its text, so that it reads back as the same point. */
+public final class PointText {
+  /** A point with more values is abridged. */
+  private static final int LISTED = 60;
+
+  private PointText() {}
+
+  /** A decimal, or a fraction where there is none. */
+  static String value(String text) {
+    Rational value = Rational.parse(text);
+    try {
+      return Numbers.text(value.toDecimal(MathContext.UNLIMITED));
+    } catch (ArithmeticException endless) {
+      return value.toString();
+    }
+  }
+
+  /** A number, or a string for a fraction. */
+  static Object json(String text) {
+    String value = value(text);
+    return value.contains("/") ? value : new Json.Digits(value);
+  }
+
+  public static Map<String, Object> json(List<String> parameters, Point point) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      String text = point.text(i);
+      if (text != null) {
+        json.put(parameters.get(i), json(text));
+      }
+    }
+    return json;
+  }
+
+  /** {@code NAME=VALUE} for each parameter that has a value. */
+  public static List<String> pairs(List<String> parameters, Point point) {
+    return IntStream.range(0, parameters.size())
+        .filter(i -> point.text(i) != null)
+        .mapToObj(i -> parameters.get(i) + "=" + value(requireNonNull(point.text(i))))
+        .toList();
+  }
+
+  /** The point as {@code --at} takes it, unless it is too long. */
+  public static String line(List<String> parameters, Point point) {
+    List<String> pairs = pairs(parameters, point);
+    return pairs.isEmpty()
+        ? "any point"
+        : pairs.size() <= LISTED
+            ? String.join(",", pairs)
+            : Words.some(pairs) + " (--out-point FILE saves all, for --at-file)";
+  }
+}
