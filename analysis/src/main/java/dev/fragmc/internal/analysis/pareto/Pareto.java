@@ -9,6 +9,7 @@ import dev.fragmc.internal.analysis.region.Aim;
 import dev.fragmc.internal.analysis.region.Allowance;
 import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
+import dev.fragmc.internal.analysis.region.Inquiries;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.region.Witness;
 import dev.fragmc.internal.common.Failures;
@@ -75,7 +76,7 @@ public final class Pareto {
     private final Aim second;
     private final List<Demand> demands;
     private final int points;
-    private final Inquiries inquiries = new Inquiries(document, domain, allowance, monitor);
+    private final Inquiries inquiries = new Inquiries(document, allowance, monitor);
     private final PointReader reader =
         new PointReader(
             document,
@@ -108,14 +109,14 @@ public final class Pareto {
     }
 
     private void findEnds() {
-      Optimum bestFirst = inquiries.optimise(first, demands, 3);
+      Optimum bestFirst = inquiries.optimise(domain, first, demands, 3);
       if (bestFirst.best() == null) {
         return;
       }
       Probe start = probe(bestFirst.best().point(), bestFirst.bound(), Double.NEGATIVE_INFINITY);
       probes.add(start);
       Witness bestSecond =
-          inquiries.hasTime() ? inquiries.optimise(second, demands, 3).best() : null;
+          inquiries.hasTime() ? inquiries.optimise(domain, second, demands, 3).best() : null;
       if (bestSecond == null
           || !isBetter(merit(second, bestSecond.value().toDouble()), start.second())) {
         return;
@@ -134,7 +135,8 @@ public final class Pareto {
       if (inquiries.hasTime()
           && Double.isFinite(start.first())
           && isBetter(start.first(), probes.get(1).first())) {
-        Witness tied = inquiries.optimise(second, with(first, eased(start.first())), points).best();
+        Witness tied =
+            inquiries.optimise(domain, second, with(first, eased(start.first())), points).best();
         if (tied != null && isClearGain(merit(second, tied.value().toDouble()), start, end)) {
           probes.set(0, probe(tied.point(), bestFirst.bound(), Double.NEGATIVE_INFINITY));
         }
@@ -195,7 +197,8 @@ public final class Pareto {
 
     /** The best point that reaches a level, as {@code known} does. */
     private Probe atLevel(double level, Probe known) {
-      Optimum optimum = inquiries.optimise(first, with(second, level), points + 2 - probes.size());
+      Optimum optimum =
+          inquiries.optimise(domain, first, with(second, level), points + 2 - probes.size());
       Witness best = optimum.best();
       boolean better = best != null && merit(first, best.value().toDouble()) > known.first();
       Witness chosen = better ? requireNonNull(best) : known.step().first();

@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * ones.
  */
 public final class CsvPoints implements PointSource {
-  /** A quoted cell that runs over more lines than this was never closed. */
-  private static final int MAX_LINES_PER_RECORD = 100;
-
   private final PointInput input;
   private final Wanted wanted;
   private final Monitor monitor;
@@ -55,7 +52,7 @@ public final class CsvPoints implements PointSource {
     this.monitor = monitor;
     lines = new LineQueue(input, monitor);
     names = new Names(wanted.parameters());
-    opening = new Opening(lines, wanted, names);
+    opening = new Opening(lines, next -> wanted.required().allMatch(next::gives), names);
     base = wanted.defaults();
     Opening.Found found = opening.search();
     Pairs pairs = found.pairs();
@@ -259,7 +256,7 @@ public final class CsvPoints implements PointSource {
   private Item fromCells(Header columns, String line) {
     Cells cells = columns.split(line);
     if (cells.open()) {
-      cells = continued(columns, line);
+      cells = columns.continued(line, lines);
       if (cells == null) {
         return refused("a quotation mark is not closed");
       }
@@ -291,31 +288,6 @@ public final class CsvPoints implements PointSource {
     }
     use(next);
     return refused("this is another header, by which the rows below are read");
-  }
-
-  /**
-   * The record whose quoted cell goes on over the next lines. There is none if a stray quotation
-   * mark would swallow rows, or if the rest has not come.
-   */
-  private @Nullable Cells continued(Header columns, String first) {
-    StringBuilder text = new StringBuilder(first);
-    int rows = columns.isRow(first) ? 1 : 0;
-    for (int more = 1; more < MAX_LINES_PER_RECORD; more++) {
-      String line = lines.peek(more - 1);
-      rows += line != null && columns.isRow(line) ? 1 : 0;
-      if (line == null || rows > 1) {
-        return null;
-      }
-      Cells cells = columns.split(text.append('\n').append(line).toString());
-      if (!cells.open()) {
-        if (!columns.isRow(cells)) {
-          return null;
-        }
-        IntStream.range(0, more).forEach(taken -> lines.take());
-        return cells;
-      }
-    }
-    return null;
   }
 
   private Item refused(String why) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Header {
   static final String DELIMITERS = ",;\t|";
 
+  /** A quoted cell that runs over more lines than this was never closed. */
+  static final int MAX_LINES_PER_RECORD = 100;
+
   private final Names parameters;
   private final List<String> names;
   private final char delimiter;
@@ -110,11 +113,37 @@ final class Header {
   }
 
   boolean isRow(Cells cells) {
-    return cells.size() == names.size() && numbers(cells) == columns.length;
+    return cells.size() == names.size()
+        && numbers(cells) >= Math.min(columns.length, parameters.perRow());
   }
 
   private long numbers(Cells cells) {
     return Arrays.stream(columns).filter(column -> Cells.isNumeric(cells.at(column))).count();
+  }
+
+  /**
+   * The record whose quoted cell goes on over the next lines. There is none if a stray quotation
+   * mark would swallow rows, or if the rest has not come.
+   */
+  @Nullable Cells continued(String first, LineQueue lines) {
+    StringBuilder text = new StringBuilder(first);
+    int rows = isRow(first) ? 1 : 0;
+    for (int more = 1; more < MAX_LINES_PER_RECORD; more++) {
+      String line = lines.peek(more - 1);
+      rows += line != null && isRow(line) ? 1 : 0;
+      if (line == null || rows > 1) {
+        return null;
+      }
+      Cells cells = split(text.append('\n').append(line).toString());
+      if (!cells.open()) {
+        if (!isRow(cells)) {
+          return null;
+        }
+        IntStream.range(0, more).forEach(taken -> lines.take());
+        return cells;
+      }
+    }
+    return null;
   }
 
   /** Whether a line that starts with # is a comment, and not a row such as {@code #1,0.5}. */
@@ -135,8 +164,13 @@ final class Header {
         && !(meanings[0] < 0 && first.matches("\\d+"));
   }
 
-  /** Writes a row's values in the order of {@link #given}, where {@code gaps} may stay null. */
-  void read(Cells cells, boolean gaps, @Nullable String[] texts) {
+  /** A cell as a decimal with a point, or a fraction. */
+  String number(String cell, String name) {
+    return marks.normalise(cell, name);
+  }
+
+  /** Fails if a row has more cells than the header. */
+  void requireFit(Cells cells) {
     for (int extra = names.size(); extra < cells.size(); extra++) {
       if (!cells.at(extra).isEmpty()) {
         throw Failures.input(
@@ -147,11 +181,16 @@ final class Header {
                 + (delimiter == ',' ? "; with decimal commas, separate cells by semicolons" : ""));
       }
     }
+  }
+
+  /** Writes a row's values in the order of {@link #given}, where {@code gaps} may stay null. */
+  void read(Cells cells, boolean gaps, @Nullable String[] texts) {
+    requireFit(cells);
     for (int i = 0; i < columns.length; i++) {
       String name = parameters.get(meanings[columns[i]]);
       String cell = cells.at(columns[i]);
       if (!cell.isEmpty()) {
-        texts[i] = marks.normalise(cell, name);
+        texts[i] = number(cell, name);
       } else if (!gaps) {
         throw Failures.input("the row has no value for " + name);
       }

@@ -12,9 +12,21 @@ final class Names {
   private final Map<String, Integer> indices;
   private final Map<String, List<String>> inAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final int perRow;
+
   Names(List<String> parameters) {
+    this(parameters, parameters.size());
+  }
+
+  /** Names of which a whole row need not fill more than so many. */
+  Names(List<String> parameters, int perRow) {
+    this.perRow = perRow;
     this.parameters = parameters;
     indices = Point.indices(parameters);
+  }
+
+  int perRow() {
+    return perRow;
   }
 
   String get(int index) {

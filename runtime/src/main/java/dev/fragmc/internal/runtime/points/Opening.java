@@ -1,13 +1,14 @@
 package dev.fragmc.internal.runtime.points;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Looks through the first lines of a text for a header, or for a line of NAME=VALUE. */
 final class Opening {
-  private static final int MAX_TITLE_LINES = 1_000;
+  static final int MAX_TITLE_LINES = 1_000;
   private static final Pattern SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t]*");
 
   /**
@@ -19,15 +20,15 @@ final class Opening {
   record Found(int before, @Nullable Header header, boolean headerFollows, @Nullable Pairs pairs) {}
 
   private final LineQueue lines;
-  private final Wanted wanted;
+  private final Predicate<Header> complete;
   private final Names names;
   private String delimiters = Header.DELIMITERS;
   private @Nullable Header commented;
 
-  Opening(LineQueue lines, Wanted wanted, Names names) {
+  Opening(LineQueue lines, Predicate<Header> complete, Names names) {
     this.names = names;
     this.lines = lines;
-    this.wanted = wanted;
+    this.complete = complete;
   }
 
   /** Whether a line before the header is neither a title nor a row. */
@@ -69,7 +70,7 @@ final class Opening {
         return new Found(index, null, false, pairs);
       }
       Header header = Header.of(line, delimiters, names).orElse(null);
-      if (header != null && isComplete(header)) {
+      if (header != null && complete.test(header)) {
         return new Found(index, header, true, null);
       }
       if (incomplete == null && isUnderComment(line)) {
@@ -102,13 +103,9 @@ final class Opening {
     return header.isPresent();
   }
 
-  private boolean isComplete(Header header) {
-    return wanted.required().allMatch(header::gives);
-  }
-
   /** The line as a header that could replace the present one. */
   Optional<Header> asHeader(String line) {
     return Header.of(line, delimiters, names)
-        .filter(header -> isComplete(header) && !header.hasNumber());
+        .filter(header -> complete.test(header) && !header.hasNumber());
   }
 }

@@ -1,13 +1,6 @@
-package dev.fragmc.internal.analysis.pareto;
+package dev.fragmc.internal.analysis.region;
 
 import dev.fragmc.FragmcException;
-import dev.fragmc.internal.analysis.region.Account;
-import dev.fragmc.internal.analysis.region.Aim;
-import dev.fragmc.internal.analysis.region.Allowance;
-import dev.fragmc.internal.analysis.region.Demand;
-import dev.fragmc.internal.analysis.region.Domain;
-import dev.fragmc.internal.analysis.region.Inquiry;
-import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
 import java.time.Duration;
@@ -17,9 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Searches that share one allowance of time, and have one account. */
-final class Inquiries {
+public final class Inquiries {
   private final Document document;
-  private final Domain domain;
   private final Allowance allowance;
   private final Monitor monitor;
   private final long start = System.nanoTime();
@@ -28,9 +20,8 @@ final class Inquiries {
   private long boxes;
   private @Nullable FragmcException limit;
 
-  Inquiries(Document document, Domain domain, Allowance allowance, Monitor monitor) {
+  public Inquiries(Document document, Allowance allowance, Monitor monitor) {
     this.document = document;
-    this.domain = domain;
     this.allowance = allowance;
     this.monitor = monitor;
   }
@@ -40,7 +31,7 @@ final class Inquiries {
   }
 
   /** Whether another search may start; if not, the account says that one was left out. */
-  boolean hasTime() {
+  public boolean hasTime() {
     if (limit != null || left().isNegative()) {
       ending = Account.Ending.OUT_OF_TIME;
       return false;
@@ -48,23 +39,47 @@ final class Inquiries {
     return true;
   }
 
-  /** A search that gets one of so many shares of the time that is left. */
-  Optimum optimise(Aim aim, List<Demand> demands, int shares) {
-    Duration time = left().isNegative() ? Duration.ZERO : left().dividedBy(Math.max(1, shares));
-    Optimum optimum =
-        new Inquiry(document, domain, allowance.withTime(time), monitor).optimise(aim, demands);
-    Account account = optimum.account();
-    boxes += account.boxes();
-    remarks.addAll(account.remarks());
-    limit = account.limit();
-    if (ending != Account.Ending.OUT_OF_TIME && account.ending() != Account.Ending.SETTLED) {
-      ending = account.ending();
-    }
+  /** One of so many shares of the time that is left. */
+  public Duration share(int shares) {
+    return left().isNegative() ? Duration.ZERO : left().dividedBy(Math.max(1, shares));
+  }
+
+  public Optimum optimise(Domain domain, Aim aim, List<Demand> demands, int shares) {
+    Optimum optimum = inquiry(domain, shares).optimise(aim, demands);
+    add(optimum.account());
     return optimum;
   }
 
+  public Verdict verify(Domain domain, Demand demand, int shares) {
+    Verdict verdict = inquiry(domain, shares).verify(demand);
+    add(verdict.account());
+    return verdict;
+  }
+
+  private Inquiry inquiry(Domain domain, int shares) {
+    return new Inquiry(document, domain, allowance.withTime(share(shares)), monitor);
+  }
+
+  private void add(Account account) {
+    boxes += account.boxes();
+    remarks.addAll(account.remarks());
+    limit = limit != null ? limit : account.limit();
+    if (ending != Account.Ending.OUT_OF_TIME && account.ending() != Account.Ending.SETTLED) {
+      ending = account.ending();
+    }
+  }
+
+  public void remark(String sentence) {
+    remarks.add(sentence);
+  }
+
+  /** Whether each search so far was settled. */
+  public boolean isSettled() {
+    return ending == Account.Ending.SETTLED;
+  }
+
   /** Notes that the run's limit came between two searches. Any other failure is thrown. */
-  void endBy(FragmcException failure) {
+  public void endBy(FragmcException failure) {
     if (failure.kind() != FragmcException.Kind.LIMIT) {
       throw failure;
     }
@@ -72,7 +87,7 @@ final class Inquiries {
     ending = Account.Ending.OUT_OF_TIME;
   }
 
-  Account account() {
+  public Account account() {
     return new Account(ending, boxes, List.copyOf(remarks), limit);
   }
 }

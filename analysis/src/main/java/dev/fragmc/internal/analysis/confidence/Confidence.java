@@ -1,0 +1,314 @@
+package dev.fragmc.internal.analysis.confidence;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Enclosure;
+import dev.fragmc.internal.analysis.box.Intervals;
+import dev.fragmc.internal.analysis.region.Aim;
+import dev.fragmc.internal.analysis.region.Allowance;
+import dev.fragmc.internal.analysis.region.Demand;
+import dev.fragmc.internal.analysis.region.Domain;
+import dev.fragmc.internal.analysis.region.Inquiries;
+import dev.fragmc.internal.analysis.region.Inquiry;
+import dev.fragmc.internal.analysis.region.Optimum;
+import dev.fragmc.internal.analysis.region.Verdict;
+import dev.fragmc.internal.analysis.region.Witness;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.runtime.Decimals;
+import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.PointReader;
+import dev.fragmc.internal.runtime.Value;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Confidence intervals for properties: the proved extremes over intervals that hold for all
+ * parameters at once.
+ */
+public final class Confidence {
+  public static final double DEFAULT_LEVEL = 0.95;
+
+  /** The digits that an end keeps, of itself and of the interval's width. */
+  private static final int DIGITS = 5;
+
+  private final Document document;
+  private final Domain given;
+  private final Allowance allowance;
+  private final Monitor monitor;
+
+  private Confidence(Document document, Domain given, Allowance allowance, Monitor monitor) {
+    this.document = document;
+    this.given = given;
+    this.allowance = allowance;
+    this.monitor = monitor;
+  }
+
+  /**
+   * The allowance's time is for each assessment.
+   *
+   * @param given values or ranges, which count only for parameters with no observations
+   */
+  public static Confidence of(
+      Document document, Domain given, Allowance allowance, Monitor monitor) {
+    return new Confidence(document, given, allowance, monitor);
+  }
+
+  /** Refuses a level that is no probability, or too near to 1 for the quantiles. */
+  public static void requireLevel(double level) {
+    if (!(level > 0 && level <= 1 - 1e-12)) {
+      throw Failures.input(
+          "the level must be above 0 and at most 0.999999999999, such as 0.95, not "
+              + Decimals.text(level));
+    }
+  }
+
+  /**
+   * The interval for a property's number, or for the one that it compares.
+   *
+   * @param required what that number should satisfy; if null, the property's own threshold, if any
+   */
+  public Assessment assess(
+      Entry entry, Counts counts, double level, Entry.@Nullable Comparison required) {
+    requireLevel(level);
+    if (entry.finding() instanceof Entry.Failed failed) {
+      throw failed.failure();
+    }
+    Sums sums = new Sums(document, monitor);
+    Margins margins = new Margins(document, given, counts, level, entry, sums, monitor);
+    return new Study(entry, sums, margins)
+        .run(level, required != null ? required : entry.comparison());
+  }
+
+  /** The searches for one property. */
+  private final class Study {
+    private final Entry entry;
+    private final Sums sums;
+    private final Margins margins;
+    private final Inquiries inquiries = new Inquiries(document, allowance, monitor);
+    private final End low = new End(false);
+    private final End high = new End(true);
+
+    /** The best that is known of one end. */
+    private final class End {
+      final boolean greatest;
+      final int sign;
+      double bound;
+      @Nullable Witness witness;
+
+      End(boolean greatest) {
+        this.greatest = greatest;
+        sign = greatest ? 1 : -1;
+        bound = sign * Double.POSITIVE_INFINITY;
+      }
+
+      Aim aim() {
+        return new Aim(entry, greatest);
+      }
+
+      double reached() {
+        return witness == null ? Double.NaN : witness.value().toDouble();
+      }
+
+      void take(Optimum optimum) {
+        bound = sign * Math.min(sign * bound, sign * optimum.bound());
+        Witness best = optimum.best();
+        if (best != null && !(sign * reached() >= sign * best.value().toDouble())) {
+          witness = best;
+        }
+      }
+
+      double printed() {
+        RoundingMode outwards = greatest ? RoundingMode.CEILING : RoundingMode.FLOOR;
+        return Double.isFinite(bound)
+            ? Tally.rounded(bound, high.bound - low.bound, DIGITS, outwards).doubleValue()
+            : bound;
+      }
+    }
+
+    Study(Entry entry, Sums sums, Margins margins) {
+      this.entry = entry;
+      this.sums = sums;
+      this.margins = margins;
+    }
+
+    Assessment run(double level, Entry.@Nullable Comparison required) {
+      Value estimate = null;
+      Assessment.Verdict verdict = null;
+      double[] gains = new double[document.parameters().size()];
+      Arrays.fill(gains, Double.NaN);
+      try {
+        search(low, 2);
+        search(high, 1);
+        estimate = estimate();
+        sharpen(low);
+        sharpen(high);
+        verdict = required == null ? null : decide(required);
+        gains = gains();
+      } catch (FragmcException e) {
+        inquiries.endBy(e);
+        verdict = required == null || verdict != null ? verdict : byBounds(required);
+      }
+      return new Assessment(
+          level,
+          low.printed(),
+          high.printed(),
+          estimate,
+          verdict,
+          ranked(gains),
+          inquiries.account());
+    }
+
+    private void search(End end, int shares) {
+      try {
+        end.take(inquiries.optimise(margins.domain(), end.aim(), List.of(), shares));
+      } catch (FragmcException e) {
+        throw e.kind() == FragmcException.Kind.INPUT
+            ? Failures.input("with the intervals from the counts, " + e.getMessage())
+            : e;
+      }
+    }
+
+    /** Many observations give an interval that is narrow even beside the precision of its ends. */
+    private void sharpen(End end) {
+      double tolerable = 10 * allowance.precision() * (high.reached() - low.reached());
+      if (inquiries.isSettled()
+          && tolerable > 0
+          && Math.abs(end.bound - end.reached()) > tolerable) {
+        double precision = Math.max(1e-12, tolerable / Math.abs(end.reached()));
+        Allowance finer = new Allowance(precision, inquiries.share(10), allowance.numerics());
+        end.take(
+            new Inquiry(document, margins.domain(), finer, monitor).optimise(end.aim(), List.of()));
+      }
+    }
+
+    private @Nullable Value estimate() {
+      try {
+        Allowance brief = allowance.withTime(allowance.time().dividedBy(10));
+        Witness witness =
+            new Inquiry(document, margins.estimates(sums), brief, monitor)
+                .optimise(low.aim(), List.of())
+                .best();
+        if (witness == null) {
+          inquiries.remark(
+              "there is no estimate, as no value was found at the observed frequencies");
+          return null;
+        }
+        if (!margins.unobserved().isEmpty()) {
+          inquiries.remark(
+              "the estimate takes "
+                  + witness.point().describe(margins.unobserved())
+                  + ", for want of observations");
+        }
+        return witness.value();
+      } catch (FragmcException e) {
+        if (e.kind() == FragmcException.Kind.LIMIT) {
+          throw e;
+        }
+        inquiries.remark(
+            "there is no estimate: at the observed frequencies, " + Failures.firstLine(e));
+        return null;
+      }
+    }
+
+    private Assessment.Verdict decide(Entry.Comparison required) {
+      Assessment.Verdict verdict = byBounds(required);
+      if (verdict != Assessment.Verdict.UNDECIDED) {
+        return verdict;
+      }
+      // The threshold may lie between a bound and the extreme itself.
+      if (isProved(required)) {
+        return Assessment.Verdict.MET;
+      }
+      return isProved(negated(required)) ? Assessment.Verdict.VIOLATED : verdict;
+    }
+
+    private Assessment.Verdict byBounds(Entry.Comparison required) {
+      return holdsBetween(low.bound, high.bound, required)
+          ? Assessment.Verdict.MET
+          : holdsBetween(low.bound, high.bound, negated(required))
+              ? Assessment.Verdict.VIOLATED
+              : Assessment.Verdict.UNDECIDED;
+    }
+
+    private boolean isProved(Entry.Comparison claim) {
+      boolean hopeless =
+          DoubleStream.of(low.reached(), high.reached())
+              .anyMatch(
+                  value ->
+                      !Double.isNaN(value)
+                          && holdsBetween(
+                              Math.nextDown(value), Math.nextUp(value), negated(claim)));
+      return !hopeless
+          && inquiries.hasTime()
+          && inquiries.verify(margins.domain(), new Demand(entry, claim), 2).kind()
+              == Verdict.Kind.HOLDS;
+    }
+
+    private double[] gains() {
+      double[] gains = new double[document.parameters().size()];
+      if (low.witness == null
+          || high.witness == null
+          || !Double.isFinite(high.reached() - low.reached())) {
+        Arrays.fill(gains, Double.NaN);
+        return gains;
+      }
+      Map<Integer, Domain.Range> narrower = new TreeMap<>();
+      for (int parameter : margins.family().stream().toArray()) {
+        monitor.check();
+        narrower.put(parameter, margins.doubled(parameter));
+      }
+      PointReader reader =
+          new PointReader(
+              document,
+              PointReader.Precision.FAST,
+              allowance.numerics(),
+              monitor.withoutProgress().withoutWarnings());
+      for (End end : List.of(low, high)) {
+        new Narrowing(
+                margins.domain(), sums, reader, end.aim(), requireNonNull(end.witness), monitor)
+            .addTo(gains, narrower);
+      }
+      return gains;
+    }
+
+    private List<Assessment.Observed> ranked(double[] gains) {
+      return margins.family().stream()
+          .mapToObj(i -> margins.describe(i, gains[i]))
+          .sorted(Comparator.comparingDouble(one -> -one.narrowing()))
+          .toList();
+    }
+  }
+
+  /** Whether a comparison is proved for all numbers of a range. */
+  private static boolean holdsBetween(double low, double high, Entry.Comparison claim) {
+    Enclosure threshold = Intervals.around(claim.threshold());
+    int least = low > threshold.high() ? 1 : low == threshold.high() ? 0 : -1;
+    int greatest = high < threshold.low() ? -1 : high == threshold.low() ? 0 : 1;
+    return least <= greatest
+        && IntStream.rangeClosed(least, greatest).allMatch(claim.relation()::holds);
+  }
+
+  private static Entry.Comparison negated(Entry.Comparison claim) {
+    Operator opposite =
+        switch (claim.relation()) {
+          case LESS -> Operator.AT_LEAST;
+          case AT_MOST -> Operator.GREATER;
+          case GREATER -> Operator.AT_MOST;
+          case AT_LEAST -> Operator.LESS;
+          case EQUAL -> Operator.UNEQUAL;
+          default -> Operator.EQUAL;
+        };
+    return new Entry.Comparison(opposite, claim.threshold());
+  }
+}
