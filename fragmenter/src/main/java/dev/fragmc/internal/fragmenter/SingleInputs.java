@@ -1,6 +1,7 @@
 package dev.fragmc.internal.fragmenter;
 
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.markov.Dominators;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;

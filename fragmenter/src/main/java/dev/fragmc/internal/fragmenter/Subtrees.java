@@ -1,6 +1,7 @@
 package dev.fragmc.internal.fragmenter;
 
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.markov.Dominators;
 import dev.fragmc.internal.markov.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;

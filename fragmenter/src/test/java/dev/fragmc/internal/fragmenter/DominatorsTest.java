@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.markov.Dominators;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.Problem;
 import dev.fragmc.internal.markov.States;

@@ -122,7 +122,7 @@ public final class Intervals {
     return smooth;
   }
 
-  /** The first output's derivative by each parameter, after an evaluation that was smooth. */
+  /** The first output's derivative by each parameter, wherever the last enclosures hold. */
   public Enclosure[] slopes() {
     Enclosure[] slopes = new Enclosure[program.parameters().size()];
     Arrays.fill(slopes, Enclosure.ZERO);

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.enclosure;
 
+import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.Outcomes;
@@ -28,7 +29,23 @@ public enum Trend {
     return new Reader(model, slopes, false).of(Queries.withoutPrecomputed(query));
   }
 
-  private Trend and(Trend other) {
+  /** The trend of something whose derivative lies in an enclosure. */
+  public static Trend of(Enclosure slope) {
+    if (slope.low() >= 0) {
+      return slope.high() == 0 ? LEVEL : RISING;
+    }
+    return slope.high() <= 0 ? FALLING : UNKNOWN;
+  }
+
+  /** The trend of something whose derivative is the product of those of two. */
+  public Trend times(Trend other) {
+    return other == RISING
+        ? this
+        : other == FALLING ? reversed() : other == LEVEL ? LEVEL : opaque();
+  }
+
+  /** The trend of a sum. */
+  public Trend and(Trend other) {
     return this == LEVEL ? other : other == LEVEL || other == this ? this : UNKNOWN;
   }
 

@@ -1,7 +1,6 @@
-package dev.fragmc.internal.fragmenter;
+package dev.fragmc.internal.markov;
 
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.markov.Matrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
@@ -9,8 +8,8 @@ import java.util.BitSet;
  * The dominator tree: a state's parent is the last state that every path to it must pass. So paths
  * enter a subtree only at its head. Lengauer and Tarjan (1979), with explicit stacks; O(m log n).
  */
-final class Dominators {
-  static final int NONE = -1;
+public final class Dominators {
+  public static final int NONE = -1;
 
   private final int[] parents;
   private final int[] sizes;
@@ -18,7 +17,7 @@ final class Dominators {
   private final int[] order;
 
   /** A forest, in which {@code roots} and any state that they do not reach have no parent. */
-  Dominators(Matrix rows, Matrix predecessors, BitSet roots, Monitor monitor) {
+  public Dominators(Matrix rows, Matrix predecessors, BitSet roots, Monitor monitor) {
     int states = rows.rows();
     Search search = new Search(rows, roots, monitor);
     int[] dominators = search.dominators(predecessors);
@@ -44,29 +43,29 @@ final class Dominators {
     }
   }
 
-  int states() {
+  public int states() {
     return order.length;
   }
 
-  int parent(int state) {
+  public int parent(int state) {
     return parents[state];
   }
 
   /** The number of states that this one dominates, itself included. */
-  int size(int state) {
+  public int size(int state) {
     return sizes[state];
   }
 
   /** A state's place in preorder, where the rest of its subtree follows it. */
-  int position(int state) {
+  public int position(int state) {
     return positions[state];
   }
 
-  int at(int position) {
+  public int at(int position) {
     return order[position];
   }
 
-  boolean dominates(int head, int state) {
+  public boolean dominates(int head, int state) {
     return positions[state] >= positions[head] && positions[state] < positions[head] + sizes[head];
   }
 
