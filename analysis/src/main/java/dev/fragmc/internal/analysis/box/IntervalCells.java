@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Intervals in an array, for arithmetic that allocates nothing. Unlike an {@link Enclosure}, an end
  * of 0 stays 0, and a quotient by a range that ends at 0 keeps its sign.
  */
-final class IntervalCells {
+public final class IntervalCells {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** A product that is smaller may have lost its digits. */
@@ -16,15 +16,15 @@ final class IntervalCells {
 
   private final double[] ends;
 
-  IntervalCells(int size) {
+  public IntervalCells(int size) {
     ends = new double[2 * size];
   }
 
-  double low(int cell) {
+  public double low(int cell) {
     return ends[2 * cell];
   }
 
-  double high(int cell) {
+  public double high(int cell) {
     return ends[2 * cell + 1];
   }
 
@@ -32,17 +32,17 @@ final class IntervalCells {
     Arrays.fill(ends, 0);
   }
 
-  void set(int cell, Enclosure value) {
+  public void set(int cell, Enclosure value) {
     set(cell, value.low(), value.high());
   }
 
-  void set(int cell, double low, double high) {
+  public void set(int cell, double low, double high) {
     ends[2 * cell] = low;
     ends[2 * cell + 1] = high;
   }
 
   /** Sets a cell to the result of an operation on two cells, of these or other arrays. */
-  void apply(int cell, Op op, IntervalCells left, int i, IntervalCells right, int j) {
+  public void apply(int cell, Op op, IntervalCells left, int i, IntervalCells right, int j) {
     double a = left.low(i);
     double b = left.high(i);
     double c = right.low(j);

@@ -32,6 +32,7 @@ final class Method {
   private final boolean predictedDirect;
   private double allowance;
   private double spent;
+  private double iterated;
 
   /** The direct method may take {@code memory} bytes. */
   Method(SparsePattern pattern, double memory, Monitor monitor) {
@@ -70,6 +71,16 @@ final class Method {
     return direct;
   }
 
+  /** The cost of all iterations so far. */
+  double iterated() {
+    return iterated;
+  }
+
+  /** The cost of an {@link #invert}, and of a few solves if it is direct. */
+  double inversion() {
+    return 4 * perStep + (direct ? requireNonNull(fronts).multiplications() : 0);
+  }
+
   /** Takes the direct method, if time and memory allow it at all. */
   void insistOnDirect(Monitor monitor) {
     tryDirect(MOST, monitor);
@@ -97,6 +108,7 @@ final class Method {
   private boolean takeStep(Monitor monitor) {
     monitor.progress((long) (spent / perStep), 0);
     spent += perStep;
+    iterated += perStep;
     if (spent > allowance && !direct) {
       tryDirect(2 * allowance, monitor);
       allowance *= 4;
