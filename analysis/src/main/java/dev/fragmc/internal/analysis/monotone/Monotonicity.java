@@ -1,7 +1,9 @@
 package dev.fragmc.internal.analysis.monotone;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Program;
+import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.enclosure.Trend;
@@ -13,6 +15,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -93,15 +97,42 @@ public final class Monotonicity {
       if (closed) {
         byGraphs(form);
         unbegun.or(open);
-        subdivide(form.usedParameters().cardinality() <= FEW ? meter.left() / 4 * 3 : meter.left());
+        byExpansion(meter.part(3));
+        if (form.usedParameters().cardinality() <= FEW) {
+          subdivide(meter.left() / 4 * 3);
+        }
       }
-      if (!open.isEmpty() && meter.left() > 0) {
+      if (!open.isEmpty()) {
         chain().ifPresent(this::byGraphs);
       }
       if (closed) {
         subdivide(0);
       } else {
         byGraphs(form);
+      }
+    }
+
+    /** A denominator that changes its sign would make a pole, across which the value jumps back. */
+    private void byExpansion(Meter share) {
+      int[] used = form.usedParameters().stream().toArray();
+      List<Enclosure> ranges = Arrays.stream(used).mapToObj(box::enclosure).toList();
+      if (open.isEmpty()
+          || used.length > PolynomialRing.MAX_VARIABLES
+          || !form.formula().isExact()
+          || !ranges.stream().allMatch(Enclosure::isBounded)) {
+        return;
+      }
+      try {
+        PolynomialRing ring = new PolynomialRing(used.length, share);
+        Expanded fraction = new Expanded(form.formula(), used, ring);
+        if (Bernstein.sign(ring, fraction.denominator(), ranges, share.part(2)) != Trend.UNKNOWN) {
+          for (int i : open.stream().toArray()) {
+            Map<Long, Rational> slope = fraction.slope(Arrays.binarySearch(used, i));
+            accept(i, Bernstein.sign(ring, slope, ranges, share.part(2)));
+          }
+        }
+      } catch (Meter.Exhausted | ArithmeticException tooLarge) {
+        // The other methods go on.
       }
     }
 

@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows by subdivision that a formula's derivative by one parameter keeps a sign. */
 final class SlopeProof {
-  /** Past so many variables, no Taylor model has a useful order. */
-  private static final int MAX_VARIABLES = 8;
+  /** Past so many variables, a Taylor model costs more than it saves. */
+  private static final int MAX_VARIABLES = 32;
 
-  private static final int MAX_TERMS = 500;
+  /** So few variables are halved in turn. */
+  private static final int FEW = 3;
+
+  private static final int MAX_TERMS = 1000;
   private static final int MAX_ORDER = 8;
 
   /** Halves must overlap, or a pole on their cut would lie inside neither. */
@@ -99,13 +102,20 @@ final class SlopeProof {
 
   private void examine(Box box, Meter meter) {
     Intervals all = slope.atAll(box);
-    if (slope.isOutside() || all.output(0).low() >= 0) {
+    if (slope.isOutside()) {
+      return;
+    }
+    Enclosure[] bends = all.slopes();
+    Intervals values = formula.atValid(box::enclosure);
+    if (values.output(0).equals(Enclosure.ALL)) {
+      // Across a pole the value may jump back, whatever the derivative is.
+      split(box, bends);
       return;
     }
     boolean smooth = all.isSmooth();
     boolean inside = slope.isInside();
-    Enclosure[] bends = all.slopes();
-    if (followsFromFormula(box)
+    if (all.output(0).low() >= 0
+        || followsFrom(values, box)
         || (!inside && slope.atValid(box::enclosure).output(0).low() >= 0)) {
       return;
     }
@@ -126,8 +136,7 @@ final class SlopeProof {
   }
 
   /** All over a face, the formula may divide by 0 where its derivative does not. */
-  private boolean followsFromFormula(Box box) {
-    Intervals values = formula.atValid(box::enclosure);
+  private boolean followsFrom(Intervals values, Box box) {
     return (values.isSmooth() || box.varying().length == whole.varying().length)
         && Trend.of(values.slopes()[parameter]).and(trend) == trend;
   }
@@ -158,7 +167,8 @@ final class SlopeProof {
   }
 
   private void split(Box box, Enclosure[] bends) {
-    boolean bounded = basis == null && Arrays.stream(varying).allMatch(i -> bends[i].isBounded());
+    boolean bounded =
+        varying.length > FEW && Arrays.stream(varying).allMatch(i -> bends[i].isBounded());
     IntToDoubleFunction gain =
         i -> box.width(i) * (bounded ? bends[i].high() - bends[i].low() : 1 / whole.width(i));
     int along =
