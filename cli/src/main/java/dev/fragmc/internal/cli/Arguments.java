@@ -4,6 +4,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.points.ValueRange;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,14 @@ final class Arguments {
                 + value.getValue()
                 + " has a step of 1, and so only one value; LOW:STEP:HIGH gives another step");
       }
+    }
+  }
+
+  static Path path(String option, String name) {
+    try {
+      return Path.of(name);
+    } catch (java.nio.file.InvalidPathException e) {
+      throw Failures.input(option + ": " + e.getMessage());
     }
   }
 

@@ -20,6 +20,7 @@ final class GivenPoint {
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Map<String, String> places = new HashMap<>();
   private final boolean present;
+  private String option = "--at";
 
   /** Values typed after {@code --at} override the lines of the file. */
   GivenPoint(List<PointFile.Assignment> lines, Map<String, String> typed, boolean present) {
@@ -51,6 +52,12 @@ final class GivenPoint {
     return both;
   }
 
+  /** Names the option that gave it, for messages. */
+  GivenPoint of(String name) {
+    option = name;
+    return this;
+  }
+
   /** Whether either option was used. */
   boolean isPresent() {
     return present;
@@ -68,14 +75,15 @@ final class GivenPoint {
 
   /** Where a name was given, to start a message with. */
   String place(String name) {
-    return places.getOrDefault(name, "--at");
+    return places.getOrDefault(name, option);
   }
 
   /** The one point, leaving out the {@code pinned} names, which are no parameters any more. */
   Point point(List<String> parameters, Set<String> pinned) {
     Grid grid = grid(parameters, List.of(), pinned);
     if (!grid.axes().isEmpty()) {
-      throw Failures.input("--at takes one point here; fragmc check and fragmc eval take ranges");
+      throw Failures.input(
+          option + " takes one point here; fragmc check and fragmc eval take ranges");
     }
     return grid.base();
   }
@@ -89,7 +97,7 @@ final class GivenPoint {
         blaming(place(name), () -> Point.indexOf(name, indices));
       }
     }
-    return blaming("--at", () -> new Grid(parameters, integers, open));
+    return blaming(option, () -> new Grid(parameters, integers, open));
   }
 
   /** Puts the place before the message of any failure. */

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.internal.analysis.region.Allowance;
+import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.request.Demands;
 import dev.fragmc.internal.analysis.request.GivenRanges;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,6 +76,25 @@ final class InquiryOptions {
   /** The bound of {@code --require}. */
   Entry.@Nullable Comparison required() {
     return requirement == null ? null : Demands.comparison("--require", requirement);
+  }
+
+  /** That a property meets {@code --require} or, without that, is true. */
+  Demand demand(Entry entry) {
+    return Demands.of(entry, required(), "add a bound, as in --require '>=0.99'");
+  }
+
+  /**
+   * The chosen properties; with no choice, those that make a requirement with the bound, or alone.
+   */
+  List<Entry> requirements(Subject loaded) {
+    return hasChoice()
+        ? loaded.entries()
+        : Subject.preferring(loaded.entries(), requirement == null);
+  }
+
+  /** The parameters of a model that a fixed value made constants of. */
+  Set<String> pinned() {
+    return subject.pinned();
   }
 
   /** Starts the run, and reads or checks all that it needs, with {@code further} properties. */

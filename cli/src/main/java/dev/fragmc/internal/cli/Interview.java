@@ -12,13 +12,20 @@ import dev.fragmc.internal.common.AtomicFiles;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
+import dev.fragmc.internal.pictures.Figure;
+import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.file.Json;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a question about a region to each property, and prints what is known when it ends. */
@@ -32,25 +39,20 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
     return new Inquiry(document(), domain, allowance, terminal.monitor());
   }
 
-  /** Asks about each entry, and prints the reports as text or JSON. */
-  int run(List<Entry> entries, boolean json, Consumer<InquiryReport> question) {
-    return run(
-        entries,
-        question,
-        reports -> {
-          print(reports, json);
-          return 0;
-        });
+  /** One that gets a share of the time that is left since {@code start}, from the nano clock. */
+  Inquiry inquiry(long start, int shares) {
+    Duration left = allowance.time().minusNanos(System.nanoTime() - start);
+    Allowance share =
+        allowance.withTime(left.isNegative() ? Duration.ZERO : left.dividedBy(shares));
+    return new Inquiry(document(), domain, share, terminal.monitor());
   }
 
-  /**
-   * Asks about each entry, and has the reports delivered, after Ctrl-C too. Gives the exit code of
-   * the worst failure, or the delivery's if that is greater.
-   */
-  int run(
-      List<Entry> entries,
-      Consumer<InquiryReport> question,
-      ToIntFunction<List<InquiryReport>> delivery) {
+  Interview over(Domain other) {
+    return new Interview(terminal, subject, other, allowance);
+  }
+
+  /** Asks about each entry, and prints the reports, after Ctrl-C too. Gives the exit code. */
+  int run(List<Entry> entries, boolean json, Consumer<InquiryReport> question) {
     Monitor monitor = terminal.monitor();
     LastWords lastWords = new LastWords(terminal, monitor::stop);
     try (lastWords) {
@@ -60,8 +62,9 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
               monitor,
               entry -> ask(entry, question),
               (entry, failure) -> report(entry).fail(failure));
-      int code = delivery.applyAsInt(reports);
+      print(reports, json);
       terminal.flush();
+      int code = 0;
       for (InquiryReport report : reports) {
         FragmcException failure = report.failure();
         if (failure != null) {
@@ -71,8 +74,21 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
                   + failure.getMessage());
           code = Math.max(code, Main.exitCode(failure));
         }
+        for (Runnable output : report.outputs()) {
+          code = Math.max(code, attempt(output));
+        }
       }
       return code;
+    }
+  }
+
+  private int attempt(Runnable output) {
+    try {
+      output.run();
+      return 0;
+    } catch (FragmcException e) {
+      terminal.error(e.getMessage());
+      return Main.exitCode(e);
     }
   }
 
@@ -94,12 +110,26 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
     return new InquiryReport(entry, document().parameters(), allowance.precision());
   }
 
-  void print(List<InquiryReport> reports, boolean json) {
+  private void print(List<InquiryReport> reports, boolean json) {
     if (json) {
       terminal.json(
           Json.object("results", reports.stream().map(InquiryReport::json).toList()), true);
     } else {
-      reports.forEach(report -> terminal.out().print(report.text()));
+      reports.forEach(this::print);
+    }
+  }
+
+  private void print(InquiryReport report) {
+    InquiryReport.Listing listing = report.listing();
+    if (listing == null) {
+      terminal.out().print(report.text());
+      return;
+    }
+    terminal.note(report.text().stripTrailing());
+    try {
+      listing.writeTo(terminal.out());
+    } catch (IOException e) {
+      throw new Terminal.OutputFailure(e);
     }
   }
 
@@ -111,11 +141,46 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
     }
   }
 
-  /** Writes a point as {@code --at-file} reads it, if a file is named and a point was found. */
-  void save(@Nullable Witness found, @Nullable Path file) {
-    if (found != null) {
-      String lines = String.join("\n", PointText.pairs(document().parameters(), found.point()));
-      terminal.files().write(file, true, path -> AtomicFiles.write(path, lines + "\n"));
+  /** Has a point written as {@code --at-file} reads it, if a file is named and one was found. */
+  void save(@Nullable Witness found, @Nullable Path file, InquiryReport report) {
+    if (found != null && file != null) {
+      List<String> lines = PointText.pairs(document().parameters(), found.point());
+      report.afterwards(() -> write(out -> out.write(String.join("\n", lines) + "\n"), file));
     }
+  }
+
+  void write(InquiryReport.Listing listing, @Nullable Path file) {
+    terminal
+        .files()
+        .write(
+            file,
+            true,
+            path ->
+                AtomicFiles.write(
+                    path,
+                    bytes -> {
+                      Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
+                      listing.writeTo(text);
+                      text.flush();
+                    }));
+  }
+
+  /** Gets ready to draw, which may be too late after Ctrl-C. */
+  void prepare(@Nullable Path plot) {
+    if (plot != null && PlotFile.isPng(plot)) {
+      PlotFile.prepare();
+    }
+  }
+
+  void draw(Supplier<Figure> figure, @Nullable Path plot) {
+    terminal
+        .files()
+        .write(
+            plot,
+            true,
+            path -> {
+              terminal.monitor().announce("drawing");
+              PlotFile.write(figure.get(), path);
+            });
   }
 }

@@ -28,17 +28,27 @@ final class PointFileOption {
 
   /** Reads the file, if one is named, and lays the values of {@code --at} over it. */
   GivenPoint read(List<String> at, List<Path> otherInputs, Terminal terminal) {
-    Map<String, String> typed = Arguments.assignments("--at", at);
-    Path source = file;
+    return read("--at", at, file, otherInputs, terminal);
+  }
+
+  /** The same for any option that takes a point. */
+  static GivenPoint read(
+      String option,
+      List<String> at,
+      @Nullable Path source,
+      List<Path> otherInputs,
+      Terminal terminal) {
+    Map<String, String> typed = Arguments.assignments(option, at);
     if (source == null) {
-      return new GivenPoint(List.of(), typed, !at.isEmpty());
+      return new GivenPoint(List.of(), typed, !at.isEmpty()).of(option);
     }
     if (source.equals(STANDARD_INPUT) && otherInputs.contains(STANDARD_INPUT)) {
       throw Failures.input(
           "only one of --at-file and the other inputs can come from standard input");
     }
     terminal.monitor().announce("reading the point");
-    return new GivenPoint(terminal.monitor().within(() -> lines(source, terminal)), typed, true);
+    return new GivenPoint(terminal.monitor().within(() -> lines(source, terminal)), typed, true)
+        .of(option);
   }
 
   private static List<PointFile.Assignment> lines(Path source, Terminal terminal) {

@@ -11,4 +11,11 @@ import java.util.List;
  * @param further those that other options name, in their order
  * @param saved whether it was read from a saved result
  */
-record Subject(Document document, List<Entry> entries, List<Entry> further, boolean saved) {}
+record Subject(Document document, List<Entry> entries, List<Entry> further, boolean saved) {
+  /** The entries that are true or false, or else those that are numbers; all if there are none. */
+  static List<Entry> preferring(List<Entry> entries, boolean truthValued) {
+    List<Entry> fitting =
+        entries.stream().filter(entry -> entry.truthValued() == truthValued).toList();
+    return fitting.isEmpty() ? entries : fitting;
+  }
+}

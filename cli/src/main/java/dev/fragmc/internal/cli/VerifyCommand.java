@@ -1,9 +1,22 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.internal.analysis.region.Coverage;
 import dev.fragmc.internal.analysis.region.Demand;
-import dev.fragmc.internal.analysis.request.Demands;
+import dev.fragmc.internal.analysis.region.Domain;
+import dev.fragmc.internal.analysis.region.Inquiry;
+import dev.fragmc.internal.analysis.region.Verdict;
+import dev.fragmc.internal.cli.report.CoverageReport;
+import dev.fragmc.internal.cli.report.InquiryReport;
+import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.cli.report.VerdictReport;
+import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.runtime.Entry;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,27 +28,144 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     description =
         "Prove that a requirement holds at every point of a region, or find a counterexample. MODEL"
-            + " may be a saved result.")
+            + " may be a saved result.",
+    footer = {
+      "",
+      "Examples:",
+      "  fragmc verify models/retry.pm -p 'P>=0.9 [ F \"done\" ]' --region p=0.9:1,r=0:1"
+          + " --exit-code",
+      "  fragmc verify retry.json -p success --require '>=0.9' --region '*=0:1' --coverage 0.99"
+          + " --plot map.svg"
+    })
 final class VerifyCommand extends Subcommand {
+  private static final int VIOLATED = 10;
+  private static final int UNKNOWN = 11;
+  private static final double DEFAULT_COVERAGE = 0.99;
+
+  @Option(
+      names = "--trends",
+      description = "Also prove in which parameters the value rises or falls.")
+  private boolean trends;
+
+  @Option(
+      names = "--coverage",
+      paramLabel = "SHARE",
+      description =
+          "Also cut the region into safe and unsafe boxes, until this share is decided (default"
+              + " with --boxes, --plot or CSV: 0.99).")
+  private @Nullable Double coverage;
+
+  @Option(names = "--boxes", paramLabel = "FILE", description = "Save the boxes, as .csv or .json.")
+  private @Nullable Path boxes;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the boxes of one or two parameters, as .svg or .png.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--exit-code",
+      description = "Exit with 10 if a requirement is violated, and with 11 if one is unknown.")
+  private boolean verdictIsCode;
+
   @Option(
       names = "--format",
-      paramLabel = "text|json",
-      description = "What to print (default: text).")
-  private CheckCommand.Format format = CheckCommand.Format.TEXT;
+      paramLabel = "text|json|csv",
+      description = "What to print (default: text). CSV lists the boxes.")
+  private SweepRows.Format format = SweepRows.Format.TEXT;
+
+  @Option(
+      names = "--out-point",
+      paramLabel = "FILE",
+      description = "Save the counterexample, for --at-file.")
+  private @Nullable Path pointFile;
 
   @Mixin private InquiryOptions options;
 
+  private final Set<Verdict.Kind> verdicts = ConcurrentHashMap.newKeySet();
+
   @Override
   int run(Terminal terminal) {
+    if (coverage != null && !(coverage > 0 && coverage <= 1)) {
+      throw Failures.input("--coverage must be a share above 0 and at most 1, such as 0.99");
+    }
+    if (boxes != null && !isNamed(boxes, ".csv") && !isNamed(boxes, ".json")) {
+      throw Failures.input("the file of --boxes must end in .csv or .json, unlike " + boxes);
+    }
+    terminal.files().reserve(pointFile, options.files());
+    terminal.files().reserve(boxes, options.files());
+    terminal.files().reservePlot(plot, options.files());
     Interview interview = options.open(terminal, List.of());
-    return interview.run(
-        interview.subject().entries(),
-        format == CheckCommand.Format.JSON,
-        report -> {
-          Demand demand =
-              Demands.of(
-                  report.entry(), options.required(), "add a bound, as in --require '>=0.99'");
-          VerdictReport.verdict(report, demand, interview.inquiry().verify(demand));
-        });
+    List<Entry> entries = options.requirements(interview.subject());
+    interview.requireOne(entries, "--out-point", pointFile);
+    interview.requireOne(entries, "--boxes", boxes);
+    interview.requireOne(entries, "--plot", plot);
+    interview.requireOne(entries, "--format csv", format == SweepRows.Format.CSV ? format : null);
+    interview.prepare(plot);
+    int code =
+        interview.run(entries, format == SweepRows.Format.JSON, report -> ask(interview, report));
+    if (verdictIsCode && verdicts.contains(Verdict.Kind.VIOLATED)) {
+      return VIOLATED;
+    }
+    return verdictIsCode && code == 0 && verdicts.contains(Verdict.Kind.UNKNOWN) ? UNKNOWN : code;
+  }
+
+  private static boolean isNamed(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  /** The verdict, the boxes and the trends share the time. */
+  private void ask(Interview interview, InquiryReport report) {
+    Entry entry = report.entry();
+    boolean covers =
+        coverage != null || boxes != null || plot != null || format == SweepRows.Format.CSV;
+    if (trends && !covers && !verdictIsCode && !entry.truthValued() && options.required() == null) {
+      VerdictReport.trends(report, interview.inquiry().trends(entry));
+      return;
+    }
+    Demand demand = options.demand(entry);
+    if (plot != null) {
+      requireTwoAxes(interview, entry);
+    }
+    long start = System.nanoTime();
+    Verdict verdict = interview.inquiry(start, covers ? 2 : 1).verify(demand);
+    verdicts.add(verdict.kind());
+    VerdictReport.verdict(report, demand, verdict);
+    interview.save(
+        verdict.kind() == Verdict.Kind.VIOLATED ? verdict.worst() : null, pointFile, report);
+    if (covers && report.failure() == null) {
+      Coverage found =
+          interview.inquiry(start, 1).cover(demand, coverage == null ? DEFAULT_COVERAGE : coverage);
+      show(interview, new CoverageReport(found, demand, interview.domain()), report);
+    }
+    if (trends && report.failure() == null) {
+      VerdictReport.trends(report, interview.inquiry().trends(entry));
+    }
+  }
+
+  /** Refuses a map before the search where that is certain: a condition may take one axis away. */
+  private static void requireTwoAxes(Interview interview, Entry entry) {
+    Domain domain = interview.domain();
+    List<String> varying =
+        Inquiry.needed(interview.document(), List.of(entry)).stream()
+            .filter(i -> domain.ranges().get(i).filter(range -> !range.isPoint()).isPresent())
+            .mapToObj(domain.parameters()::get)
+            .toList();
+    if (varying.size() > 2 + interview.document().conditions().size()) {
+      throw CoverageReport.cannotPlot(varying);
+    }
+  }
+
+  private void show(Interview interview, CoverageReport map, InquiryReport report) {
+    map.addTo(report);
+    if (format == SweepRows.Format.CSV) {
+      report.replaceText(map::writeCsv);
+    }
+    if (boxes != null) {
+      InquiryReport.Listing listing = isNamed(boxes, ".csv") ? map::writeCsv : map::writeJson;
+      report.afterwards(() -> interview.write(listing, boxes));
+    }
+    report.afterwards(() -> interview.draw(map::figure, plot));
   }
 }

@@ -43,7 +43,7 @@ public final class PlotFile {
     }
     int height = Charts.HEIGHT * plots.size();
     try {
-      if (hasExtension(file, ".png")) {
+      if (isPng(file)) {
         BufferedImage image =
             new BufferedImage(
                 (int) (PNG_SCALE * Charts.WIDTH),
@@ -66,6 +66,20 @@ public final class PlotFile {
     } catch (LinkageError | InternalError e) {
       throw cannotDraw(e);
     }
+  }
+
+  /** Draws a figure. Only a PNG needs Java's graphics. */
+  public static void write(Figure figure, Path file) {
+    try {
+      Canvas canvas = FigureDrawing.draw(figure, isPng(file) ? PngCanvas::new : SvgCanvas::new);
+      AtomicFiles.write(file, canvas::writeTo);
+    } catch (LinkageError | InternalError e) {
+      throw cannotDraw(e);
+    }
+  }
+
+  public static boolean isPng(Path file) {
+    return hasExtension(file, ".png");
   }
 
   private static FragmcException cannotDraw(Error cause) {

@@ -129,11 +129,7 @@ public final class SvgWriter {
   }
 
   private void label(double left, double baseline, String text, String attributes) {
-    String escaped =
-        text.replace("&", "&amp;")
-            .replace("<", "&lt;")
-            .replace(">", "&gt;")
-            .replaceAll("\\p{Cntrl}", " ");
+    String escaped = SvgCanvas.escaped(text);
     add("<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>\n", left, baseline, attributes, escaped);
   }
 

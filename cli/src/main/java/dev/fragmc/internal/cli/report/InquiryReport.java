@@ -8,6 +8,8 @@ import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.file.Json;
 import dev.fragmc.internal.runtime.file.ResultWriter;
+import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -21,13 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines and the JSON fields of one property's answer to a question about a region. */
 public final class InquiryReport {
-  private static final int DOUBLE_DIGITS = 17;
+  static final int DOUBLE_DIGITS = 17;
+
+  /** A table that may be too long to hold as a string. */
+  public interface Listing {
+    void writeTo(Writer out) throws IOException;
+  }
 
   private final Entry entry;
   private final List<String> parameters;
   private final int digits;
   private final List<String> lines = new ArrayList<>();
   private final Map<String, Object> fields;
+  private final List<Runnable> outputs = new ArrayList<>();
+  private @Nullable Listing listing;
   private @Nullable FragmcException failure;
 
   /** Its text shows bounds to a few more digits than the precision has. */
@@ -44,6 +53,28 @@ public final class InquiryReport {
 
   public List<String> parameters() {
     return parameters;
+  }
+
+  int digits() {
+    return digits;
+  }
+
+  /** Has a table printed in place of the text, which then goes to the error stream. */
+  public void replaceText(Listing table) {
+    listing = table;
+  }
+
+  public @Nullable Listing listing() {
+    return listing;
+  }
+
+  /** Has a file written once the search is over and the answers are printed. */
+  public void afterwards(Runnable output) {
+    outputs.add(output);
+  }
+
+  public List<Runnable> outputs() {
+    return outputs;
   }
 
   /** Adds lines to the text. */

@@ -6,6 +6,7 @@ import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.region.Witness;
+import dev.fragmc.internal.analysis.request.Departure;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -31,12 +32,12 @@ public final class OptimumReport {
 
   /** The point that meets the demands and is nearest to another. */
   public static void nearest(
-      InquiryReport report, Optimum optimum, Point from, Domain domain, List<Demand> demands) {
+      InquiryReport report, Optimum optimum, Departure from, List<Demand> demands) {
     report.put("direction", "nearest");
     subjectTo(report, demands);
     found(report, optimum, "least distance", true);
     if (optimum.best() != null) {
-      changes(report, from, optimum.best().point(), domain);
+      changes(report, from.point(), optimum.best().point(), from.domain());
     }
     proved(report, optimum, false, "no distance is below ");
   }
@@ -47,12 +48,25 @@ public final class OptimumReport {
     texts.forEach(text -> report.line("subject to " + text));
   }
 
-  private static String describe(Demand demand) {
+  static String describe(Demand demand) {
+    return demand.entry().title() + ownBound(demand);
+  }
+
+  /** The bound of a demand, unless its property states that already. */
+  static String ownBound(Demand demand) {
     Entry.Comparison bound = demand.comparison();
-    return demand.entry().title()
-        + (bound == null || bound.equals(demand.entry().comparison())
-            ? ""
-            : " " + VerdictReport.describe(bound));
+    return bound == null || bound.equals(demand.entry().comparison())
+        ? ""
+        : " " + VerdictReport.describe(bound);
+  }
+
+  static String noPoint(boolean settled, boolean demanding) {
+    if (demanding) {
+      return settled
+          ? "infeasible: no point of the region meets the requirements"
+          : "no point was found that meets the requirements";
+    }
+    return settled ? "no point of the region has a value" : "no point was found";
   }
 
   private static void found(InquiryReport report, Optimum optimum, String what, boolean demanding) {
@@ -61,13 +75,8 @@ public final class OptimumReport {
     if (best != null) {
       report.line(what + (settled ? ": " : " found: ") + report.value("value", best));
       report.line("at " + report.point("point", best.point()));
-    } else if (demanding) {
-      report.line(
-          settled
-              ? "infeasible: no point of the region meets the requirements"
-              : "no point was found that meets the requirements");
     } else {
-      report.line(settled ? "no point of the region has a value" : "no point was found");
+      report.line(noPoint(settled, demanding));
     }
     report.put("feasible", best != null ? Boolean.TRUE : settled ? Boolean.FALSE : null);
   }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.file.Json;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,18 @@ public final class PointText {
         .filter(i -> point.text(i) != null)
         .mapToObj(i -> parameters.get(i) + "=" + value(requireNonNull(point.text(i))))
         .toList();
+  }
+
+  /** A line that states the fixed parameters, if there are any. */
+  static List<String> fixed(Domain domain) {
+    List<String> pairs = new ArrayList<>();
+    for (int i = 0; i < domain.parameters().size(); i++) {
+      Domain.Range range = domain.ranges().get(i).orElse(null);
+      if (range != null && range.isPoint()) {
+        pairs.add(domain.parameters().get(i) + "=" + value(range.low().toString()));
+      }
+    }
+    return pairs.isEmpty() ? List.of() : List.of("at " + Words.some(pairs));
   }
 
   /** The point as {@code --at} takes it, unless it is too long. */

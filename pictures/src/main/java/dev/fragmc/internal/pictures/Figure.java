@@ -1,0 +1,49 @@
+package dev.fragmc.internal.pictures;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a picture of a region shows. */
+public sealed interface Figure {
+  String title();
+
+  /** Lines below the title, such as the values of the fixed parameters. */
+  List<String> notes();
+
+  /** A named range. */
+  record Axis(String name, double low, double high) {}
+
+  /** What is known of a part of a map. */
+  enum Shade {
+    SAFE,
+    UNSAFE,
+    INVALID,
+    UNDECIDED
+  }
+
+  /** A rectangle, in the units of the axes. */
+  record Tile(double left, double right, double bottom, double top, Shade shade) {}
+
+  /**
+   * A region cut into rectangles.
+   *
+   * @param y null for a strip along one parameter, whose tiles reach from 0 to 1
+   * @param legend the words for each shade that occurs
+   */
+  record Tiles(
+      String title,
+      List<String> notes,
+      Axis x,
+      @Nullable Axis y,
+      List<Tile> tiles,
+      Map<Shade, String> legend)
+      implements Figure {}
+
+  /** A point of a front, and the {@code y} that no point with as good an {@code x} passes. */
+  record Mark(double x, double y, double bound) {}
+
+  /** A Pareto front, from the best {@code y} to the best {@code x}. */
+  record Tradeoff(String title, List<String> notes, String xAxis, String yAxis, List<Mark> marks)
+      implements Figure {}
+}
