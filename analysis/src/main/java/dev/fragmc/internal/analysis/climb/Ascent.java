@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.climb;
 
+import dev.fragmc.internal.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +20,14 @@ final class Ascent {
   /** How far it keeps from an end at which there is no value. */
   private static final double INSET = 0x1p-40;
 
+  private static final double PROBE = 1e-3;
+
   /** A move, and by how much the Lagrangian's slopes fell along it. */
   private record Pair(double[] move, double[] fall) {}
 
   private final Terrain terrain;
   private final List<Pair> pairs = new ArrayList<>();
-  private Projection.Ends ends;
+  private Ends ends;
   private Terrain.Spot spot;
   private double[] metric;
 
@@ -38,8 +41,8 @@ final class Ascent {
     this.terrain = terrain;
     spot = start;
     ends = terrain.ends();
-    metric = Sums.filled(start.place().length, 1);
-    pace = 0.25 / Sums.largest(start.slopes());
+    metric = Vectors.filled(start.place().length, 1);
+    pace = 0.25 / Vectors.largest(start.slopes());
   }
 
   Terrain.Spot spot() {
@@ -52,6 +55,7 @@ final class Ascent {
       return true;
     }
     if (!(spot.value() - valueAtStall > 100 * FLAT * Math.abs(spot.value())) || ++stalls > 20) {
+      leaveInsets();
       return false;
     }
     valueAtStall = spot.value();
@@ -59,35 +63,99 @@ final class Ascent {
     return true;
   }
 
-  /** Starts again with the same move on all axes, as a steep one may have hidden the others. */
+  /** Goes to those of the avoided ends that have a value after all. */
+  private void leaveInsets() {
+    Ends outer = terrain.ends();
+    for (int axis = 0, tries = 0; axis < metric.length && tries < TRIALS; axis++) {
+      if (ends.has(axis, spot.place()[axis]) && !outer.has(axis, spot.place()[axis])) {
+        tries++;
+        double[] place = spot.place().clone();
+        place[axis] = (place[axis] == ends.lows()[axis] ? outer.lows() : outer.highs())[axis];
+        Terrain.Spot there = terrain.spotNear(place, outer, metric);
+        spot = there != null && there.value() >= spot.value() ? there : spot;
+      }
+    }
+  }
+
+  /** Starts again with each axis's own curvature, as a steep one may have hidden the others. */
   private void rescale() {
-    double steepest = Sums.largest(spot.slopes());
-    metric = new double[metric.length];
-    Arrays.setAll(metric, axis -> 1 / Math.max(1e-12, Math.abs(spot.slopes()[axis]) / steepest));
-    pace = 1e-2 / steepest;
+    double steepest = Vectors.largest(spot.slopes());
+    double[] slopes = Vectors.times(1 / steepest, spot.slopes());
+    Arrays.setAll(metric, axis -> 1 / Math.max(1e-12, Math.abs(slopes[axis])));
+    pace = PROBE / steepest;
     pairs.clear();
+    Projection face = terrain.project(spot, plain(), ends, metric);
+    double[] place = face.place();
+    Terrain.Spot probe = isNear(place, spot.place()) ? null : terrain.spotNear(place, ends, metric);
+    if (probe != null) {
+      double[] here = lagrangian(spot, 1, face);
+      double[] fall = Vectors.difference(here, lagrangian(probe, 1, face));
+      for (int axis = 0; axis < metric.length; axis++) {
+        double bend = Math.max(Math.abs(fall[axis]) / PROBE, Math.abs(here[axis])) / steepest;
+        metric[axis] = 1 / Math.max(bend, 1e-4 / metric[axis]);
+      }
+      pace = 1 / steepest;
+    }
+  }
+
+  private double[] plain() {
+    return Vectors.times(pace, Vectors.products(metric, spot.slopes()));
+  }
+
+  /** A multiple of the slopes, less what the rows hold back. */
+  private double[] lagrangian(Terrain.Spot at, double factor, Projection face) {
+    double[] slopes = Vectors.times(factor, at.slopes());
+    for (int j = 0; j < at.rows().size(); j++) {
+      at.rows().get(j).addTo(slopes, face.multiplier(j) / pace);
+    }
+    return slopes;
   }
 
   private boolean search() {
-    double[] plain = Sums.multiple(pace, Sums.product(metric, spot.slopes()));
+    double[] plain = plain();
     Projection face = terrain.project(spot, plain, ends, metric);
-    long before = face.work();
+
     double[] way = pairs.isEmpty() ? plain : curved(face);
-    terrain.charge(face.work() - before + (30L + 10L * pairs.size()) * (way.length + 30));
+    terrain.meter.charge((30L + 10L * pairs.size()) * (way.length + 30));
     Terrain.Spot next = lineSearch(way);
     if (next == null) {
       boolean retry = !pairs.isEmpty() && stalls > 0;
       pairs.clear();
       return retry;
     }
-    double[] move = Sums.difference(next.place(), spot.place());
-    double[] fall = Sums.difference(spot.slopes(), next.slopes());
-    for (int j = 0; j < spot.rows().size(); j++) {
-      spot.rows().get(j).addTo(fall, face.multiplier(j) / pace);
-      next.rows().get(j).addTo(fall, -face.multiplier(j) / pace);
+    learn(face, next);
+    spot = next;
+
+    return true;
+  }
+
+  /** A positive objective is modelled by its logarithm, as it is often much like a product. */
+  private double growth(Terrain.Spot next) {
+    return spot.value() > 0 ? next.value() / spot.value() : 1;
+  }
+
+  private void learn(Projection face, Terrain.Spot next) {
+    double growth = growth(next);
+    pace /= growth;
+    double[] before = lagrangian(spot, growth, face);
+    double[] after = lagrangian(next, 1, face);
+    double[] move = Vectors.difference(next.place(), spot.place());
+    double[] fall = Vectors.difference(before, after);
+    double bend = Vectors.dot(move, fall);
+    // The shorter of Barzilai and Borwein's paces; the first is infinite at a vertex.
+    double fitted = bend / Math.abs(Vectors.dot(fall, face.along(Vectors.products(metric, fall))));
+    fitted = Math.min(fitted, Vectors.dot(move, Vectors.quotients(move, metric)) / bend);
+    // As in Rprop (Riedmiller and Braun 1993), an axis whose slope lasts gets longer moves.
+    for (int axis = 0; axis < move.length; axis++) {
+      double kept = after[axis] / before[axis];
+      if (move[axis] != 0) {
+        double factor = kept > 0.7 ? 2 : kept < 0 ? 0.5 : 1;
+        metric[axis] = Math.max(1e-30, Math.min(1e30, factor * metric[axis]));
+      }
     }
-    double bend = Sums.dot(move, fall);
-    double fitted = bend / Sums.dot(fall, face.along(Sums.product(metric, fall)));
+    if (growth != 1) {
+      pairs.replaceAll(pair -> new Pair(pair.move(), Vectors.times(growth, pair.fall())));
+    }
     if (bend > 0) {
       pairs.add(new Pair(move, fall));
       if (pairs.size() > MEMORY) {
@@ -96,9 +164,13 @@ final class Ascent {
     } else {
       pairs.clear();
     }
-    pace = bend > 0 && fitted > 0 ? Math.min(fitted, 100 * pace) : 4 * pace;
-    spot = next;
-    return true;
+    pace =
+        bend > 0 && fitted > 0
+            ? fitted
+            : 4
+                * Math.max(
+                    pace,
+                    Vectors.dot(move, Vectors.quotients(move, metric)) / Vectors.dot(move, before));
   }
 
   /** The move onto the face, plus the quasi-Newton move along it. */
@@ -110,17 +182,18 @@ final class Ascent {
     for (int k = pairs.size() - 1; k >= 0; k--) {
       Pair pair = pairs.get(k);
       moves[k] = face.along(pair.move());
-      double bend = Sums.dot(moves[k], pair.fall());
-      inverses[k] = bend > 0.1 * Sums.dot(pair.move(), pair.fall()) ? 1 / bend : 0;
-      shares[k] = inverses[k] * Sums.dot(moves[k], rest);
-      Sums.add(rest, -shares[k], pair.fall());
+      double bend = Vectors.dot(moves[k], pair.fall());
+      inverses[k] = bend > 0.1 * Vectors.dot(pair.move(), pair.fall()) ? 1 / bend : 0;
+      shares[k] = inverses[k] * Vectors.dot(moves[k], rest);
+      Vectors.addMultiple(rest, -shares[k], pair.fall());
     }
-    double[] way = face.along(Sums.multiple(pace, Sums.product(metric, rest)));
+    double[] way = face.along(Vectors.times(pace, Vectors.products(metric, rest)));
     for (int k = 0; k < moves.length; k++) {
-      Sums.add(way, shares[k] - inverses[k] * Sums.dot(pairs.get(k).fall(), way), moves[k]);
+      Vectors.addMultiple(
+          way, shares[k] - inverses[k] * Vectors.dot(pairs.get(k).fall(), way), moves[k]);
     }
-    double[] onto = Sums.difference(face.place(), spot.place());
-    Sums.add(way, 1, Sums.difference(onto, face.along(onto)));
+    double[] onto = Vectors.difference(face.place(), spot.place());
+    Vectors.addMultiple(way, 1, Vectors.difference(onto, face.along(onto)));
     return way;
   }
 
@@ -129,10 +202,11 @@ final class Ascent {
     Terrain.Spot found = null;
     double length = 1;
     boolean shortened = false;
+    Ends within = ends;
     for (int trial = 0; trial < TRIALS; trial++) {
-      double[] place = terrain.project(spot, Sums.multiple(length, way), ends, metric).place();
+      double[] place = terrain.project(spot, Vectors.times(length, way), within, metric).place();
       Terrain.Spot last = found != null ? found : spot;
-      double promise = Sums.dot(last.slopes(), Sums.difference(place, last.place()));
+      double promise = Vectors.dot(last.slopes(), Vectors.difference(place, last.place()));
       if (!(promise > FLAT * Math.abs(last.value())) || isNear(place, last.place())) {
         if (promise >= 0 || found != null || trial > 3) {
           break;
@@ -143,8 +217,10 @@ final class Ascent {
       Terrain.Spot next = visit(place);
       if (next != null && next.value() - last.value() > 1e-4 * promise) {
         found = next;
-        double[] move = Sums.difference(next.place(), spot.place());
-        if (shortened || Sums.dot(next.slopes(), move) < 0.3 * Sums.dot(spot.slopes(), move)) {
+        double[] move = Vectors.difference(next.place(), spot.place());
+        if (shortened
+            || Vectors.dot(next.slopes(), move)
+                < 0.3 * growth(next) * Vectors.dot(spot.slopes(), move)) {
           break;
         }
         length *= 4;
@@ -153,14 +229,18 @@ final class Ascent {
       } else {
         // The top of the parabola, of which only the part within the ends counts.
         double top = next == null ? 0 : promise / (2 * (promise + spot.value() - next.value()));
-        double reach = Sums.largest(Sums.difference(place, spot.place())) / Sums.largest(way);
-        length = Math.min(length, 1e3 * reach) * Math.max(0.1, top);
+        double reach =
+            Vectors.largest(Vectors.difference(place, spot.place())) / Vectors.largest(way);
+        if (!shortened && top < 0.1 && ends.stop(spot.place(), place)) {
+          // An end may be a pole, which says nothing about the other axes.
+          within = ends.towards(spot.place(), 0.3);
+          top = 0.5;
+        }
+        length = Math.min(length, 1e2 * reach) * Math.max(shortened ? 0.01 : 0.1, top);
         shortened = true;
       }
     }
-    if (pairs.isEmpty() && found != null) {
-      pace *= Math.max(1, length / 4);
-    }
+
     return found;
   }
 
@@ -175,12 +255,11 @@ final class Ascent {
 
   /** The spot at or near a place. Ends at which there is no value are avoided from then on. */
   private Terrain.@Nullable Spot visit(double[] place) {
-    Terrain.Footing footing = terrain.repair(place, ends, metric);
-    Terrain.Spot there = footing == null ? null : terrain.survey(footing);
+    Terrain.Spot there = terrain.spotNear(place, ends, metric);
     if (there != null) {
       return there;
     }
-    Projection.Ends inner = new Projection.Ends(ends.lows().clone(), ends.highs().clone());
+    Ends inner = new Ends(ends.lows().clone(), ends.highs().clone());
     double[] inside = place.clone();
     for (int axis = 0; axis < place.length; axis++) {
       if (place[axis] < spot.place()[axis] && place[axis] == terrain.axes.lows[axis]) {
@@ -191,8 +270,7 @@ final class Ascent {
         inner.highs()[axis] = inside[axis];
       }
     }
-    footing = Arrays.equals(inside, place) ? null : terrain.repair(inside, inner, metric);
-    there = footing == null ? null : terrain.survey(footing);
+    there = Arrays.equals(inside, place) ? null : terrain.spotNear(inside, inner, metric);
     if (there != null && there.value() > spot.value()) {
       ends = inner;
     }

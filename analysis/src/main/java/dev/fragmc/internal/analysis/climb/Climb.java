@@ -1,5 +1,8 @@
 package dev.fragmc.internal.analysis.climb;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fragmc.internal.numerics.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One local search. What it has found stays usable after the monitor has stopped it. */
@@ -7,33 +10,59 @@ public final class Climb {
   /** A start that has no value is moved by these shares of the way to the box's middle. */
   private static final double[] NUDGES = {0, 1e-6, 1e-2, 0.5};
 
+  private static final double[] INSETS = {0, 1e-2, 1e-4, 1e-7, 1e-11};
+
+  /** The steps over which progress is measured. */
+  private static final int LAP = 6;
+
   private final Terrain terrain;
   private final double[] start;
+
+  /** Whether it is only of use if it passes the earlier climbs. */
+  private final boolean racing;
+
+  private int steps;
+  private double valueAtLap = Double.NEGATIVE_INFINITY;
   private int nudges;
-  private @Nullable Terrain approach;
+  private boolean approached;
   private @Nullable Ascent approaching;
   private @Nullable Ascent ascent;
   private boolean ended;
   private long work;
 
-  Climb(Terrain terrain, double[] start) {
+  Climb(Terrain terrain, double[] start, boolean racing) {
+    this.racing = racing;
     this.terrain = terrain;
     this.start = start;
   }
 
   /** Does a few evaluations; false once the climb has ended. */
   public boolean advance() {
-    long before = terrain.work();
+    long before = terrain.meter.work();
     try {
-      ended =
-          ended
-              || !(ascent != null
-                  ? ascent.step()
-                  : approaching != null ? approach(approaching) : begin());
+      terrain.meter.check();
+      if (ended) {
+        return false;
+      }
+      if (ascent != null) {
+        ended = !ascent.step() || lags();
+      } else {
+        ended = approaching != null ? !approach(approaching) : !begin();
+      }
       return !ended;
     } finally {
-      work += terrain.work() - before;
+      work += terrain.meter.work() - before;
     }
+  }
+
+  private boolean lags() {
+    if (!racing || ++steps % LAP != 0) {
+      return false;
+    }
+    double gain = value() - valueAtLap;
+    valueAtLap = value();
+    double behind = requireNonNull(terrain.highest()).value() - value();
+    return 10 * gain < Math.min(behind, Math.abs(value()));
   }
 
   private boolean begin() {
@@ -51,11 +80,11 @@ public final class Climb {
     place = terrain.enter(place);
     if (place == null) {
       nudges = Math.max(nudges, NUDGES.length - 1);
-    } else if (!settle(place) && terrain.hasDemands() && approach == null) {
+    } else if (!settle(place) && terrain.hasDemands() && !approached) {
       Terrain other = terrain.towardsDemands(place);
       Terrain.Spot spot = spotOf(other, place);
       if (spot != null) {
-        approach = other;
+        approached = true;
         approaching = new Ascent(other, spot);
       }
     }
@@ -76,9 +105,18 @@ public final class Climb {
     return spot != null;
   }
 
+  /** A spot near a place; off the box's ends if there is no value at them. */
   private static Terrain.@Nullable Spot spotOf(Terrain terrain, double[] place) {
-    Terrain.Footing footing = terrain.repair(place, terrain.ends(), Sums.filled(place.length, 1));
-    return footing == null ? null : terrain.survey(footing);
+    for (double inset : INSETS) {
+      Ends ends = terrain.ends().inset(inset);
+      Terrain.Footing footing =
+          terrain.repair(ends.nearest(place), ends, Vectors.filled(place.length, 1));
+      Terrain.Spot spot = footing == null ? null : terrain.survey(footing);
+      if (spot != null || (footing == null && inset == 0)) {
+        return spot;
+      }
+    }
+    return null;
   }
 
   /** The best feasible point so far, a hair inside the constraints that it presses on. */
@@ -93,6 +131,6 @@ public final class Climb {
 
   /** The nominal nanoseconds so far. */
   public long work() {
-    return work + (approach == null ? 0 : approach.work());
+    return work;
   }
 }

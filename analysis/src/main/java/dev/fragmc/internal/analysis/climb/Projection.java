@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.climb;
 
+import dev.fragmc.internal.numerics.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,14 +10,16 @@ import java.util.stream.IntStream;
  * climbs the dual, row by row (Hildreth 1957), with Newton steps where rows share axes.
  */
 final class Projection {
-  private static final int ROUNDS = 40;
-  private static final int CONJUGATE_STEPS = 60;
+  private static final int ROUNDS = 60;
+  private static final double RIDGE = 1e-13;
+  private static final int CONJUGATE_STEPS = 1000;
 
   private final List<Row> rows;
   private final double[] needs;
   private final double[] metric;
   private final double[] from;
   private final Ends ends;
+  private final Meter meter;
 
   /** The move before it is cut to the ends. */
   private final double[] raw;
@@ -25,18 +28,17 @@ final class Projection {
   private int[] pressed = {};
   private double[] free = {};
   private boolean met;
-  private long work;
-
-  /** The least and greatest coordinates. */
-  record Ends(double[] lows, double[] highs) {
-    boolean has(int axis, double coordinate) {
-      return coordinate <= lows[axis] || coordinate >= highs[axis];
-    }
-  }
 
   /** The metric says how readily each coordinate gives way; with 0 it does not. */
   Projection(
-      double[] from, double[] wanted, Ends ends, double[] metric, List<Row> rows, double[] needs) {
+      double[] from,
+      double[] wanted,
+      Ends ends,
+      double[] metric,
+      List<Row> rows,
+      double[] needs,
+      Meter meter) {
+    this.meter = meter;
     this.from = from;
     this.ends = ends;
     this.metric = metric;
@@ -46,7 +48,8 @@ final class Projection {
     multipliers = new double[rows.size()];
     for (int round = 0; round < ROUNDS && sweep(); round++) {
       if (round > 0) {
-        newtonStep();
+        // A ridge lets the first steps pass many kinks at once.
+        newtonStep(Math.max(RIDGE, Math.pow(0.5, round)));
       }
     }
     findFace();
@@ -55,10 +58,6 @@ final class Projection {
   /** Whether all rows got what they need. */
   boolean isMet() {
     return met;
-  }
-
-  long work() {
-    return work;
   }
 
   double multiplier(int row) {
@@ -91,7 +90,7 @@ final class Projection {
       int axis = row.axes()[k];
       sum += row.slopes()[k] * cut(axis, raw[axis] + push * metric[axis] * row.slopes()[k]);
     }
-    work += 10 + 4L * row.axes().length;
+    meter.charge(10 + 4L * row.axes().length);
     return sum;
   }
 
@@ -135,7 +134,7 @@ final class Projection {
       }
     }
     Arrays.sort(kinks, 0, count);
-    work += 40L * count;
+    meter.charge(40L * count);
     int below = 0;
     int above = count;
     while (above - below > 1) {
@@ -167,15 +166,18 @@ final class Projection {
     for (int axis = 0; axis < raw.length; axis++) {
       free[axis] = cut(axis, raw[axis]) == raw[axis] ? metric[axis] : 0;
     }
-    work += 200 + 8L * raw.length;
+    meter.charge(200 + 8L * raw.length);
   }
 
   /** Pushes along the sum of the pressed rows that would meet them all at once. */
-  private void newtonStep() {
+  private void newtonStep(double ridge) {
     findFace();
     double[] lacks = new double[pressed.length];
     Arrays.setAll(lacks, p -> needs[pressed[p]] - rise(rows.get(pressed[p]), 0));
-    double[] shares = solve(lacks);
+    double[] full = solve(lacks, ridge, 1e-6);
+    double[] clipped = new double[full.length];
+    Arrays.setAll(clipped, p -> Math.max(full[p], -multipliers[pressed[p]]));
+    double[] shares = Vectors.dot(clipped, lacks) > 0 ? clipped : full;
     double need = 0;
     double limit = Double.POSITIVE_INFINITY;
     for (int p = 0; p < shares.length; p++) {
@@ -195,14 +197,14 @@ final class Projection {
     double[] sum = new double[raw.length];
     for (int p = 0; p < shares.length; p++) {
       rows.get(pressed[p]).addTo(sum, shares[p]);
-      work += 20 + 4L * rows.get(pressed[p]).axes().length;
+      meter.charge(20 + 4L * rows.get(pressed[p]).axes().length);
     }
-    work += 2L * sum.length;
+    meter.charge(2L * sum.length);
     return sum;
   }
 
   /** The multiples of the pressed rows that raise them by so much, by conjugate gradients. */
-  private double[] solve(double[] rises) {
+  private double[] solve(double[] rises, double ridge, double squaredError) {
     double[] norms = new double[rises.length];
     for (int p = 0; p < norms.length; p++) {
       Row row = rows.get(pressed[p]);
@@ -218,19 +220,19 @@ final class Projection {
     double last = 1;
     for (int step = 0; step < Math.min(CONJUGATE_STEPS, 2 * rises.length + 1); step++) {
       Arrays.setAll(scaled, p -> norms[p] > 0 ? rest[p] / norms[p] : 0);
-      double size = Sums.dot(scaled, rest);
+      double size = Vectors.dot(scaled, rest);
       first = Math.max(first, size);
-      if (!(size > 1e-24 * first)) {
+      if (!(size > squaredError * first)) {
         break;
       }
       double kept = size / last;
       Arrays.setAll(way, p -> scaled[p] + kept * way[p]);
-      double[] move = Sums.product(free, combined(way));
+      double[] move = Vectors.products(free, combined(way));
       // The ridge is for rows that depend on each other.
-      Arrays.setAll(scaled, p -> rows.get(pressed[p]).times(move) + 1e-13 * norms[p] * way[p]);
-      double length = size / Sums.dot(way, scaled);
-      Sums.add(shares, length, way);
-      Sums.add(rest, -length, scaled);
+      Arrays.setAll(scaled, p -> rows.get(pressed[p]).times(move) + ridge * norms[p] * way[p]);
+      double length = size / Vectors.dot(way, scaled);
+      Vectors.addMultiple(shares, length, way);
+      Vectors.addMultiple(rest, -length, scaled);
       last = size;
     }
     return shares;
@@ -245,9 +247,9 @@ final class Projection {
     if (pressed.length > 0) {
       double[] rises = new double[pressed.length];
       Arrays.setAll(rises, p -> rows.get(pressed[p]).times(part));
-      Sums.add(part, -1, Sums.product(free, combined(solve(rises))));
+      Vectors.addMultiple(part, -1, Vectors.products(free, combined(solve(rises, RIDGE, 1e-24))));
     }
-    work += 30 + 3L * part.length;
+    meter.charge(30 + 3L * part.length);
     return part;
   }
 }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.climb;
 
+import dev.fragmc.internal.numerics.linear.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ final class Shortfall implements Smooth {
     for (int j = 0; j < units.length; j++) {
       double[] gradient = new double[start.length];
       double size = Math.abs(demands.get(j).at(start, gradient));
-      double unit = size + Sums.largest(axes.slopes(gradient, start));
+      double unit = size + Vectors.largest(axes.slopes(gradient, start));
       units[j] = unit > 0 ? unit : 1;
       aims[j] = size > 0 ? BEYOND * size : 0;
     }
@@ -33,7 +34,7 @@ final class Shortfall implements Smooth {
     for (int j = 0; j < units.length; j++) {
       double lack = Math.max(0, aims[j] - demands.get(j).at(point, own)) / units[j];
       squares += lack * lack;
-      Sums.add(sum, lack / units[j], own);
+      Vectors.addMultiple(sum, lack / units[j], own);
     }
     double length = Math.sqrt(squares);
     for (int i = 0; gradient != null && i < sum.length; i++) {

@@ -1,6 +1,6 @@
 package dev.fragmc.internal.analysis.climb;
 
-import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.numerics.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,38 +21,31 @@ final class Terrain {
   record Spot(double[] place, List<Row> rows, double value, double[] slopes) {}
 
   final Axes axes;
+  final Meter meter;
   private final Smooth objective;
   private final Walls walls;
   private final List<Smooth> demands;
-  private final Monitor monitor;
-  private final int[] allAxes;
-  private long work;
 
-  Terrain(Axes axes, Smooth objective, Walls walls, List<Smooth> demands, Monitor monitor) {
+  private final int[] allAxes;
+  private @Nullable Spot highest;
+
+  Terrain(Axes axes, Smooth objective, Walls walls, List<Smooth> demands, Meter meter) {
     this.axes = axes;
     this.objective = objective;
     this.walls = walls;
     this.demands = demands;
-    this.monitor = monitor;
+    this.meter = meter;
     allAxes = IntStream.range(0, axes.size()).toArray();
   }
 
   /** The terrain within the walls alone, whose height is 0 where the demands are well met. */
   Terrain towardsDemands(double[] place) {
     return new Terrain(
-        axes, new Shortfall(demands, axes, axes.point(place)), walls, List.of(), monitor);
+        axes, new Shortfall(demands, axes, axes.point(place)), walls, List.of(), meter);
   }
 
-  long work() {
-    return work;
-  }
-
-  void charge(long nanos) {
-    work += nanos;
-  }
-
-  Projection.Ends ends() {
-    return new Projection.Ends(axes.lows, axes.highs);
+  Ends ends() {
+    return new Ends(axes.lows, axes.highs);
   }
 
   /** The objective there, or null if it has no value. */
@@ -60,31 +53,42 @@ final class Terrain {
     double[] point = axes.point(footing.place());
     double[] slopes = new double[axes.size()];
     double value = evaluate(objective, point, slopes);
-    return Double.isFinite(value) ? new Spot(footing.place(), footing.rows(), value, slopes) : null;
+    if (!Double.isFinite(value)) {
+      return null;
+    }
+    Spot spot = new Spot(footing.place(), footing.rows(), value, slopes);
+    highest = highest == null || value > highest.value() ? spot : highest;
+    return spot;
+  }
+
+  /** The best spot of all climbs. */
+  @Nullable Spot highest() {
+    return highest;
+  }
+
+  @Nullable Spot spotNear(double[] place, Ends ends, double[] metric) {
+    Footing footing = repair(place, ends, metric);
+    return footing == null ? null : survey(footing);
   }
 
   private double evaluate(Smooth function, double[] point, double[] slopes) {
-    monitor.check();
-    work += WITH_GRADIENT * function.cost() + 500 + 20L * point.length;
+    meter.charge(WITH_GRADIENT * function.cost() + 500 + 20L * point.length);
     double[] gradient = new double[point.length];
     double value = function.at(point, gradient);
     System.arraycopy(axes.slopes(gradient, point), 0, slopes, 0, slopes.length);
-    return Double.isFinite(Sums.largest(slopes)) ? value : Double.NaN;
+    return Double.isFinite(Vectors.largest(slopes)) ? value : Double.NaN;
   }
 
   private List<Row> wallsAt(double[] point) {
-    monitor.check();
-    work += walls.cost() + 5L * point.length;
+    meter.charge(walls.cost() + 5L * point.length);
     return walls.at(point);
   }
 
   /** The feasible move from a spot that is nearest to a wanted one, if all rows were straight. */
-  Projection project(Spot from, double[] wanted, Projection.Ends ends, double[] metric) {
+  Projection project(Spot from, double[] wanted, Ends ends, double[] metric) {
     double[] needs = new double[from.rows().size()];
     Arrays.setAll(needs, j -> need(from.rows().get(j), Row.HAIR, 0));
-    Projection projection = new Projection(from.place(), wanted, ends, metric, from.rows(), needs);
-    work += projection.work();
-    return projection;
+    return new Projection(from.place(), wanted, ends, metric, from.rows(), needs, meter);
   }
 
   private static double need(Row row, double clearance, double overshoot) {
@@ -96,7 +100,7 @@ final class Terrain {
   /**
    * A footing near a place, by Newton's method, or null. Demands are read only within the walls.
    */
-  @Nullable Footing repair(double[] start, Projection.Ends ends, double[] metric) {
+  @Nullable Footing repair(double[] start, Ends ends, double[] metric) {
     double[] place = start;
     int misses = 0;
     for (int round = 0; round < 4 * REPAIRS && misses < REPAIRS; round++) {
@@ -132,17 +136,13 @@ final class Terrain {
 
   /** Coordinates that are at an end stay there if the others can do the work. */
   private double[] shifted(
-      double[] place, Projection.Ends ends, double[] metric, List<Row> rows, double[] needs) {
+      double[] place, Ends ends, double[] metric, List<Row> rows, double[] needs) {
     double[] inner = new double[metric.length];
     Arrays.setAll(inner, axis -> ends.has(axis, place[axis]) ? 0 : metric[axis]);
     double[] none = new double[place.length];
-    Projection shift = new Projection(place, none, ends, inner, rows, needs);
-    if (!shift.isMet()) {
-      work += shift.work();
-      shift = new Projection(place, none, ends, metric, rows, needs);
-    }
-    work += shift.work();
-    return shift.place();
+    Projection shift = new Projection(place, none, ends, inner, rows, needs, meter);
+    return (shift.isMet() ? shift : new Projection(place, none, ends, metric, rows, needs, meter))
+        .place();
   }
 
   /**
@@ -151,7 +151,7 @@ final class Terrain {
    */
   double @Nullable [] enter(double[] start) {
     double[] place = start;
-    double[] metric = Sums.filled(place.length, 1);
+    double[] metric = Vectors.filled(place.length, 1);
     for (int round = 0; round < ENTRY_ROUNDS; round++) {
       List<Row> rows = wallsAt(axes.point(place));
       if (!rows.stream().allMatch(Row::isFinite)) {
@@ -163,11 +163,7 @@ final class Terrain {
       double[] needs = new double[rows.size()];
       double clearance = Math.max(Row.HAIR, Math.pow(0.1, 2 + round));
       Arrays.setAll(needs, j -> need(rows.get(j), clearance, 0));
-      Projection.Ends near = new Projection.Ends(axes.lows.clone(), axes.highs.clone());
-      for (int axis = 0; axis < place.length && round < ENTRY_ROUNDS / 4; axis++) {
-        near.lows()[axis] += (place[axis] - axes.lows[axis]) / 8;
-        near.highs()[axis] += (place[axis] - axes.highs[axis]) / 8;
-      }
+      Ends near = ends().towards(place, round < ENTRY_ROUNDS / 4 ? 0.125 : 0);
       double[] next = shifted(place, near, metric, rows, needs);
       if (round >= ENTRY_ROUNDS / 4 && Arrays.equals(next, place)) {
         return null;
