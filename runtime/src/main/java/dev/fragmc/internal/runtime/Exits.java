@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * decided one: the linear system is then regular, so its solution is the same rational function as
  * inside the region. Not thread-safe.
  */
-final class Exits {
+public final class Exits {
   private final Matrix predecessors;
   private final BitSet undecided;
   private final int[] decided;
@@ -33,13 +33,10 @@ final class Exits {
   /** For each entry of {@link #predecessors}, its output among the {@link #weights}. */
   private final int[] outputs;
 
-  private Exits(LabelledChain model, BitSet stay, BitSet goal, BitSet starts) {
-    Chain chain = model.chain();
-    BitSet open = States.minus(chain.canReach(goal, stay), goal);
-    BitSet reached = chain.matrix().reachable(starts, open);
-    undecided = States.both(reached, open);
-    decided = States.minus(reached, open).stream().toArray();
-    predecessors = chain.predecessors();
+  private Exits(LabelledChain model, BitSet undecided) {
+    this.undecided = undecided;
+    decided = States.complement(undecided, model.states()).stream().toArray();
+    predecessors = model.chain().predecessors();
     IntArrayList nodes = new IntArrayList();
     Substitution numbering =
         distinct -> {
@@ -65,10 +62,12 @@ final class Exits {
     if (entry.comparison() != null && quantity instanceof Query.Apply apply) {
       quantity = Compared.quantityOf(apply, chain);
     }
-    return of(chain, quantity);
+    BitSet undecided = undecided(chain, quantity);
+    return undecided == null ? null : new Exits(chain, undecided);
   }
 
-  private static @Nullable Exits of(LabelledChain model, Query query) {
+  /** The states that must be left for a query to be continuous, or null if it is not plain. */
+  public static @Nullable BitSet undecided(LabelledChain model, Query query) {
     if (!(query instanceof Query.Measure measure) || !measure.bounds().isEmpty()) {
       return null;
     }
@@ -84,17 +83,22 @@ final class Exits {
           default -> null;
         };
     BitSet goal = members(model, operands.get(operands.size() - 1));
-    return stay == null || goal == null ? null : new Exits(model, stay, goal, model.initial());
+    return stay == null || goal == null ? null : open(model.chain(), stay, goal, model.initial());
+  }
+
+  private static BitSet open(Chain chain, BitSet stay, BitSet goal, BitSet starts) {
+    BitSet open = States.minus(chain.canReach(goal, stay), goal);
+    return States.both(chain.matrix().reachable(starts, open), open);
   }
 
   /** No bottom component falls apart while all states reach the first state of one. */
-  private static Exits ofLongRun(LabelledChain model) {
+  private static BitSet ofLongRun(LabelledChain model) {
     SparsePattern pattern = model.chain().matrix().pattern();
     Components components = new Components(pattern);
     BitSet firsts = new BitSet();
     components.bottom(pattern).stream()
         .forEach(index -> firsts.set(components.sortedMembers(index)[0]));
-    return new Exits(model, States.all(model.states()), firsts, States.all(model.states()));
+    return open(model.chain(), States.all(model.states()), firsts, States.all(model.states()));
   }
 
   private static @Nullable BitSet members(LabelledChain model, Query query) {

@@ -54,6 +54,14 @@ public final class Slice {
     }
   }
 
+  /** Any other part of the parameters' space, on which each is an output of {@code images}. */
+  public Slice(Document document, Program images, Rounding rounding) {
+    this.document = document;
+    exact = new Circuit(document.parameters(), false);
+    target = new Circuit(document.parameters(), rounding);
+    arguments = images.copyTo(exact);
+  }
+
   private int[] images(int[] nodes) {
     return new Program(exact, new Program(document.circuit(), nodes).instantiate(exact, arguments))
         .copyTo(target);

@@ -128,6 +128,13 @@ public final class BoxPolynomial {
         : Math.nextUp(sign * coefficients[0] + (MARGIN * rise + UNDERFLOW));
   }
 
+  /** Where a variable's own parabola is greatest. */
+  double summit(int variable) {
+    double slope = slope(variable);
+    double curvature = curvature(variable);
+    return Math.abs(slope) < -2 * curvature ? slope / (-2 * curvature) : Math.signum(slope);
+  }
+
   private static double peak(double slope, double curvature) {
     double size = Math.abs(slope);
     return size < -2 * curvature ? size / (-4 * curvature) * size : size + curvature;

@@ -37,6 +37,29 @@ public final class Frame {
         : BoxPolynomial.spanning(basis, variable, box.enclosure(index));
   }
 
+  /** Numbers by variable as numbers by parameter. */
+  public double[] byParameter(double[] byVariable) {
+    double[] numbers = new double[box.size()];
+    for (int variable = 0; variable < varying.length; variable++) {
+      numbers[varying[variable]] = byVariable[variable];
+    }
+    return numbers;
+  }
+
+  /** The point at which each variable's own terms of a function are greatest. */
+  public double[] summit(BoxPolynomial function) {
+    double[] point = box.centre();
+    for (int variable = 0; variable < varying.length; variable++) {
+      int index = varying[variable];
+      double t = function.summit(variable);
+      point[index] =
+          Math.abs(t) < 1
+              ? point[index] + t * box.width(index) / 2
+              : t < 0 ? box.lows()[index] : box.highs()[index];
+    }
+    return point;
+  }
+
   /** The box without slabs in which a function is proved to be below a level. */
   public Box narrowed(Box current, BoxPolynomial function, double level) {
     double upper = function.upper();

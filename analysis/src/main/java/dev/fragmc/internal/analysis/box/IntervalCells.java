@@ -76,13 +76,14 @@ public final class IntervalCells {
 
   /** At least the sum, as the next two are at least the product and the inverse. */
   private static double sum(double a, double b) {
-    return a == 0 || b == 0 ? a + b : up(a + b);
+    double sum = a + b;
+    return sum - a == b && sum - b == a ? sum : up(sum);
   }
 
   private static double product(double a, double b) {
     double product = a * b;
     if (Math.abs(product) > TINY) {
-      return up(product);
+      return Math.abs(a) == 1 || Math.abs(b) == 1 ? product : up(product);
     }
     return a == 0 || b == 0 || (a > 0) != (b > 0) ? 0 : 2 * TINY;
   }

@@ -5,15 +5,12 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.analysis.subject.Subjects;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
-import dev.fragmc.internal.logic.model.Column;
-import dev.fragmc.internal.logic.model.LabelledChain;
-import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.ClosedForm;
-import dev.fragmc.internal.runtime.Compared;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
@@ -21,9 +18,7 @@ import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Value;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -79,18 +74,10 @@ final class Line {
 
   /** The number that an entry gives or compares. */
   static Entry quantity(Document document, Entry entry) {
-    if (!entry.truthValued()) {
-      return entry;
+    if (entry.truthValued() && entry.comparison() == null) {
+      formOf(entry);
     }
-    Entry.Finding compared =
-        entry.finding() instanceof Entry.Cored cored
-            ? new Entry.Cored(cored.form(), null, cored.reason())
-            : new Entry.Solved(formOf(entry), null);
-    Query query = entry.query();
-    if (query instanceof Query.Apply apply && document.chain() != null) {
-      query = Compared.quantityOf(apply, document.chain());
-    }
-    return new Entry(entry.name(), entry.property(), false, compared, query, entry.reports());
+    return Subjects.quantity(document, entry);
   }
 
   static ClosedForm formOf(Entry entry) {
@@ -182,32 +169,8 @@ final class Line {
    * Whether a valid point meets a comparison. The test throws {@link TooClose} if it cannot tell.
    */
   Predicate<Rational> test(Entry.Comparison comparison) {
-    Document source = document;
-    Query query = null;
-    if (document.chain() != null && entry.query() != null) {
-      // As a query, the comparison is decided on the chain too, as finely as it needs.
-      LabelledChain chain = document.chain().inCopy();
-      List<Column> columns = new ArrayList<>(chain.columns());
-      columns.add(new Column.Uniform(chain.circuit().constant(comparison.threshold())));
-      query =
-          new Query.Apply(
-              comparison.relation(), List.of(entry.query(), new Query.Atom(columns.size() - 1)));
-      source =
-          new Document(
-              document.size(),
-              chain.circuit(),
-              document.requirements(),
-              new LabelledChain(chain.circuit(), chain.chain(), chain.initial(), columns),
-              List.of());
-    }
-    Entry requirement =
-        new Entry(
-            entry.name(),
-            entry.property(),
-            true,
-            isPointwise() ? entry.finding() : new Entry.Solved(formOf(entry), comparison),
-            query,
-            List.of());
+    Document source = Subjects.comparing(document, entry, comparison);
+    Entry requirement = source.entries().get(0);
     PointReader comparing = readerOf(source, PointReader.Precision.FAST);
     return x -> {
       Optional<Value> truth = read(comparing, requirement, x);

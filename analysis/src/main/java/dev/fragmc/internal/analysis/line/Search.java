@@ -6,12 +6,10 @@ import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.analysis.roots.Span;
+import dev.fragmc.internal.analysis.subject.Subjects;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.logic.Evaluator;
-import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.Numerics;
-import dev.fragmc.internal.logic.context.ProblemSolver;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.runtime.Compared;
@@ -127,10 +125,7 @@ public interface Search {
     if (!entry.truthValued()) {
       return new Compared(query, null);
     }
-    Monitor silent = Monitor.silent();
-    Compared compared =
-        Compared.of(
-            query, chain, new Evaluator(new Context(chain, ProblemSolver.direct(silent), silent)));
+    Compared compared = Subjects.compared(chain, query);
     if (compared.comparison() == null) {
       throw Failures.unsupported(
           "it is no comparison of one number with a constant other than 0 and 1; ask for the number"

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.analysis.region;
 
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.box.Box;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,5 +15,30 @@ public record Domain(List<String> parameters, List<Optional<Range>> ranges) {
     public boolean isPoint() {
       return low.equals(high);
     }
+
+    /** The number of this range that is nearest to another. */
+    Rational nearest(Rational number) {
+      return number.compareTo(low) < 0 ? low : number.compareTo(high) > 0 ? high : number;
+    }
+  }
+
+  /** The ranges in doubles, with 0 for a parameter that has none. */
+  Box box() {
+    Box box = new Box(new double[ranges.size()], new double[ranges.size()]);
+    for (int i = 0; i < box.size(); i++) {
+      Range range = ranges.get(i).orElse(null);
+      if (range != null) {
+        double low = range.low().doubleValue();
+        double high = range.high().doubleValue();
+        boolean apart = low == high && !range.isPoint();
+        box.lows()[i] = apart || misleads(low, range.low()) ? Math.nextDown(low) : low;
+        box.highs()[i] = apart || misleads(high, range.high()) ? Math.nextUp(high) : high;
+      }
+    }
+    return box;
+  }
+
+  private static boolean misleads(double nearest, Rational end) {
+    return Box.isExact(nearest) && !Rational.ofBinary(nearest).equals(end);
   }
 }

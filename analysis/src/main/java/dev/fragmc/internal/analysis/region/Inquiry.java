@@ -1,25 +1,59 @@
 package dev.fragmc.internal.analysis.region;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.analysis.enclosure.Trend;
+import dev.fragmc.internal.analysis.monotone.Monotonicity;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Questions about a result over one region. Each gets the whole allowance. A region with no valid
  * point, or without a range that is needed, is an error of input. Not thread-safe.
  */
 public final class Inquiry {
-  public Inquiry(Document document, Domain domain, Allowance allowance, Monitor monitor) {}
+  /** The nominal nanoseconds for proving trends. */
+  private static final long TREND_WORK = 300_000_000;
+
+  private final Document document;
+  private final Domain domain;
+  private final Allowance allowance;
+  private final Monitor monitor;
+  private @Nullable Placement placement;
+
+  public Inquiry(Document document, Domain domain, Allowance allowance, Monitor monitor) {
+    this.document = document;
+    this.domain = domain;
+    this.allowance = allowance;
+    this.monitor = monitor;
+  }
 
   /** The best point among those that meet all demands. */
   public Optimum optimise(Aim aim, List<Demand> demands) {
-    throw Failures.unsupported("not yet");
+    Subject subject = Subject.of(document, aim.entry());
+    subject.requireNumber();
+    return optimise(subject, !aim.greatest(), demands, null);
+  }
+
+  private Optimum optimise(
+      Subject subject, boolean negated, List<Demand> demands, @Nullable Point start) {
+    List<Subject.Limit> limits =
+        demands.stream().flatMap(demand -> Subject.limits(document, demand).stream()).toList();
+    Stint stint = new Stint(allowance.time(), monitor);
+    limits.forEach(limit -> place(limit.subject(), stint));
+    return new Pursuit(document, subject, negated, limits, null, allowance, stint)
+        .run(place(subject, stint), start);
   }
 
   /**
@@ -27,25 +61,111 @@ public final class Inquiry {
    * distances, with each change as a share of its parameter's range.
    */
   public Optimum nearest(Point from, List<Demand> demands) {
-    throw Failures.unsupported("not yet");
+    Distance distance = new Distance(domain, from);
+    Subject squared = Subject.of(document, "the distance", distance::squared);
+    return Distance.rooted(
+        new Inquiry(document, distance.domain(), allowance, monitor)
+            .optimise(squared, true, demands, distance.start()));
   }
 
   public Verdict verify(Demand demand) {
-    throw Failures.unsupported("not yet");
+    Stint stint = new Stint(allowance.time(), monitor);
+    Verdict verdict = null;
+    for (Subject.Limit limit : Subject.limits(document, demand)) {
+      Subject subject = limit.subject();
+      Pursuit pursuit =
+          new Pursuit(document, subject, limit.isFloor(), List.of(), limit, allowance, stint);
+      Optimum worst = pursuit.run(place(subject, stint), null);
+      Verdict.Kind kind =
+          pursuit.foundCounterexample()
+              ? Verdict.Kind.VIOLATED
+              : worst.converged() ? Verdict.Kind.HOLDS : Verdict.Kind.UNKNOWN;
+      if (verdict == null || kind != Verdict.Kind.HOLDS) {
+        double bound = subject.number().truthValued() ? Double.NaN : worst.bound();
+        verdict = new Verdict(kind, worst.best(), bound, worst.account());
+      }
+      if (kind == Verdict.Kind.VIOLATED) {
+        break;
+      }
+    }
+    return requireNonNull(verdict);
   }
 
   /** Cuts the region until this share of it is decided. */
   public Coverage cover(Demand demand, double share) {
-    throw Failures.unsupported("not yet");
+    List<Subject.Limit> limits = Subject.limits(document, demand);
+    if (limits.size() > 1) {
+      throw Failures.unsupported("a map needs one of <, <=, > and >=, as = holds in no volume");
+    }
+    Stint stint = new Stint(allowance.time(), monitor);
+    Subject subject = limits.get(0).subject();
+    Placement valid = place(subject, stint);
+    Monitor own = stint.monitor();
+    // There is no map at all without the formulae, so only the run's own limits hold for those.
+    Cartographer cartographer =
+        stint.beforehand(
+            () ->
+                new Cartographer(
+                    limits.get(0),
+                    limit ->
+                        new Part(
+                            valid, subject, limit.isFloor(), List.of(), allowance.numerics(), own),
+                    domain.box(),
+                    own));
+    List<String> remarks = new ArrayList<>();
+    boolean ended = stint.attempt(() -> cartographer.run(share).ifPresent(remarks::add));
+    return cartographer.map(
+        stint.account(ended && remarks.isEmpty(), cartographer.boxes(), remarks));
   }
 
   /** Which way a property's number moves with each parameter that varies, as far as is proved. */
   public Map<String, Trend> trends(Entry entry) {
-    throw Failures.unsupported("not yet");
+    Stint stint = new Stint(allowance.time(), monitor);
+    Subject subject = Subject.of(document, entry);
+    Placement valid = place(subject, stint);
+    Trend[] trends = new Trend[document.parameters().size()];
+    Arrays.fill(trends, Trend.UNKNOWN);
+    stint.attempt(
+        () -> {
+          Forms forms = new Forms(subject, valid, allowance.numerics(), stint.monitor());
+          if (forms.whyPointwise().isEmpty()) {
+            Trend[] proved =
+                new Monotonicity(
+                        forms.own(false).form(),
+                        forms::onChain,
+                        valid.walls(),
+                        allowance.numerics(),
+                        stint.monitor())
+                    .over(valid.box(), TREND_WORK);
+            System.arraycopy(proved, 0, trends, 0, trends.length);
+          }
+        });
+    Map<String, Trend> named = new LinkedHashMap<>();
+    for (int i : valid.box().varying()) {
+      named.put(document.parameters().get(i), trends[i]);
+    }
+    return named;
   }
 
   /** The parameters that a point must have for these properties. */
   public static BitSet needed(Document document, List<Entry> entries) {
-    throw Failures.unsupported("not yet");
+    BitSet needed =
+        (BitSet) new Region(document.circuit(), document.requirements()).parameters().clone();
+    entries.stream()
+        .filter(entry -> !(entry.finding() instanceof Entry.Failed))
+        .forEach(entry -> needed.or(Subject.of(document, entry).parameters()));
+    return needed;
+  }
+
+  /** The valid points of the region, which has all ranges that a subject needs. */
+  private Placement place(Subject subject, Stint stint) {
+    Placement valid = placement;
+    if (valid == null) {
+      monitor.announce("searching the region");
+      valid = ValidPoints.of(document, domain, allowance, stint);
+      placement = valid;
+    }
+    valid.require(subject.parameters());
+    return valid;
   }
 }

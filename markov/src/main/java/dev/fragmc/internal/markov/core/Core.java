@@ -52,6 +52,11 @@ public record Core(
     return nodes;
   }
 
+  /** The same system with other nodes for its labels. */
+  public Core withLabels(int[] nodes) {
+    return new Core(pattern, exits, wantedExits, weights, rewards, nodes);
+  }
+
   public int states() {
     return pattern.rows();
   }
