@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An entry behind the public API. */
-final class StoredAnswer implements Answer {
+public final class StoredAnswer implements Answer {
   private final Document document;
   private final Entry entry;
   private @Nullable PointReader reader;
@@ -26,6 +26,14 @@ final class StoredAnswer implements Answer {
   StoredAnswer(Document document, Entry entry) {
     this.document = document;
     this.entry = entry;
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  public Entry entry() {
+    return entry;
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Optima, proofs and confidence intervals over a region of parameters. */
+@NullMarked
+package dev.fragmc.analysis;
+
+import org.jspecify.annotations.NullMarked;
