@@ -29,6 +29,7 @@ final class Ceiling {
 
   private static final int MOST_ROUNDS = 150;
   private static final int MOST_TRAPS = 8;
+  private static final int MOST_STALLS = 12;
 
   private final Relaxation chain;
   private final SparsePattern pattern;
@@ -72,7 +73,7 @@ final class Ceiling {
   /** The bound in the relaxation's present box. */
   double bound() {
     leastAverage = Double.POSITIVE_INFINITY;
-    gain = 0;
+    gain = solved.get(0) ? gain : 0;
     for (int component = 0; component < chain.members.length; component++) {
       if (component % 256 == 0) {
         monitor.check();
@@ -140,19 +141,27 @@ final class Ceiling {
     private final int component;
     private final int[] members;
     private final double[] residuals;
+    private final double[] slacks;
 
     /** Whether a weight can vanish, so that some choices may never lead out. */
     private boolean fragile;
 
+    private int stalls;
     private double floor;
     private double inflation = 1;
     private boolean proved;
+
+    /** Whether no row has much more than its slack. */
     private boolean tight;
+
+    /** Whether the last step hardly moved any value. */
+    private boolean settled;
 
     Search(int component) {
       this.component = component;
       members = chain.members[component];
       residuals = new double[members.length];
+      slacks = new double[members.length];
     }
 
     boolean run() {
@@ -168,14 +177,17 @@ final class Ceiling {
         if (!improve(round == 0)) {
           return false;
         }
-        if (round > 0 && proved && (tight || ++proofs > 3)) {
+        boolean warm = round > 0 || (!fragile && solved.get(component));
+        if (warm && proved && (tight || settled || ++proofs > 3)) {
           return true;
         }
         if (fragile && !average && untrap() && (round == 0 || ++traps > MOST_TRAPS)) {
           return false;
         }
-        // Small steps that prove nothing are lost in rounding.
-        inflation *= step() < 1e-9 * inflation && round > 6 ? 8 : 1;
+        // Ties take some small steps to break. Any more are lost in rounding.
+        if (step() < 1e-9 * inflation && ++stalls > MOST_STALLS) {
+          inflation *= 8;
+        }
         if (fragile && !average) {
           level();
         }
@@ -244,13 +256,25 @@ final class Ceiling {
           System.arraycopy(choice, 0, policy.choices, offset, menu.size());
         }
         proved &= bound <= gain;
-        double slack = slack(state);
-        residuals[i] = worth - gain + slack;
-        tight &= residuals[i] >= -30 * slack;
+        aim(i, worth - gain);
         work += 40 + 8L * menu.size();
       }
       leastAverage = Math.min(leastAverage, most);
       return true;
+    }
+
+    /** Sets a member's residual, by which the next step takes its worth to minus its slack. */
+    private void aim(int i, double worth) {
+      int state = members[i];
+      slacks[i] = Math.max(slack(state), stalls > 0 ? slacks[i] : 0);
+      if (stalls > 1 && !fragile) {
+        // Between targets that tie, the best choice follows the rounding of other rows.
+        double coarse = 1e2 * COARSE * policy.total(state) * Math.abs(values.near(state));
+        slacks[i] = Math.max(slacks[i], Math.min(1e2 * worth, coarse));
+      }
+      double residual = worth + slacks[i];
+      residuals[i] = Math.abs(residual) < slacks[i] / 2 && stalls > 0 ? 0 : residual;
+      tight &= residual >= -30 * slacks[i];
     }
 
     private double slack(int state) {
@@ -275,8 +299,7 @@ final class Ceiling {
         int state = members[i];
         keep(state, earlier, policy.choices);
         findRises(state);
-        residuals[i] =
-            chain.menus[state].worth(rises, policy.choices, chain.offsets[state]) + slack(state);
+        aim(i, chain.menus[state].worth(rises, policy.choices, chain.offsets[state]));
       }
       return !trapped.isEmpty();
     }
@@ -286,10 +309,12 @@ final class Ceiling {
       double[] steps = policy.solve(component, residuals, 1e-5);
       double moved = 0;
       double size = 0;
+      settled = !average;
       for (int i = 0; i < members.length; i++) {
         values.add(members[i], steps[i]);
         moved += Math.abs(steps[i]);
         size += Math.abs(values.near(members[i]));
+        settled &= Math.abs(steps[i]) <= 1e-10 * Math.abs(values.near(members[i]));
       }
       gain += average ? steps[members.length] : 0;
       return moved / size;
