@@ -20,7 +20,11 @@ final class Ascent {
   /** How far it keeps from an end at which there is no value. */
   private static final double INSET = 0x1p-40;
 
+  /** The move that measures curvature. */
   private static final double PROBE = 1e-3;
+
+  /** A longer move would lose too many digits in its projection onto rows. */
+  private static final double FURTHEST = 1e3;
 
   /** A move, and by how much the Lagrangian's slopes fell along it. */
   private record Pair(double[] move, double[] fall) {}
@@ -92,7 +96,7 @@ final class Ascent {
       double[] fall = Vectors.difference(here, lagrangian(probe, 1, face));
       for (int axis = 0; axis < metric.length; axis++) {
         double bend = Math.max(Math.abs(fall[axis]) / PROBE, Math.abs(here[axis])) / steepest;
-        metric[axis] = 1 / Math.max(bend, 1e-4 / metric[axis]);
+        metric[axis] = 1 / Math.max(bend, 1 / (FURTHEST * metric[axis]));
       }
       pace = 1 / steepest;
     }
@@ -112,6 +116,9 @@ final class Ascent {
   }
 
   private boolean search() {
+    for (int axis = 0; axis < metric.length && !spot.rows().isEmpty(); axis++) {
+      metric[axis] = Math.min(metric[axis], FURTHEST / Math.abs(pace * spot.slopes()[axis]));
+    }
     double[] plain = plain();
     Projection face = terrain.project(spot, plain, ends, metric);
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  */
 final class Projection {
   private static final int ROUNDS = 60;
+  private static final long MOST_WORK = 300_000_000;
   private static final double RIDGE = 1e-13;
   private static final int CONJUGATE_STEPS = 1000;
 
@@ -18,6 +19,7 @@ final class Projection {
   private final double[] needs;
   private final double[] metric;
   private final double[] from;
+  private final double[] wanted;
   private final Ends ends;
   private final Meter meter;
 
@@ -40,16 +42,20 @@ final class Projection {
       Meter meter) {
     this.meter = meter;
     this.from = from;
+    this.wanted = wanted;
     this.ends = ends;
     this.metric = metric;
     this.rows = rows;
     this.needs = needs;
     raw = wanted.clone();
     multipliers = new double[rows.size()];
-    for (int round = 0; round < ROUNDS && sweep(); round++) {
-      if (round > 0) {
-        // A ridge lets the first steps pass many kinks at once.
-        newtonStep(Math.max(RIDGE, Math.pow(0.5, round)));
+    long limit = meter.work() + MOST_WORK;
+    for (int round = 0; round < ROUNDS && sweep() && meter.work() < limit; round++) {
+      // A ridge lets the first steps pass many kinks at once.
+      double ridge = Math.max(RIDGE, Math.pow(0.3, round));
+      boolean again = round > 0;
+      while (again && meter.work() < limit) {
+        again = newtonStep(ridge);
       }
     }
     findFace();
@@ -115,9 +121,12 @@ final class Projection {
     double sum = 0;
     for (int k = 0; k < row.axes().length; k++) {
       int axis = row.axes()[k];
-      sum += Math.abs(row.slopes()[k] * cut(axis, raw[axis]));
+      double move = cut(axis, raw[axis]);
+      double blur =
+          1e-12 * Math.abs(move) + (move == raw[axis] ? 2e-15 * Math.abs(wanted[axis]) : 0);
+      sum += Math.abs(row.slopes()[k]) * blur;
     }
-    return Row.HAIR / 16 * row.size() + 1e-12 * sum;
+    return Row.HAIR / 16 * row.size() + sum;
   }
 
   /** Pushes along a row, at most to a limit of either sign, until it has risen by its need. */
@@ -169,28 +178,37 @@ final class Projection {
     meter.charge(200 + 8L * raw.length);
   }
 
-  /** Pushes along the sum of the pressed rows that would meet them all at once. */
-  private void newtonStep(double ridge) {
+  /**
+   * Pushes along the sum of the pressed rows that would meet them all at once; true if that
+   * released one of them.
+   */
+  private boolean newtonStep(double ridge) {
     findFace();
     double[] lacks = new double[pressed.length];
     Arrays.setAll(lacks, p -> needs[pressed[p]] - rise(rows.get(pressed[p]), 0));
-    double[] full = solve(lacks, ridge, 1e-6);
-    double[] clipped = new double[full.length];
-    Arrays.setAll(clipped, p -> Math.max(full[p], -multipliers[pressed[p]]));
-    double[] shares = Vectors.dot(clipped, lacks) > 0 ? clipped : full;
+    double[] shares = solve(lacks, ridge, 1e-12);
     double need = 0;
     double limit = Double.POSITIVE_INFINITY;
+    int released = -1;
     for (int p = 0; p < shares.length; p++) {
       need += shares[p] * needs[pressed[p]];
-      limit = shares[p] < 0 ? Math.min(limit, -multipliers[pressed[p]] / shares[p]) : limit;
-    }
-    if (Double.isFinite(need) && limit > 0) {
-      Row sum = new Row(IntStream.range(0, raw.length).toArray(), combined(shares), 0, 0, 0);
-      double push = push(sum, need, limit);
-      for (int p = 0; p < shares.length; p++) {
-        multipliers[pressed[p]] = Math.max(0, multipliers[pressed[p]] + push * shares[p]);
+      if (shares[p] < 0 && -multipliers[pressed[p]] / shares[p] < limit) {
+        limit = -multipliers[pressed[p]] / shares[p];
+        released = pressed[p];
       }
     }
+    if (!Double.isFinite(need)) {
+      return false;
+    }
+    Row sum = new Row(IntStream.range(0, raw.length).toArray(), combined(shares), 0, 0, 0);
+    double push = push(sum, need, limit);
+    for (int p = 0; p < shares.length; p++) {
+      multipliers[pressed[p]] = Math.max(0, multipliers[pressed[p]] + push * shares[p]);
+    }
+    if (push == limit) {
+      multipliers[released] = 0;
+    }
+    return push == limit;
   }
 
   private double[] combined(double[] shares) {

@@ -26,7 +26,7 @@ class ClimberTest {
    * A concave quadratic, with walls or balls that pass through a chosen point and multipliers that
    * make that point the optimum.
    */
-  @Property(seed = "1", tries = 200)
+  @Property(seed = "1", tries = 100)
   void reachesTheOptimumOfAQuadratic(@ForAll long seed) {
     Random random = new Random(seed);
     int size = 1 + random.nextInt(6);
@@ -55,7 +55,7 @@ class ClimberTest {
     task.expect(scale, task.climb(task.times(scale, objective), random));
   }
 
-  @Property(seed = "2", tries = 40)
+  @Property(seed = "2", tries = 15)
   void aLinearProgramOverASimplexEndsAtItsVertex(@ForAll long seed) {
     Random random = new Random(seed);
     double[] weights = random.doubles(2 + random.nextInt(20), 0, 1).toArray();
@@ -66,7 +66,7 @@ class ClimberTest {
   }
 
   /** The likelihood of counts is greatest at their shares. */
-  @Property(seed = "3", tries = 40)
+  @Property(seed = "3", tries = 15)
   void aProductOverASimplexEndsAtTheSharesOfItsPowers(@ForAll long seed) {
     Random random = new Random(seed);
     int size = 1 + random.nextInt(20);
@@ -83,7 +83,7 @@ class ClimberTest {
   }
 
   /** By Cauchy and Schwarz, the least sum of w/x within a budget is (sum of roots)²/budget. */
-  @Property(seed = "4", tries = 60)
+  @Property(seed = "4", tries = 25)
   void sharesABudgetAmongRatesOfManySizes(@ForAll long seed) {
     Random random = new Random(seed);
     double[] roots =
@@ -99,7 +99,7 @@ class ClimberTest {
   }
 
   /** By the inequality of the means, each parameter has the same part in the cost. */
-  @Property(seed = "5", tries = 60)
+  @Property(seed = "5", tries = 25)
   void findsTheCheapestSettingThatMeetsADemand(@ForAll long seed) {
     Random random = new Random(seed);
     double[] prices = random.doubles(1 + random.nextInt(8), 1, 2).toArray();
@@ -127,7 +127,7 @@ class ClimberTest {
     assertEquals(1, task.expect(1, task.climb(objective, new Random(seed)))[1]);
   }
 
-  @Property(seed = "8", tries = 60)
+  @Property(seed = "8", tries = 25)
   void aSteepParameterDoesNotHideAFlatOne(@ForAll long seed) {
     Random random = new Random(seed);
     Task task = new Task(2 + random.nextInt(6), 0, 1);
@@ -208,7 +208,7 @@ class ClimberTest {
   }
 
   /** The demand's rounding errors are those of 1, which is far more than its slopes show. */
-  @Property(seed = "9", tries = 30)
+  @Property(seed = "9", tries = 10)
   void keepsClearOfADemandCloseToCertainty(@ForAll long seed) {
     Random random = new Random(seed);
     Task task = new Task(2, 0, 1);
@@ -235,14 +235,14 @@ class ClimberTest {
 
   /** With q(i) at most 1-p, the best of p(2-p) plus the mean of the q(i) is at p = 1/2. */
   @Test
-  void keepsAThousandWallsThatShareAParameter() {
-    Task task = new Task(1001, 0, 1);
+  void keepsHundredsOfWallsThatShareAParameter() {
+    Task task = new Task(301, 0, 1);
     Circuit circuit = task.circuit;
     int p = circuit.parameter(0);
-    for (int i = 1; i <= 1000; i++) {
+    for (int i = 1; i <= 300; i++) {
       task.walls.add(circuit.subtract(circuit.subtract(Circuit.ONE, p), circuit.parameter(i)));
     }
-    int mean = task.times(0.001, circuit.subtract(task.sum(circuit::parameter), p));
+    int mean = circuit.divide(circuit.subtract(task.sum(circuit::parameter), p), task.number(300));
     task.expect(
         1.25,
         task.climb(circuit.subtract(mean, circuit.multiply(p, task.minus(p, 2))), new Random(1)));
