@@ -202,7 +202,7 @@ final class EvalCommand extends Subcommand {
   }
 
   /** On a named pipe, only the older kind of stream can tell whether a read would wait. */
-  private static InputStream open(Path file) throws IOException {
+  static InputStream open(Path file) throws IOException {
     return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)
         ? new FileInputStream(file.toFile())
         : Files.newInputStream(file);

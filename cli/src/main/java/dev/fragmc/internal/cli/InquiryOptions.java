@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,6 +59,13 @@ final class InquiryOptions {
 
   @Mixin private SubjectOptions subject;
   @Mixin private ResourceOptions resources;
+
+  private Set<String> named = Set.of();
+
+  /** The parameters that were given a value or range by name, once the run is open. */
+  Set<String> named() {
+    return named;
+  }
 
   /** The files that are read. */
   List<Path> files() {
@@ -111,6 +119,8 @@ final class InquiryOptions {
     required();
     GivenRanges ranges = GivenPoint.blaming("--region", () -> GivenRanges.parse(region));
     GivenPoint fixed = atFile.read(at, subject.files(), terminal);
+    named = new TreeSet<>(ranges.ranges().keySet());
+    named.addAll(fixed.names());
     Subject loaded = subject.load(terminal, fixed.under(ranges), further);
     Document document = loaded.document();
     if (loaded.saved()) {

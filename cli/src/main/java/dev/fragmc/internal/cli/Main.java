@@ -46,6 +46,7 @@ public final class Main {
           "solve",
           "optimise",
           "verify",
+          "confidence",
           "export",
           "bound",
           "build");
@@ -238,6 +239,7 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "optimise" -> new OptimiseCommand();
       case "verify" -> new VerifyCommand();
+      case "confidence" -> new ConfidenceCommand();
       case "export" -> new ExportCommand();
       case "bound" -> new BoundCommand();
       case "build" -> new BuildCommand();

@@ -105,10 +105,15 @@ final class VerifyCommand extends Subcommand {
     interview.prepare(plot);
     int code =
         interview.run(entries, format == SweepRows.Format.JSON, report -> ask(interview, report));
-    if (verdictIsCode && verdicts.contains(Verdict.Kind.VIOLATED)) {
-      return VIOLATED;
-    }
-    return verdictIsCode && code == 0 && verdicts.contains(Verdict.Kind.UNKNOWN) ? UNKNOWN : code;
+    return verdictIsCode
+        ? exitCode(
+            code, verdicts.contains(Verdict.Kind.VIOLATED), verdicts.contains(Verdict.Kind.UNKNOWN))
+        : code;
+  }
+
+  /** What {@code --exit-code} makes of a run's own code. */
+  static int exitCode(int code, boolean violated, boolean unknown) {
+    return violated ? VIOLATED : code == 0 && unknown ? UNKNOWN : code;
   }
 
   private static boolean isNamed(Path file, String extension) {

@@ -2,6 +2,7 @@ package dev.fragmc.internal.analysis.confidence;
 
 import dev.fragmc.internal.analysis.region.Account;
 import dev.fragmc.internal.analysis.region.Domain;
+import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public record Assessment(
     double lower,
     double upper,
     @Nullable Value estimate,
+    Entry.@Nullable Comparison requirement,
     @Nullable Verdict verdict,
     List<Observed> parameters,
     Account account) {

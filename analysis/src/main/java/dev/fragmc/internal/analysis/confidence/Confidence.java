@@ -81,13 +81,11 @@ public final class Confidence {
   public Assessment assess(
       Entry entry, Counts counts, double level, Entry.@Nullable Comparison required) {
     requireLevel(level);
-    if (entry.finding() instanceof Entry.Failed failed) {
-      throw failed.failure();
-    }
+    Demand own = Inquiry.numberOf(document, entry);
     Sums sums = new Sums(document, monitor);
-    Margins margins = new Margins(document, given, counts, level, entry, sums, monitor);
-    return new Study(entry, sums, margins)
-        .run(level, required != null ? required : entry.comparison());
+    Margins margins = new Margins(document, given, counts, level, own.entry(), sums, monitor);
+    return new Study(own.entry(), sums, margins)
+        .run(level, required != null ? required : own.comparison());
   }
 
   /** The searches for one property. */
@@ -164,6 +162,7 @@ public final class Confidence {
           low.printed(),
           high.printed(),
           estimate,
+          required,
           verdict,
           ranked(gains),
           inquiries.account());
@@ -250,6 +249,7 @@ public final class Confidence {
                           && holdsBetween(
                               Math.nextDown(value), Math.nextUp(value), negated(claim)));
       return !hopeless
+          && claim.relation() != Operator.UNEQUAL
           && inquiries.hasTime()
           && inquiries.verify(margins.domain(), new Demand(entry, claim), 2).kind()
               == Verdict.Kind.HOLDS;

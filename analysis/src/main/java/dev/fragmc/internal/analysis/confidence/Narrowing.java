@@ -9,7 +9,6 @@ import dev.fragmc.internal.analysis.region.Witness;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
-import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -118,8 +117,7 @@ final class Narrowing {
       moved = moved.with(value.getKey(), value.getValue().toString());
     }
     try {
-      Reading reading = reader.at(moved).read(aim.entry());
-      Value number = reading.quantity() != null ? reading.quantity() : reading.value();
+      Value number = reader.at(moved).read(aim.entry()).value();
       double loss =
           number == null ? Double.NaN : sign * (end.value().toDouble() - number.toDouble());
       return Double.isNaN(loss) ? move.loss() : loss;

@@ -10,6 +10,7 @@ import dev.fragmc.internal.analysis.region.Allowance;
 import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Inquiries;
+import dev.fragmc.internal.analysis.region.Inquiry;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.region.Witness;
 import dev.fragmc.internal.common.Failures;
@@ -56,7 +57,11 @@ public final class Pareto {
     if (points < 2) {
       throw Failures.input("a front needs at least 2 points, not " + points);
     }
-    return new Sweep(first, second, demands, points).run();
+    return new Sweep(atNumber(first), atNumber(second), demands, points).run();
+  }
+
+  private Aim atNumber(Aim aim) {
+    return new Aim(Inquiry.numberOf(document, aim.entry()).entry(), aim.greatest());
   }
 
   /** A value with the sign that makes more of it better. */
@@ -259,7 +264,6 @@ public final class Pareto {
     if (reading.failure() != null) {
       throw reading.failure();
     }
-    Value value = reading.quantity() != null ? reading.quantity() : requireNonNull(reading.value());
-    return new Witness(at.point(), value, reading.errorBound());
+    return new Witness(at.point(), requireNonNull(reading.value()), reading.errorBound());
   }
 }

@@ -6,6 +6,7 @@ import dev.fragmc.internal.analysis.enclosure.Trend;
 import dev.fragmc.internal.analysis.monotone.Monotonicity;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.runtime.Compared;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -145,6 +146,15 @@ public final class Inquiry {
       named.put(document.parameters().get(i), trends[i]);
     }
     return named;
+  }
+
+  /** A property's number as an entry of its own, with the threshold that it is compared with. */
+  public static Demand numberOf(Document document, Entry entry) {
+    Subject subject = Subject.of(document, entry);
+    subject.requireNumber();
+    Compared compared = Subject.comparedOnChain(document, entry);
+    return new Demand(
+        subject.number(), compared != null ? compared.comparison() : entry.comparison());
   }
 
   /** The parameters that a point must have for these properties. */

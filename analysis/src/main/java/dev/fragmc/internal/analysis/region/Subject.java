@@ -83,7 +83,7 @@ record Subject(Document document, Entry number) {
   }
 
   /** The comparison of a property that has no formula, if it makes one. */
-  private static @Nullable Compared comparedOnChain(Document document, Entry entry) {
+  static @Nullable Compared comparedOnChain(Document document, Entry entry) {
     if (!entry.truthValued()
         || entry.comparison() != null
         || document.chain() == null
