@@ -39,7 +39,7 @@ final class Ceiling {
   private final double rewardFactor;
   private final boolean average;
 
-  /** The greatest size that each value has had in this box. */
+  /** The greatest size that each value has had in this box, where it may only tend to 0. */
   private final double[] peaks;
 
   private final double[] rises;
@@ -147,6 +147,7 @@ final class Ceiling {
     private boolean fragile;
 
     private int stalls;
+    private boolean direct;
     private double floor;
     private double inflation = 1;
     private boolean proved;
@@ -172,8 +173,8 @@ final class Ceiling {
         if (members.length > 16) {
           monitor.check();
         }
-        boolean fine = members.length > 1 && (fragile || policy.isDirect(component));
-        floor = fine ? FINE : COARSE;
+        direct = policy.isDirect(component);
+        floor = members.length > 1 && (fragile || direct) ? FINE : COARSE;
         if (!improve(round == 0)) {
           return false;
         }
@@ -287,7 +288,7 @@ final class Ceiling {
     /** How far a solve may leave a value from where it should be. */
     private double noise(int state) {
       double size = Math.abs(values.near(state));
-      peaks[state] = Math.max(peaks[state], size);
+      peaks[state] = direct && !fragile ? 0 : Math.max(peaks[state], size);
       double shared = floor == FINE ? 0 : Math.abs(values.near(chain.components.root(component)));
       return floor * (size + shared + 1e-14 * peaks[state]) + 1e-290;
     }
@@ -312,6 +313,10 @@ final class Ceiling {
       settled = !average;
       for (int i = 0; i < members.length; i++) {
         values.add(members[i], steps[i]);
+        if (direct && !fragile && Math.abs(values.near(members[i])) < 1e-11 * Math.abs(steps[i])) {
+          // Only rounding and slack are left of a value that was far greater.
+          values.set(members[i], 0);
+        }
         moved += Math.abs(steps[i]);
         size += Math.abs(values.near(members[i]));
         settled &= Math.abs(steps[i]) <= 1e-10 * Math.abs(values.near(members[i]));

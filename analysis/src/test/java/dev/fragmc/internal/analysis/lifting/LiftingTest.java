@@ -220,9 +220,27 @@ class LiftingTest {
     assertEquals(0, Arrays.stream(lifted.disagreement()).sum());
   }
 
+  @Property(tries = 100, seed = "3")
+  void aBoxOfOnePointGivesItsValue(@ForAll long seed) {
+    Random random = new Random(seed);
+    Case chain = random(random, true);
+    int sign = random.nextBoolean() ? 1 : -1;
+    Lifting lifting = chain.lifting(sign);
+    lifting.upper(box(random, 0));
+    double[] point = random.doubles(NAMES.size(), 0.01, 0.49).toArray();
+    chain
+        .at(point)
+        .ifPresent(
+            value ->
+                assertEquals(
+                    sign * value,
+                    lifting.upper(Box.at(point)).bound(),
+                    1e-9 * Math.max(1, Math.abs(value))));
+  }
+
   private static void assertTight(double expected, double bound) {
     assertTrue(bound >= expected, bound + " < " + expected);
-    assertEquals(expected, bound, 1e-9 * Math.abs(expected) + 1e-30);
+    assertEquals(expected, bound, expected == 0 ? 1e-30 : 1e-9 * Math.abs(expected));
   }
 
   @Test
@@ -236,6 +254,27 @@ class LiftingTest {
     // All at 0.1 leaves 0.4, of which p takes 0.3 and then q the rest.
     Case guarded = Case.of(Kind.PROBABILITY, "2:p+q/2 3:q/2+r+s+t+u 1:1-p-q-r-s-t-u", "3:1");
     assertTight(0.5, guarded.lifting(1).upper(all(0.1, 0.4)).bound());
+  }
+
+  @Test
+  void severalWeightsAreKeptFromBelowZeroAtOnce() {
+    // Under p+q<=1 and p<=q, the most for 2p+q is at p=q=1/2.
+    Case chain = Case.of(Kind.REWARD, "2*p+q 1:1-p-q 2:q-p 3:2*p", "2:1");
+    Lifted lifted = chain.lifting(1).upper(all(0.1, 0.9));
+    assertTight(1.5, lifted.bound());
+    assertEquals(0.5, lifted.corner()[0], 1e-12);
+  }
+
+  @Test
+  void aLongWalkAgainstTheDriftIsExact() {
+    String[] rows = new String[60];
+    Arrays.setAll(rows, i -> (i + 1) + ":p " + (i == 0 ? rows.length + 1 : i - 1) + ":1-p");
+    Case ruin = Case.of(Kind.PROBABILITY, rows);
+    // With the odds r against it, a gambler wins with (r-1)/(r^61-1).
+    Lifting lifting = ruin.lifting(1);
+    assertTight(1.0 / 61, lifting.upper(all(0.1, 0.5)).bound());
+    assertTight(8 / (Math.pow(9, 61) - 1), lifting.upper(all(0.05, 0.1)).bound());
+    assertTight(-8 / (Math.pow(9, 61) - 1), ruin.lifting(-1).upper(all(0.1, 0.25)).bound());
   }
 
   @Test
