@@ -52,6 +52,7 @@ final class BranchAndBound {
               .thenComparingLong(node -> -node.age()));
 
   private final Set<String> remarks = new LinkedHashSet<>();
+  private final List<String> undefined = new ArrayList<>();
   private final double natural;
   private final long capacity;
 
@@ -61,6 +62,7 @@ final class BranchAndBound {
   private double stuck = Double.NEGATIVE_INFINITY;
   private double inHand;
   private @Nullable Placement opening;
+  private boolean mayHavePole;
   private int stuckBoxes;
   private long boxes;
   private long boxWork;
@@ -84,6 +86,16 @@ final class BranchAndBound {
 
   /** Searches until nothing more can be done. Faces that cannot matter are passed over. */
   void run(Part whole, boolean withFaces, double @Nullable [] start) {
+    for (Quantity quantity : whole.quantities().toList()) {
+      quantity
+          .forms()
+          .whyUndefined()
+          .ifPresent(
+              failure -> {
+                throw failure;
+              });
+      mayHavePole |= quantity.mayHavePole(whole.box());
+    }
     if (withFaces) {
       faces.add(whole);
     }
@@ -137,9 +149,6 @@ final class BranchAndBound {
       Part part = parts.apply(face);
       faces.add(part);
       open(part);
-    } catch (ArithmeticException noValue) {
-      // The formula divides by zero all over the face.
-      faces.leaveOut(face);
     } catch (FragmcException e) {
       if (e.kind() == FragmcException.Kind.LIMIT) {
         throw e;
@@ -153,6 +162,10 @@ final class BranchAndBound {
     part.quantities()
         .flatMap(quantity -> quantity.forms().whyPointwise().stream())
         .forEach(why -> remarks.add(noProof(why)));
+    if (part.quantities().anyMatch(quantity -> quantity.forms().whyUndefined().isPresent())) {
+      undefined.add(part.placement().describe());
+      return;
+    }
     double[] centre = part.box().centre();
     propose(part, centre, part.smooth().at(centre, null), true);
     examine(new Examiner(part, incumbent, monitor), part, part.box(), natural);
@@ -192,6 +205,8 @@ final class BranchAndBound {
     } else if (!Ties.isMet(part, found.box(), incumbent, monitor)) {
       stuck = Math.max(stuck, found.bound());
       stuckBoxes++;
+    } else {
+      closed = Math.max(closed, found.bound());
     }
   }
 
@@ -237,17 +252,28 @@ final class BranchAndBound {
 
   private double boundApartFromFaces() {
     double boxed = Math.max(Math.max(closed, top()), Math.max(stuck, inHand));
-    // What was cut from boxes is below the level.
-    return Math.min(natural, Math.max(boxed, incumbent.level()));
+    return Math.min(natural, Math.max(boxed, incumbent.cutBelow()));
   }
 
   long boxes() {
     return boxes;
   }
 
-  /** Why the search is not settled, where that is more than a want of time. */
+  /**
+   * What was left out, and why the search is not settled where that is more than a want of time.
+   */
   List<String> remarks(DoubleFunction<String> passes) {
-    List<String> all = new ArrayList<>(remarks);
+    List<String> all = new ArrayList<>();
+    if (!undefined.isEmpty()) {
+      all.add(
+          "the property has no value where " + undefined.get(0) + ", so those points are left out");
+    } else if (mayHavePole) {
+      all.add("the property may divide by zero in the region; any such point is left out");
+    }
+    if (incumbent.isBroken() || isSettled()) {
+      return all;
+    }
+    all.addAll(remarks);
     if (!hasAllFaces() && !incumbent.isSettledBy(natural) && boundApartFromFaces() < natural) {
       all.add(
           "the value may jump where "

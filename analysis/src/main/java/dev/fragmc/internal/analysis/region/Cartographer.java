@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.region;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Frame;
 import dev.fragmc.internal.common.Monitor;
@@ -82,6 +83,10 @@ final class Cartographer {
     Optional<String> pointwise = part.objective().forms().whyPointwise();
     if (pointwise.isPresent()) {
       return pointwise.map(BranchAndBound::noProof);
+    }
+    Optional<FragmcException> undefined = part.objective().forms().whyUndefined();
+    if (undefined.isPresent()) {
+      throw undefined.get();
     }
     mayJump = mayJump(part.box());
     long capacity =

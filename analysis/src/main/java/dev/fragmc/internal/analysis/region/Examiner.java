@@ -148,6 +148,11 @@ final class Examiner {
       return box;
     }
     Box narrowed = model == null ? box : frame.narrowed(box, model, incumbent.level());
+    if (share(narrowed, box) < 1) {
+      incumbent.noteCut();
+    } else {
+      narrowed = box;
+    }
     for (BoxPolynomial wall : cuts.models) {
       narrowed = frame.narrowed(narrowed, wall, 0);
     }

@@ -1,14 +1,20 @@
 package dev.fragmc.internal.analysis.region;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
+import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.logic.model.LabelledChain;
+import dev.fragmc.internal.logic.query.Operator;
+import dev.fragmc.internal.logic.query.Queries;
+import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.runtime.CoredForm;
 import dev.fragmc.internal.runtime.Document;
@@ -41,19 +47,55 @@ final class Forms {
     derived =
         saved instanceof Entry.Deferred
             || (placement.losesTransition() && !subject.document().requirements().isEmpty());
-    Optional<Entry.Finding> found = derived ? Optional.empty() : Optional.of(saved);
-    finding =
-        found
-            .or(
-                () ->
-                    saved instanceof Entry.Cored
-                        ? Optional.empty()
-                        : derive(slice -> slice.rederived(subject.number(), monitor)))
-            .or(this::cored)
-            .orElse(
-                saved instanceof Entry.Deferred
-                    ? saved
-                    : new Entry.Deferred("a transition vanishes, and the rest has no formula"));
+    finding = derived ? derivedFrom(saved) : saved;
+  }
+
+  private Entry.Finding derivedFrom(Entry.Finding saved) {
+    try {
+      Optional<Entry.Finding> closed =
+          saved instanceof Entry.Cored
+              ? Optional.empty()
+              : derive(slice -> slice.rederived(subject.number(), monitor));
+      return closed
+          .or(this::cored)
+          .orElse(
+              saved instanceof Entry.Deferred
+                  ? saved
+                  : new Entry.Deferred("a transition vanishes, and the rest has no formula"));
+    } catch (FragmcException e) {
+      if (e.kind() != FragmcException.Kind.UNDEFINED) {
+        throw e;
+      }
+      return new Entry.Failed(e);
+    }
+  }
+
+  /** Why the number has no value at any graph-preserving point, if that is so. */
+  Optional<FragmcException> whyUndefined() {
+    return finding instanceof Entry.Failed failed
+        ? Optional.of(failed.failure())
+        : Optional.empty();
+  }
+
+  /** Whether there is a formula, of a finite number. */
+  boolean hasFormula() {
+    return whyPointwise().isEmpty() && whyUndefined().isEmpty() && infinity() == 0;
+  }
+
+  /** Whether a division in the property or its rewards may be by 0 somewhere. */
+  boolean mayHavePole() {
+    Query query = subject.number().query();
+    List<Query> parts = new ArrayList<>();
+    if (query != null) {
+      Queries.visit(query, parts::add);
+    }
+    Intervals columns = new Intervals(subject.columns());
+    columns.evaluate(placement.hull());
+    return !columns.isSmooth()
+        || parts.stream()
+            .anyMatch(
+                part ->
+                    part instanceof Query.Apply apply && apply.operator() == Operator.RECIPROCAL);
   }
 
   private Optional<Entry.Finding> cored() {
@@ -98,8 +140,17 @@ final class Forms {
    */
   record Walled(CoredForm form, BitSet walled) {}
 
-  /** The formula, negated or not; that of an infinite or pointwise number is 0. */
+  /** The formula, negated or not; it is 0 if there is none. */
   Walled own(boolean negated) {
+    try {
+      return placed(negated);
+    } catch (ArithmeticException | TooClose e) {
+      throw Failures.undefined(
+          "the property has no value: it divides by zero where " + placement.describe());
+    }
+  }
+
+  private Walled placed(boolean negated) {
     CoredForm cored = finding instanceof Entry.Cored found ? found.form() : null;
     List<String> parameters = subject.document().parameters();
     Circuit circuit = new Circuit(cored == null ? parameters : cored.names(), Rounding.FINE);
@@ -168,7 +219,7 @@ final class Forms {
       jumps =
           sliced(slice -> slice.pointwise(subject.number()))
               .map(slice -> new Subject(slice, slice.entries().get(0)))
-              .map(there -> new Jumps(there, infinity() == 0 && !subject.number().truthValued()))
+              .map(there -> new Jumps(there, hasFormula() && !subject.number().truthValued()))
               .orElse(null);
     }
     return Optional.ofNullable(jumps);

@@ -29,6 +29,7 @@ final class Incumbent {
   private @Nullable Witness best;
   private double value = Double.NEGATIVE_INFINITY;
   private boolean broken;
+  private double cutBelow = Double.NEGATIVE_INFINITY;
 
   /** It seeks the greatest value of the objective or, with a limit, only one that breaks that. */
   Incumbent(Judge judge, boolean negated, double precision, Subject.@Nullable Limit toBreak) {
@@ -59,7 +60,25 @@ final class Incumbent {
 
   /** Points with a smaller objective are of no interest. */
   double level() {
-    return toBreak == null || best == null ? value : toBreak.level(sign < 0).low();
+    // Short of the threshold, so that a proof also shows a margin.
+    return best == null || toBreak == null
+        ? value
+        : Math.min(threshold(), value / 4 + threshold() / 4 * 3);
+  }
+
+  /** Notes that points were dropped for being below the {@link #level}. */
+  void noteCut() {
+    cutBelow = Math.max(cutBelow, level());
+  }
+
+  /** No point that was dropped in that way has a greater objective. */
+  double cutBelow() {
+    return cutBelow;
+  }
+
+  /** Below this, the objective breaks no limit. */
+  private double threshold() {
+    return toBreak == null ? Double.POSITIVE_INFINITY : toBreak.level(sign < 0).low();
   }
 
   /** Whether nothing more need be known of a box with this bound. */
@@ -79,7 +98,7 @@ final class Incumbent {
     return !broken
         && (best == null
             || estimate > value + negligible(estimate)
-            || (toBreak != null && estimate >= level() - negligible(estimate)));
+            || (toBreak != null && estimate >= threshold() - negligible(estimate)));
   }
 
   private double negligible(double estimate) {
@@ -116,7 +135,7 @@ final class Incumbent {
       if (digits >= 15 || !(part.smooth().at(cut, null) < estimate - negligible(estimate))) {
         found = offer(exact);
         // A limit may be broken by less than the digits cost.
-        boolean close = toBreak != null && !broken && estimate >= level();
+        boolean close = toBreak != null && !broken && estimate >= threshold();
         if (!Double.isNaN(found) && !close) {
           break;
         }

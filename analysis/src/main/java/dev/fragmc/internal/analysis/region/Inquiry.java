@@ -129,7 +129,7 @@ public final class Inquiry {
     stint.attempt(
         () -> {
           Forms forms = new Forms(subject, valid, allowance.numerics(), stint.monitor());
-          if (forms.whyPointwise().isEmpty()) {
+          if (forms.hasFormula()) {
             Trend[] proved =
                 new Monotonicity(
                         forms.own(false).form(),

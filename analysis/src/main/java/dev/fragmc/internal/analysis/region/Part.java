@@ -67,12 +67,14 @@ final class Part {
             ? new Pointwise(quantity.forms().subject(), negated, placement, numerics, monitor)
             : Smooths.of(quantity.form(), numerics, monitor);
     // An infinity has the formula 0.
-    double offset = quantity.forms().infinity() == 0 ? -level : quantity.range().high();
+    double offset =
+        quantity.forms().infinity() == 0
+            ? -level
+            : Math.copySign(Double.MAX_VALUE, quantity.range().high());
     return new Smooth() {
       @Override
       public double at(double[] point, double @Nullable [] gradient) {
-        return own.at(point, gradient)
-            + Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, offset));
+        return own.at(point, gradient) + offset;
       }
 
       @Override

@@ -317,6 +317,11 @@ final class Placement {
     return new Box(box.lows(), highs);
   }
 
+  /** The ranges of all parameters, free or not. */
+  Box hull() {
+    return box;
+  }
+
   /** Each parameter as a function of the free ones. */
   Program images() {
     return new Program(circuit, images);

@@ -60,10 +60,13 @@ final class Quantity {
     used = isPointwise() ? States.all(form.parameters()) : form.usedParameters();
     Enclosure plain =
         forms.infinity() == 0 ? forms.subject().range() : Enclosure.of(forms.infinity());
-    range = negated ? new Enclosure(0 - plain.high(), 0 - plain.low()) : plain;
+    range =
+        forms.whyUndefined().isPresent()
+            ? Enclosure.of(Double.NEGATIVE_INFINITY)
+            : negated ? new Enclosure(0 - plain.high(), 0 - plain.low()) : plain;
     intervals = new Intervals(form.formula());
     polynomials = new Polynomials(form.formula(), monitor);
-    mayLift = hasFormula() && !used.isEmpty();
+    mayLift = hasCore() || (hasFormula() && !used.isEmpty());
     pace =
         new Pace(
             hasCore() || used.cardinality() > FEW
@@ -93,7 +96,7 @@ final class Quantity {
   }
 
   boolean hasFormula() {
-    return !isPointwise() && forms.infinity() == 0;
+    return forms.hasFormula();
   }
 
   /** All its values, if it has no formula. */
@@ -104,6 +107,12 @@ final class Quantity {
   /** How far a bound may be from a value, as a share of it, with no box to blame. */
   double resolution() {
     return ROUNDING + 4 * (form.formula().error() + (hasCore() ? numerics.tolerance() : 0));
+  }
+
+  /** Whether points of a box may lack a value. */
+  boolean mayHavePole(Box box) {
+    intervals.evaluate(i -> i < box.size() ? box.enclosure(i) : Enclosure.ALL, new BitSet());
+    return (hasCore() || !intervals.isSmooth()) && forms.mayHavePole();
   }
 
   /** The nominal nanoseconds spent so far. */

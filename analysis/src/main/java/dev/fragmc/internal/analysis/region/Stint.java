@@ -77,7 +77,7 @@ final class Stint {
 
   Account account(boolean settled, long boxes, List<String> remarks) {
     return settled
-        ? new Account(Account.Ending.SETTLED, boxes, List.of(), null)
+        ? new Account(Account.Ending.SETTLED, boxes, remarks, null)
         : new Account(
             cutShort ? Account.Ending.OUT_OF_TIME : Account.Ending.STUCK, boxes, remarks, limit);
   }
