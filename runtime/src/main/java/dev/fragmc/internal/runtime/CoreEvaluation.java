@@ -89,6 +89,25 @@ public final class CoreEvaluation {
     return evaluate(true);
   }
 
+  /**
+   * The value with no bound, for a search: labels and formula are taken in plain doubles.
+   *
+   * @throws NoBound if a system has no solution in doubles
+   */
+  public double roughly(double[] point) {
+    System.arraycopy(point, 0, values, 0, form.parameters());
+    for (int stage = 0; stage < solvers.size(); stage++) {
+      double[] labels = new double[form.labels(stage).outputCount()];
+      sweeps.get(stage).evaluate(values);
+      Arrays.setAll(labels, sweeps.get(stage)::output);
+      if (!Arrays.stream(labels).allMatch(label -> label == 0 || Scalars.inRange(label))) {
+        throw NoBound.outOfRange();
+      }
+      solve(stage, new Labels(labels, new double[labels.length]), false);
+    }
+    return sweeps.get(solvers.size()).evaluate(values);
+  }
+
   private Constant evaluate(boolean tight) {
     monitor.phase("solving in doubles");
 
@@ -99,12 +118,6 @@ public final class CoreEvaluation {
         labels = Labels.of(fine.size(), fine::get);
       }
       solve(stage, labels, tight);
-      int[] indices = form.stages().get(stage).unknowns();
-      for (int i = 0; i < indices.length; i++) {
-        Constant value = results.get(stage).get(i).value(0);
-        unknowns[indices[i] - form.parameters()] = value;
-        values[indices[i]] = value.value().doubleValue();
-      }
     }
     Program formula = form.formula();
     if (formula.isParameter(formula.output(0))) {
@@ -124,6 +137,12 @@ public final class CoreEvaluation {
       double epsilon = tight ? NumericSolving.TIGHTEST : numerics.tolerance();
       results.set(stage, solvers.get(stage).solve(labels, 1, epsilon, monitor));
       solvedFrom[stage] = tight ? null : labels;
+    }
+    int[] indices = form.stages().get(stage).unknowns();
+    for (int i = 0; i < indices.length; i++) {
+      Constant value = results.get(stage).get(i).value(0);
+      unknowns[indices[i] - form.parameters()] = value;
+      values[indices[i]] = value.value().doubleValue();
     }
   }
 

@@ -1,16 +1,13 @@
 package dev.fragmc.internal.analysis.climb;
 
-import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.DoubleEvaluation;
 import dev.fragmc.internal.algebra.Program;
-import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.numerics.linear.NoBound;
 import dev.fragmc.internal.runtime.CoreEvaluation;
 import dev.fragmc.internal.runtime.CoredForm;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Formulae as functions for a search. */
@@ -64,14 +61,11 @@ public final class Smooths {
     @Override
     public double at(double[] point, double @Nullable [] gradient) {
       try {
-        Constant value =
-            evaluation.at(
-                point,
-                () -> Arrays.stream(point).mapToObj(Rational::ofBinary).toArray(Rational[]::new));
+        double value = evaluation.roughly(point);
         if (gradient != null) {
           System.arraycopy(evaluation.gradient(), 0, gradient, 0, gradient.length);
         }
-        return value.value().doubleValue();
+        return Double.isFinite(value) ? value : Double.NaN;
       } catch (NoBound | TooClose | ArithmeticException e) {
         return Double.NaN;
       }

@@ -96,7 +96,7 @@ public record Forms(CoredForm closed, CoredForm cored) {
         kind, Arrays.stream(columns).<Query>mapToObj(Query.Atom::new).toList(), List.of());
   }
 
-  static CoredForm closed(Program program) {
+  public static CoredForm closed(Program program) {
     Circuit circuit = new Circuit(program.parameters(), false);
     return new CoredForm(
         circuit, circuit.declaredParameters(), program.copyTo(circuit)[0], List.of(), new Naming());
