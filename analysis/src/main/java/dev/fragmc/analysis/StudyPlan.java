@@ -163,9 +163,8 @@ final class StudyPlan {
   }
 
   Optimum nearest(Map<String, String> point) {
-    Departure from = Departure.of(document, Point.of(parameters(), point), domain());
-    return new Inquiry(document, from.domain(), allowance(), monitor())
-        .nearest(from.point(), demands(true));
+    Point from = Departure.of(document, Point.of(parameters(), point), domain());
+    return inquiry().nearest(from, demands(true));
   }
 
   Front front(boolean greatest, Answer second, boolean secondGreatest, int steps) {

@@ -31,6 +31,9 @@ final class ForeignFlags {
           new Meaning(
               "-exportmodel -exporttrans --exportbuild --exportexplicit",
               "use fragmc build MODEL --out FILE.drn"),
+          new Meaning(
+              "--region --regionbound", "use fragmc verify or optimise, with --region p=0.1:0.9"),
+          new Meaning("--direction", "use fragmc optimise with --max or --min"),
           new Meaning("-exact", "use --exact"),
           new Meaning("-timeout", "use --timeout SECONDS"),
           new Meaning("-javamaxmem -cuddmaxmem", "use --memory 8g"),

@@ -121,7 +121,7 @@ final class InquiryOptions {
     GivenPoint fixed = atFile.read(at, subject.files(), terminal);
     named = new TreeSet<>(ranges.ranges().keySet());
     named.addAll(fixed.names());
-    Subject loaded = subject.load(terminal, fixed.under(ranges), further);
+    Subject loaded = subject.load(terminal, fixed, ranges, further);
     Document document = loaded.document();
     if (loaded.saved()) {
       fixed.names().forEach(name -> ResultOptions.require(document, fixed.place(name), name));

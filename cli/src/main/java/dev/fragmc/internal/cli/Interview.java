@@ -47,10 +47,6 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
     return new Inquiry(document(), domain, share, terminal.monitor());
   }
 
-  Interview over(Domain other) {
-    return new Interview(terminal, subject, other, allowance);
-  }
-
   /** Asks about each entry, and prints the reports, after Ctrl-C too. Gives the exit code. */
   int run(List<Entry> entries, boolean json, Consumer<InquiryReport> question) {
     Monitor monitor = terminal.monitor();

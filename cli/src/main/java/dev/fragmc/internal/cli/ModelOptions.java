@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -339,6 +340,23 @@ final class ModelOptions {
   Point point(Specification specification, GivenPoint at) {
     requireOneValue(at);
     return at.point(specification.model().parameters(), pinned.keySet());
+  }
+
+  /** Refuses a range for a name that is no parameter, if it is a constant. */
+  void refuseConstant(String option, String name) {
+    if (constants().containsKey(name)) {
+      throw Failures.input("'" + name + "' is in both --const and " + option + "; give it once");
+    }
+    if (Pattern.compile("\\bconst\\s+double\\s+" + Pattern.quote(name) + "\\s*=")
+        .matcher(requireNonNull(modelSource).text())
+        .find()) {
+      throw Failures.input(
+          option
+              + ": '"
+              + name
+              + "' has a value in the model; make a parameter of it with --param "
+              + name);
+    }
   }
 
   private void requireOneValue(GivenPoint at) {

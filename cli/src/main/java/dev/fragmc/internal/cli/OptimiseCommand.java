@@ -4,6 +4,7 @@ import dev.fragmc.internal.analysis.pareto.Front;
 import dev.fragmc.internal.analysis.pareto.Pareto;
 import dev.fragmc.internal.analysis.region.Aim;
 import dev.fragmc.internal.analysis.region.Demand;
+import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.request.Demands;
 import dev.fragmc.internal.analysis.request.Departure;
@@ -15,6 +16,7 @@ import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -195,15 +197,15 @@ final class OptimiseCommand extends Subcommand {
     }
     demands.addAll(further);
     Document document = interview.document();
-    Departure from =
-        Departure.of(
-            document, given.point(document.parameters(), options.pinned()), interview.domain());
+    Point from = given.point(document.parameters(), options.pinned());
+    Domain domain = interview.domain();
     return interview.run(
         List.of(demands.get(0).entry()),
         format == SweepRows.Format.JSON,
         report -> {
-          Optimum optimum = interview.over(from.domain()).inquiry().nearest(from.point(), demands);
-          OptimumReport.nearest(report, optimum, from, demands);
+          Optimum optimum =
+              interview.inquiry().nearest(Departure.of(document, from, domain), demands);
+          OptimumReport.nearest(report, optimum, from, domain, demands);
           interview.save(optimum.best(), pointFile, report);
         });
   }

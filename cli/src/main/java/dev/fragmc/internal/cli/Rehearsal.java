@@ -122,6 +122,8 @@ public final class Rehearsal {
     run("tune MODEL PROPS -p good --alpha 2:3");
     run("eval RESULT --at *=0.4");
     run("solve RESULT -p good --for r --in 0.1:0.9 --at *=0.9 --require >0.8");
+    run("optimise MODEL PROPS -p good --region *=0.4:0.5 --max --time 1");
+    run("verify RESULT -p good --region *=0.4:0.5 --require >0 --time 1 --format json");
     run("export RESULT -p good --lang c");
   }
 

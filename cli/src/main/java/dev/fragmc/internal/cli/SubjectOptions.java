@@ -1,18 +1,24 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.analysis.request.GivenRanges;
 import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
@@ -38,26 +44,50 @@ final class SubjectOptions {
   }
 
   /** Reads the result, or checks the model. The point fixes what would leave no formula. */
-  Subject load(Terminal terminal, GivenPoint at, List<Source> further) {
+  Subject load(Terminal terminal, GivenPoint at, GivenRanges ranges, List<Source> further) {
+    Path last = files().get(files().size() - 1);
+    if (last.toString().matches("[\\w*]+=[^\\[]*") && !Files.exists(last)) {
+      throw Failures.input(
+          "there is no file " + last + "; join values and ranges with commas, not spaces");
+    }
     Optional<Document> saved = model.savedResult(terminal);
     if (saved.isEmpty()) {
-      return check(terminal, at, further);
+      return check(terminal, at.under(ranges), ranges, further);
     }
     Document document = saved.get();
     List<String> names = further.stream().map(Source::text).toList();
-    return new Subject(
-        document,
-        ResultOptions.entries(document, model.properties()),
-        names.isEmpty() ? List.of() : ResultOptions.entries(document, names),
-        true);
+    try {
+      return new Subject(
+          document,
+          ResultOptions.entries(document, model.properties()),
+          names.isEmpty() ? List.of() : ResultOptions.entries(document, names),
+          true);
+    } catch (FragmcException e) {
+      throw !e.getMessage().contains("[")
+          ? e
+          : Failures.input(
+              e.getMessage()
+                  + "\n"
+                  + "A result holds only what was checked. Name the model, or put a bound on a"
+                  + " saved property with --require '>=0.9' or --subject-to 'NAME>=0.9'.");
+    }
   }
 
-  private Subject check(Terminal terminal, GivenPoint at, List<Source> further) {
+  private Subject check(
+      Terminal terminal, GivenPoint at, GivenRanges ranges, List<Source> further) {
     Monitor monitor = terminal.monitor();
     BuildOptions options = build.options();
     Strategy strategy = fragments.strategy(backends);
     Specification specification = model.pinning(backends).specificationAt(terminal, at, further);
     model.point(specification, at);
+    Map<String, Integer> parameters = Point.indices(specification.model().parameters());
+    for (String name : ranges.ranges().keySet()) {
+      if (!name.equals(Point.OTHERS) && !pinned().contains(name) && !parameters.containsKey(name)) {
+        // Said before the chain is built, which may take long.
+        model.refuseConstant("--region", name);
+        GivenPoint.blaming("--region", () -> Point.indexOf(name, parameters));
+      }
+    }
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
     BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));

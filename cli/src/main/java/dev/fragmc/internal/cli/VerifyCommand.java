@@ -1,5 +1,6 @@
 package dev.fragmc.internal.cli;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.analysis.region.Coverage;
 import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
@@ -12,6 +13,7 @@ import dev.fragmc.internal.cli.report.VerdictReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.runtime.Entry;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -44,8 +46,9 @@ final class VerifyCommand extends Subcommand {
 
   @Option(
       names = "--trends",
-      description = "Also prove in which parameters the value rises or falls.")
-  private boolean trends;
+      description =
+          "Only prove in which parameters the value rises or falls, which needs no requirement.")
+  private boolean onlyTrends;
 
   @Option(
       names = "--coverage",
@@ -93,11 +96,16 @@ final class VerifyCommand extends Subcommand {
     if (boxes != null && !isNamed(boxes, ".csv") && !isNamed(boxes, ".json")) {
       throw Failures.input("the file of --boxes must end in .csv or .json, unlike " + boxes);
     }
+    if (onlyTrends && (covers() || verdictIsCode || pointFile != null)) {
+      throw Failures.input(
+          "--trends gives no verdict and no boxes; without it, the trends come with those");
+    }
     terminal.files().reserve(pointFile, options.files());
     terminal.files().reserve(boxes, options.files());
     terminal.files().reservePlot(plot, options.files());
     Interview interview = options.open(terminal, List.of());
-    List<Entry> entries = options.requirements(interview.subject());
+    List<Entry> entries =
+        onlyTrends ? interview.subject().entries() : options.requirements(interview.subject());
     interview.requireOne(entries, "--out-point", pointFile);
     interview.requireOne(entries, "--boxes", boxes);
     interview.requireOne(entries, "--plot", plot);
@@ -123,10 +131,9 @@ final class VerifyCommand extends Subcommand {
   /** The verdict, the boxes and the trends share the time. */
   private void ask(Interview interview, InquiryReport report) {
     Entry entry = report.entry();
-    boolean covers =
-        coverage != null || boxes != null || plot != null || format == SweepRows.Format.CSV;
-    if (trends && !covers && !verdictIsCode && !entry.truthValued() && options.required() == null) {
+    if (onlyTrends) {
       VerdictReport.trends(report, interview.inquiry().trends(entry));
+      interview.terminal().monitor().check();
       return;
     }
     Demand demand = options.demand(entry);
@@ -134,26 +141,39 @@ final class VerifyCommand extends Subcommand {
       requireTwoAxes(interview, entry);
     }
     long start = System.nanoTime();
-    Verdict verdict = interview.inquiry(start, covers ? 2 : 1).verify(demand);
+    Verdict verdict = interview.inquiry(start, covers() ? 2 : 1).verify(demand);
     verdicts.add(verdict.kind());
     VerdictReport.verdict(report, demand, verdict);
     interview.save(
         verdict.kind() == Verdict.Kind.VIOLATED ? verdict.worst() : null, pointFile, report);
-    if (covers && report.failure() == null) {
+    if (covers() && report.failure() == null) {
       Coverage found =
           interview.inquiry(start, 1).cover(demand, coverage == null ? DEFAULT_COVERAGE : coverage);
       show(interview, new CoverageReport(found, demand, interview.domain()), report);
     }
-    if (trends && report.failure() == null) {
-      VerdictReport.trends(report, interview.inquiry().trends(entry));
+    if (demand.comparison() != null && report.failure() == null) {
+      try {
+        VerdictReport.trends(report, interview.inquiry(start, 1).trends(entry));
+      } catch (FragmcException e) {
+        report.line("no trend is proved: " + Failures.firstLine(e));
+      }
     }
+  }
+
+  private boolean covers() {
+    return coverage != null || boxes != null || plot != null || format == SweepRows.Format.CSV;
   }
 
   /** Refuses a map before the search where that is certain: a condition may take one axis away. */
   private static void requireTwoAxes(Interview interview, Entry entry) {
     Domain domain = interview.domain();
+    BitSet used =
+        entry
+            .form()
+            .map(form -> form.program().usedParameters())
+            .orElseGet(() -> Inquiry.needed(interview.document(), List.of(entry)));
     List<String> varying =
-        Inquiry.needed(interview.document(), List.of(entry)).stream()
+        used.stream()
             .filter(i -> domain.ranges().get(i).filter(range -> !range.isPoint()).isPresent())
             .mapToObj(domain.parameters()::get)
             .toList();

@@ -62,6 +62,7 @@ class ManualTest {
         "docs/tutorial.md",
         "docs/numeric.md",
         "docs/fragments.md",
+        "docs/regions.md",
         "docs/solve.md"
       })
   void theCommandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {

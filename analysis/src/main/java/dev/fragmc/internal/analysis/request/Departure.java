@@ -5,36 +5,28 @@ import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The point from which the least change is sought, and the region in which it may move. */
-public record Departure(Point point, Domain domain) {
+/** The point from which the least change is sought. */
+public final class Departure {
+  private Departure() {}
+
   /**
-   * Each fills the other's gaps: a fixed parameter needs no value in the point, and one with no
-   * range stays where it is, unless a condition such as p+q=1 determines it.
+   * A parameter with no range stays where it is in the point. So this leaves out those that must
+   * follow the others, by a condition such as p+q=1.
    */
-  public static Departure of(Document document, Point given, Domain region) {
-    BitSet tied = new BitSet();
+  public static Point of(Document document, Point given, Domain region) {
+    @Nullable String[] texts = given.texts();
     for (Requirement requirement : document.requirements()) {
       if (requirement.kind() == Requirement.Kind.SUM) {
-        tied.or(new Program(document.circuit(), requirement.node()).usedParameters());
+        BitSet row = new Program(document.circuit(), requirement.node()).usedParameters();
+        int[] open = row.stream().filter(i -> region.ranges().get(i).isEmpty()).toArray();
+        if (open.length == 1) {
+          texts[open[0]] = null;
+        }
       }
     }
-    @Nullable String[] texts = given.texts();
-    List<Optional<Domain.Range>> ranges = new ArrayList<>(region.ranges());
-    for (int i = 0; i < texts.length; i++) {
-      Domain.Range range = ranges.get(i).orElse(null);
-      if (texts[i] == null && range != null && range.isPoint()) {
-        texts[i] = range.low().toString();
-      } else if (texts[i] != null && range == null && !tied.get(i)) {
-        ranges.set(i, Optional.of(new Domain.Range(given.exact()[i], given.exact()[i])));
-      }
-    }
-    return new Departure(
-        Point.of(region.parameters(), texts), new Domain(region.parameters(), ranges));
+    return Point.of(region.parameters(), texts);
   }
 }

@@ -92,9 +92,10 @@ public record FrontReport(Front front, Aim first, Aim second, List<Demand> deman
     front.steps().forEach(step -> table.add(row(step, listed, shown, digits).toArray()));
     report.line(table.text(""));
     report.line(
-        "proved: no point that is as good in the second column is "
-            + (first.greatest() ? "above" : "below")
-            + " the bound in the first");
+        "proved: no point that is as good as a row in "
+            + Words.abridged(second.entry().title(), 30)
+            + " passes its bound on "
+            + Words.abridged(first.entry().title(), 30));
     if (varying.length > LISTED) {
       report.line(
           "--format csv or json lists the values of the "

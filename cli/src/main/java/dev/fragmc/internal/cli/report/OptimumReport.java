@@ -6,7 +6,6 @@ import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.region.Witness;
-import dev.fragmc.internal.analysis.request.Departure;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -32,12 +31,12 @@ public final class OptimumReport {
 
   /** The point that meets the demands and is nearest to another. */
   public static void nearest(
-      InquiryReport report, Optimum optimum, Departure from, List<Demand> demands) {
+      InquiryReport report, Optimum optimum, Point from, Domain domain, List<Demand> demands) {
     report.put("direction", "nearest");
     subjectTo(report, demands);
     found(report, optimum, "least distance", true);
     if (optimum.best() != null) {
-      changes(report, from.point(), optimum.best().point(), from.domain());
+      changes(report, from, optimum.best().point(), domain);
     }
     proved(report, optimum, false, "no distance is below ");
   }
@@ -45,7 +44,9 @@ public final class OptimumReport {
   static void subjectTo(InquiryReport report, List<Demand> demands) {
     List<String> texts = demands.stream().map(OptimumReport::describe).toList();
     report.put("subject_to", texts.isEmpty() ? null : texts);
-    texts.forEach(text -> report.line("subject to " + text));
+    texts.stream()
+        .filter(text -> !text.equals(report.entry().title()))
+        .forEach(text -> report.line("subject to " + text));
   }
 
   static String describe(Demand demand) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** Prints a point from its text, so that it reads back as the same point. */
 public final class PointText {
   /** A point with more values is abridged. */
-  private static final int LISTED = 60;
+  static final int LISTED = 60;
 
   private PointText() {}
 

@@ -49,7 +49,8 @@ public final class VerdictReport {
       boolean upper = comparison.relation().holds(-1);
       if (upper != comparison.relation().holds(1)) {
         String bound = report.bound("bound", verdict.bound(), upper);
-        if (Double.isFinite(verdict.bound()) && verdict.kind() != Verdict.Kind.VIOLATED) {
+        // A proof ends as soon as its bound reaches the threshold, which then says nothing new.
+        if (Double.isFinite(verdict.bound()) && verdict.kind() == Verdict.Kind.UNKNOWN) {
           report.line("proved: no value is " + (upper ? "above " : "below ") + bound);
         }
       }
@@ -73,7 +74,11 @@ public final class VerdictReport {
       json.put(key, names);
       if (!names.isEmpty()) {
         report.line(
-            (trend == Trend.UNKNOWN ? "no trend is proved" : key) + " in " + Words.some(names));
+            (trend == Trend.UNKNOWN ? "no trend is proved" : key)
+                + " in "
+                + (names.size() <= PointText.LISTED
+                    ? String.join(", ", names)
+                    : Words.some(names)));
       }
     }
     report.put("trends", json);
