@@ -2,6 +2,7 @@ package dev.fragmc.internal.analysis.box;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.numerics.linear.PowerBasis;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The products of some variables up to a degree, by rising degree: 1, each variable, and so on. */
-public final class Monomials {
+public final class Monomials implements PowerBasis {
   private final int variables;
   private final int order;
 
@@ -82,11 +83,12 @@ public final class Monomials {
     return variables;
   }
 
+  @Override
   public int order() {
     return order;
   }
 
-  /** How many have at most this degree. */
+  @Override
   public int count(int degree) {
     return degree < 0 ? 0 : counts[Math.min(degree, order)];
   }
@@ -96,7 +98,7 @@ public final class Monomials {
     return factors.get(monomial);
   }
 
-  /** A monomial times each of those that keep it within the order. Do not change them. */
+  @Override
   public int[] products(int monomial) {
     return products[monomial];
   }

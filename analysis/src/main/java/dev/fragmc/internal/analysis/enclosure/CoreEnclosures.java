@@ -11,6 +11,7 @@ import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.markov.States;
 import dev.fragmc.internal.markov.core.Core;
+import dev.fragmc.internal.numerics.linear.PowerBasis;
 import dev.fragmc.internal.numerics.linear.SeriesSolver;
 import dev.fragmc.internal.numerics.linear.TaylorModel;
 import dev.fragmc.internal.numerics.linear.VaryingFlows;
@@ -84,6 +85,7 @@ public final class CoreEnclosures {
     private final TaylorModel[] unknowns = new TaylorModel[form.names().size() - form.parameters()];
     private final List<List<SeriesSolver.Result>> results = new ArrayList<>();
     private TaylorModel @Nullable [] firstLabels;
+    private int degree = -1;
 
     private Expansion(IntFunction<TaylorModel> parameters, double accuracy) {
       this.parameters = parameters;
@@ -96,11 +98,13 @@ public final class CoreEnclosures {
      * @throws dev.fragmc.internal.numerics.linear.NoBound if a system is not valid at t = 0
      */
     public TaylorModel raise() {
+      degree++;
       for (int stage = 0; stage < solvers.size(); stage++) {
         Core core = form.stages().get(stage).core();
         TaylorModel[] labels = stage == 0 && firstLabels != null ? firstLabels : outputs(stage);
         firstLabels = stage == 0 ? labels : firstLabels;
-        VaryingFlows flows = new VaryingFlows(core.pattern(), core.weights(), labels);
+        VaryingFlows flows =
+            new VaryingFlows(core.pattern(), core.weights(), labels, PowerBasis.ONE_VARIABLE);
         if (results.size() == stage) {
           SeriesSolver.About equations = solvers.get(stage).about(flows, accuracy);
           results.add(
@@ -111,11 +115,14 @@ public final class CoreEnclosures {
         for (int i = 0; i < core.results(); i++) {
           int[] rewards = i < core.wantedExits() ? null : core.rewards();
           unknowns[form.stages().get(stage).unknowns()[i] - form.parameters()] =
-              results
-                  .get(stage)
-                  .get(i)
-                  .raise(
-                      flows, state -> rewards == null ? TaylorModel.ZERO : labels[rewards[state]]);
+              TaylorModel.of(
+                  results
+                      .get(stage)
+                      .get(i)
+                      .raise(
+                          degree,
+                          flows,
+                          state -> rewards == null ? TaylorModel.ZERO : labels[rewards[state]]));
         }
       }
       return outputs(solvers.size())[0];

@@ -50,7 +50,7 @@ final class Method {
     // carry values from the first level to the last.
     double factoring =
         Math.min(size * size * size / 3, 10 * size * width + 5 * width * width * width);
-    double iterative = (25 + 0.8 * depth) * perStep;
+    double iterative = iterative();
     double ordering = ORDERING_PER_ENTRY * pattern.entries();
     if (factoring <= NEGLIGIBLE || factoring + ordering <= iterative) {
       tryDirect(4 * Math.max(NEGLIGIBLE, iterative), monitor);
@@ -79,6 +79,15 @@ final class Method {
   /** The cost of an {@link #invert}, and of a few solves if it is direct. */
   double inversion() {
     return 4 * perStep + (direct ? requireNonNull(fronts).multiplications() : 0);
+  }
+
+  /** The cost of an {@link #invert} and of so many solves, by the present method. */
+  double cost(int solves) {
+    return inversion() + solves * (direct ? requireNonNull(fronts).bytes() : iterative());
+  }
+
+  private double iterative() {
+    return (25 + 0.8 * depth) * perStep;
   }
 
   /** Takes the direct method, if time and memory allow it at all. */

@@ -76,6 +76,11 @@ final class Plan {
     return methods().stream().allMatch(Method::isDirect);
   }
 
+  /** The cost of one inversion and some solves, in the counts of a {@link Method}. */
+  double cost(int solves) {
+    return methods().stream().mapToDouble(method -> method.cost(solves)).sum();
+  }
+
   void startOver() {
     methods().forEach(Method::startOver);
   }

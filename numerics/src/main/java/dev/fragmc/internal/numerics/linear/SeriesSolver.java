@@ -25,6 +25,11 @@ public final class SeriesSolver {
 
   private static final int MAX_ROUNDS = 30;
 
+  private static final double NANOS_PER_MULTIPLICATION = 0.3;
+
+  /** What a coefficient's payoffs and residuals cost. */
+  private static final double NANOS_PER_ENTRY = 30;
+
   private final SparsePattern inner;
   private final boolean average;
   private final int threads;
@@ -47,6 +52,12 @@ public final class SeriesSolver {
    */
   public About about(VaryingFlows flows, double accuracy) {
     return new About(flows.atCentre(inner), accuracy);
+  }
+
+  /** About the nanoseconds that so many coefficients take at one set of weights. */
+  public double cost(int solves) {
+    return NANOS_PER_MULTIPLICATION * plan.cost(solves)
+        + solves * NANOS_PER_ENTRY * (inner.entries() + inner.rows() + 100);
   }
 
   /** The equations at t = 0, ready to be solved for one coefficient after another. */
@@ -118,6 +129,9 @@ public final class SeriesSolver {
 
     private double shortfall = Double.POSITIVE_INFINITY;
 
+    /** The degree of the sums. */
+    private int known;
+
     /** A guess at the result for this reward. */
     private final double guess;
 
@@ -147,9 +161,10 @@ public final class SeriesSolver {
     /** The most that these residuals can change a result; {@code degree} limits the effort. */
     double error(double[] residuals, VaryingFlows flows, int degree) {
       double units = measure(residuals);
-      if (shortfall > 0.5 && Double.isFinite(units)) {
-        IntFunction<TaylorModel> rewards = state -> TaylorModel.of(sizes[state]);
-        if (sums.degree() < degree) {
+      for (boolean more = Double.isFinite(units); more && shortfall > 0.5; more = known < degree) {
+        IntFunction<Approximant> rewards = state -> TaylorModel.of(sizes[state]);
+        known = Math.min(known + 1, degree);
+        while (sums.size() < flows.basis().count(known)) {
           sums.add(equations.solved(sums.nextPayoffs(flows, rewards), sizes, 10 * ROUGH));
         }
         shortfall = measure(sums.residuals(flows, rewards, monitor));
@@ -162,7 +177,7 @@ public final class SeriesSolver {
     }
   }
 
-  /** One result, whose enclosure gains a degree at a time. */
+  /** One result, whose enclosure is of one degree after another. */
   public final class Result {
     private final About equations;
     private final Series values;
@@ -182,21 +197,24 @@ public final class SeriesSolver {
     }
 
     /**
-     * The enclosure of the next degree, for about one solve. The functions must be the same each
-     * time, but may be known better.
+     * The enclosure of a degree, for about one solve for each coefficient that is new. The
+     * functions must be the same each time, but may be known better.
      */
-    public TaylorModel raise(VaryingFlows flows, IntFunction<TaylorModel> rewards) {
-      double[] payoffs = values.nextPayoffs(flows, rewards);
-      Approximation term =
-          values.degree() < 0
-              ? begin(payoffs, rewards)
-              : new Approximation(equations.centre, payoffs, new double[0]);
-      values.add(equations.solved(term, units.get(0).sizes, tolerance));
+    public Approximant raise(int degree, VaryingFlows flows, IntFunction<Approximant> rewards) {
+      while (values.size() < flows.basis().count(degree)) {
+        monitor.check();
+        double[] payoffs = values.nextPayoffs(flows, rewards);
+        Approximation term =
+            values.size() == 0
+                ? begin(payoffs, rewards)
+                : new Approximation(equations.centre, payoffs, new double[0]);
+        values.add(equations.solved(term, units.get(0).sizes, tolerance));
+      }
       double[] residuals = values.residuals(flows, rewards, monitor);
       residual = units.get(0).measure(residuals);
       double error = Double.POSITIVE_INFINITY;
       for (Unit unit : units) {
-        error = Math.min(error, unit.error(residuals, flows, values.degree()));
+        error = Math.min(error, unit.error(residuals, flows, degree));
       }
       bounds = probability ? new Enclosure(0, 1) : boundsFrom(rewards, residuals);
       return values.result(average, error);
@@ -212,7 +230,7 @@ public final class SeriesSolver {
      * reward, the candidate is at most 1 + c times the true sum, which bounds that from below near
      * a pole.
      */
-    private Enclosure boundsFrom(IntFunction<TaylorModel> rewards, double[] residuals) {
+    private Enclosure boundsFrom(IntFunction<Approximant> rewards, double[] residuals) {
       double least = Double.POSITIVE_INFINITY;
       double greatest = Double.NEGATIVE_INFINITY;
       double share = 0;
@@ -235,7 +253,7 @@ public final class SeriesSolver {
     }
 
     /** Chooses the units by the sizes of the values, and gives a start for those. */
-    private Approximation begin(double[] payoffs, IntFunction<TaylorModel> rewards) {
+    private Approximation begin(double[] payoffs, IntFunction<Approximant> rewards) {
       double[] sizes = new double[payoffs.length];
       boolean alike = true;
       for (int state = 0; state < sizes.length; state++) {

@@ -11,23 +11,19 @@ import java.util.Arrays;
  * (Makino and Berz 2003). The bound covers all rounding. It may be infinite, and the polynomial is
  * then still a good guess.
  */
-public final class TaylorModel {
+public final class TaylorModel extends Approximant {
   /** Higher powers go into the remainder. */
   public static final int MAX_DEGREE = 12;
 
   public static final TaylorModel ZERO = of(0);
 
-  /** Covers the rounding of the few dozen operations that compute a bound. */
-  private static final double MARGIN = 1 + 1e-12;
-
-  private final double[] coefficients;
-  private final double remainder;
-  private final double norm;
-
   TaylorModel(double[] coefficients, double remainder) {
-    this.coefficients = coefficients;
-    norm = sizeFrom(coefficients, 0);
-    this.remainder = Double.isFinite(norm + remainder) ? remainder : Double.POSITIVE_INFINITY;
+    super(coefficients, remainder);
+  }
+
+  /** A function whose basis is {@link PowerBasis#ONE_VARIABLE}. */
+  public static TaylorModel of(Approximant function) {
+    return new TaylorModel(function.coefficients, function.remainder);
   }
 
   /** The polynomial with these coefficients, the constant one first. */
@@ -43,28 +39,8 @@ public final class TaylorModel {
         new double[] {nearest}, MARGIN * (number.absoluteError() + (fits ? 0 : Math.ulp(nearest))));
   }
 
-  private static double sizeFrom(double[] coefficients, int first) {
-    double sum = 0;
-    for (int k = first; k < coefficients.length; k++) {
-      sum += Math.abs(coefficients[k]);
-    }
-    return MARGIN * sum;
-  }
-
   public int degree() {
     return coefficients.length - 1;
-  }
-
-  public double coefficient(int power) {
-    return power < coefficients.length ? coefficients[power] : 0;
-  }
-
-  double[] coefficients() {
-    return coefficients;
-  }
-
-  public double remainder() {
-    return remainder;
   }
 
   /** The same polynomial, for a function that may be further from it by a distance. */
@@ -80,20 +56,6 @@ public final class TaylorModel {
             .widened(sizeFrom(coefficients, degree + 1));
   }
 
-  public boolean isBounded() {
-    return Double.isFinite(remainder);
-  }
-
-  /** No value of the polynomial is larger in size. */
-  public double norm() {
-    return norm;
-  }
-
-  /** No value of the polynomial is further from that at 0. */
-  public double variation() {
-    return sizeFrom(coefficients, 1);
-  }
-
   /** The polynomial's value, with no bound on its rounding. */
   public double estimate(double t) {
     double value = 0;
@@ -101,17 +63,6 @@ public final class TaylorModel {
       value = value * t + coefficients[k];
     }
     return value;
-  }
-
-  /** All values of the function. */
-  public Enclosure values() {
-    double reach = MARGIN * (variation() + remainder);
-    if (reach == 0) {
-      return Enclosure.of(coefficients[0]);
-    }
-    return isBounded()
-        ? Enclosure.of(coefficients[0]).apply(Op.ADD, new Enclosure(-reach, reach))
-        : Enclosure.ALL;
   }
 
   /** The function on a part of its domain, which is stretched to reach from -1 to 1 again. */

@@ -3,17 +3,19 @@ package dev.fragmc.internal.numerics.linear;
 import dev.fragmc.internal.numerics.SparsePattern;
 
 /**
- * Equations like those of {@link Flows}, whose weights are functions of t from -1 to 1.
+ * Equations like those of {@link Flows}, whose weights are functions of variables t from -1 to 1.
  *
  * @param pattern a target from its number of rows up is an exit
  * @param labels the index of each entry's weight among the {@code functions}
+ * @param basis that of the functions; a residual's terms past its order are bounded one by one
  */
-public record VaryingFlows(SparsePattern pattern, int[] labels, TaylorModel[] functions) {
+public record VaryingFlows(
+    SparsePattern pattern, int[] labels, Approximant[] functions, PowerBasis basis) {
   int states() {
     return pattern.rows();
   }
 
-  TaylorModel weight(int entry) {
+  Approximant weight(int entry) {
     return functions[labels[entry]];
   }
 
