@@ -11,8 +11,12 @@ import dev.fragmc.internal.analysis.request.GivenRanges;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.file.ResultReader;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -21,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Intervals from simulated logs must cover the truth as often as their level says. */
 class CoverageSimulationTest {
   private static final double LEVEL = 0.7;
-  private static final int RUNS = 100;
 
   @TempDir Path folder;
 
@@ -59,24 +62,29 @@ class CoverageSimulationTest {
     Confidence confidence =
         Confidence.of(result, GivenRanges.NONE.domain(result), allowance, Monitor.silent());
     for (int i = 0; i < truths.length; i++) {
+      Entry entry = result.entries().get(i);
       Random random = new Random(15);
+      Map<Object, Assessment> known = new HashMap<>();
+      int runs = i == 0 ? 40 : 2000;
       int covered = 0;
-      for (int run = 0; run < RUNS; run++) {
+      for (int run = 0; run < runs; run++) {
+        Counts counts = log.apply(random);
         Assessment found =
-            confidence.assess(result.entries().get(i), log.apply(random), LEVEL, null);
-        assertTrue(found.converged(), found.toString());
+            known.computeIfAbsent(
+                i == 0 ? counts.tallies() : counts.tallies().get("p"),
+                key -> confidence.assess(entry, counts, LEVEL, null));
+        assertTrue(found.converged(), found::toString);
         covered += found.lower() <= truths[i] && truths[i] <= found.upper() ? 1 : 0;
       }
-      assertTrue(covered >= LEVEL * RUNS && (i == 0 || covered < 0.9 * RUNS), i + ": " + covered);
+      assertTrue(covered >= LEVEL * runs && (i == 0 || covered < 0.85 * runs), i + ": " + covered);
     }
   }
 
   private static Counts visits(Random random) {
-    Counts counts = new Counts();
-    for (double draw : random.doubles(60).toArray()) {
-      counts.addTrials("p", draw < 0.5 ? 1 : 0, 1).addTrials("q", draw > 0.6 ? 1 : 0, 1);
-    }
-    return counts;
+    double[] draws = random.doubles(60).toArray();
+    return new Counts()
+        .addTrials("p", Arrays.stream(draws).filter(draw -> draw < 0.5).count(), draws.length)
+        .addTrials("q", Arrays.stream(draws).filter(draw -> draw > 0.6).count(), draws.length);
   }
 
   /** A unit that fails at the rate 2 and is repaired at 5, each watched for a fixed time. */

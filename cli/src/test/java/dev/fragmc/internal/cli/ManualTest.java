@@ -61,6 +61,7 @@ class ManualTest {
         "README.md",
         "docs/tutorial.md",
         "docs/numeric.md",
+        "docs/confidence.md",
         "docs/fragments.md",
         "docs/regions.md",
         "docs/solve.md"

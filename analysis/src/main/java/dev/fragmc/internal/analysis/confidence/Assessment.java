@@ -34,7 +34,7 @@ public record Assessment(
   /**
    * A parameter with its interval.
    *
-   * @param narrowing about how much less {@code upper - lower} would be with twice the observations
+   * @param narrowing about how far the finite ends would move inwards with twice the observations
    *     of this parameter, at the same frequency; NaN if that cannot be told
    */
   public record Observed(String name, Tally tally, Domain.Range interval, double narrowing) {}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.analysis.box.Intervals;
+import dev.fragmc.internal.analysis.region.Account;
 import dev.fragmc.internal.analysis.region.Aim;
 import dev.fragmc.internal.analysis.region.Allowance;
 import dev.fragmc.internal.analysis.region.Demand;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,9 @@ public final class Confidence {
 
   /** The digits that an end keeps, of itself and of the interval's width. */
   private static final int DIGITS = 5;
+
+  /** Doubles can hardly prove a finer precision. */
+  private static final double FINEST = 1e-14;
 
   private final Document document;
   private final Domain given;
@@ -103,6 +108,7 @@ public final class Confidence {
       final int sign;
       double bound;
       @Nullable Witness witness;
+      boolean cutShort;
 
       End(boolean greatest) {
         this.greatest = greatest;
@@ -118,7 +124,17 @@ public final class Confidence {
         return witness == null ? Double.NaN : witness.value().toDouble();
       }
 
+      double gap() {
+        return Math.abs(bound - reached());
+      }
+
+      /** Whether the witness may stand for the point of the extreme. */
+      boolean isLocated() {
+        return Double.isFinite(gap()) && !(cutShort && gap() > high.reached() - low.reached());
+      }
+
       void take(Optimum optimum) {
+        cutShort = optimum.account().ending() == Account.Ending.OUT_OF_TIME;
         bound = sign * Math.min(sign * bound, sign * optimum.bound());
         Witness best = optimum.best();
         if (best != null && !(sign * reached() >= sign * best.value().toDouble())) {
@@ -149,8 +165,7 @@ public final class Confidence {
         search(low, 2);
         search(high, 1);
         estimate = estimate();
-        sharpen(low);
-        sharpen(high);
+        sharpen();
         verdict = required == null ? null : decide(required);
         gains = gains();
       } catch (FragmcException e) {
@@ -179,15 +194,21 @@ public final class Confidence {
     }
 
     /** Many observations give an interval that is narrow even beside the precision of its ends. */
-    private void sharpen(End end) {
-      double tolerable = 10 * allowance.precision() * (high.reached() - low.reached());
-      if (inquiries.isSettled()
-          && tolerable > 0
-          && Math.abs(end.bound - end.reached()) > tolerable) {
-        double precision = Math.max(1e-12, tolerable / Math.abs(end.reached()));
-        Allowance finer = new Allowance(precision, inquiries.share(10), allowance.numerics());
-        end.take(
-            new Inquiry(document, margins.domain(), finer, monitor).optimise(end.aim(), List.of()));
+    private void sharpen() {
+      boolean settled = inquiries.isSettled();
+      for (double precision = allowance.precision(); settled && precision > FINEST; ) {
+        double tolerable = 10 * allowance.precision() * (high.bound - low.bound);
+        List<End> loose = Stream.of(low, high).filter(end -> end.gap() > 2 * tolerable).toList();
+        settled = !loose.isEmpty();
+        for (End end : loose) {
+          precision = Math.max(FINEST, Math.min(precision / 2, tolerable / Math.abs(end.bound)));
+          Allowance finer = new Allowance(precision, inquiries.share(20), allowance.numerics());
+          Optimum optimum =
+              new Inquiry(document, margins.domain(), finer, monitor)
+                  .optimise(end.aim(), List.of());
+          end.take(optimum);
+          settled &= optimum.converged();
+        }
       }
     }
 
@@ -214,8 +235,17 @@ public final class Confidence {
         if (e.kind() == FragmcException.Kind.LIMIT) {
           throw e;
         }
+        // The second line of a refusal names the condition that is broken.
         inquiries.remark(
-            "there is no estimate: at the observed frequencies, " + Failures.firstLine(e));
+            e.kind() == FragmcException.Kind.INPUT
+                ? "there is no estimate, as the observed frequencies do not fit the model"
+                    + requireNonNull(e.getMessage())
+                        .lines()
+                        .skip(1)
+                        .findFirst()
+                        .map(why -> ": " + why)
+                        .orElse("")
+                : "there is no estimate: " + Failures.firstLine(e));
         return null;
       }
     }
@@ -257,9 +287,8 @@ public final class Confidence {
 
     private double[] gains() {
       double[] gains = new double[document.parameters().size()];
-      if (low.witness == null
-          || high.witness == null
-          || !Double.isFinite(high.reached() - low.reached())) {
+      List<End> located = Stream.of(low, high).filter(End::isLocated).toList();
+      if (located.isEmpty()) {
         Arrays.fill(gains, Double.NaN);
         return gains;
       }
@@ -274,7 +303,7 @@ public final class Confidence {
               PointReader.Precision.FAST,
               allowance.numerics(),
               monitor.withoutProgress().withoutWarnings());
-      for (End end : List.of(low, high)) {
+      for (End end : located) {
         new Narrowing(
                 margins.domain(), sums, reader, end.aim(), requireNonNull(end.witness), monitor)
             .addTo(gains, narrower);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Constant;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.region.Aim;
 import dev.fragmc.internal.analysis.region.Allowance;
 import dev.fragmc.internal.analysis.region.Demand;
@@ -131,7 +132,8 @@ public final class Pareto {
         probes.set(0, end);
         return;
       }
-      double level = Math.min(eased(end.second()), Double.MAX_VALUE);
+      double error = Double.isFinite(bestSecond.errorBound()) ? bestSecond.errorBound() : 0;
+      double level = Math.min(eased(end.second() - 2 * error), Double.MAX_VALUE);
       probes.add(new Probe(end.step(), end.first(), end.second(), level));
       // Each end may tie in its own objective with points that are better in the other.
       if (inquiries.hasTime()) {
@@ -140,8 +142,8 @@ public final class Pareto {
       if (inquiries.hasTime()
           && Double.isFinite(start.first())
           && isBetter(start.first(), probes.get(1).first())) {
-        Witness tied =
-            inquiries.optimise(domain, second, with(first, eased(start.first())), points).best();
+        double tie = Box.isExact(start.first()) ? start.first() : eased(start.first());
+        Witness tied = inquiries.optimise(domain, second, with(first, tie), points).best();
         if (tied != null && isClearGain(merit(second, tied.value().toDouble()), start, end)) {
           probes.set(0, probe(tied.point(), bestFirst.bound(), Double.NEGATIVE_INFINITY));
         }
@@ -205,7 +207,8 @@ public final class Pareto {
       Optimum optimum =
           inquiries.optimise(domain, first, with(second, level), points + 2 - probes.size());
       Witness best = optimum.best();
-      boolean better = best != null && merit(first, best.value().toDouble()) > known.first();
+      boolean better =
+          best != null && isBetter(merit(first, best.value().toDouble()), known.first());
       Witness chosen = better ? requireNonNull(best) : known.step().first();
       // The bound of a lower level holds too, and the first probe's holds for all.
       double bound =

@@ -63,7 +63,8 @@ public final class ConfidenceReport {
       String exposure = PointText.value(tally.exposure().toString());
       String low = one.interval().low().toString();
       String high = one.interval().high().toString();
-      double share = one.narrowing() / (found.upper() - found.lower());
+      double width = found.upper() - found.lower();
+      double share = Double.isFinite(width) ? one.narrowing() / width : Double.NaN;
       if (json.size() < LISTED) {
         table.add(
             one.name(),
