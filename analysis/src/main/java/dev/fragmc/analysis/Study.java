@@ -194,7 +194,7 @@ public final class Study {
 
   /** How long each question may search; at first a minute. */
   public Study time(Duration time) {
-    if (time.isNegative() || time.isZero() || time.getSeconds() >= 1_000_000_000) {
+    if (time.isNegative() || time.isZero() || time.toSeconds() >= 1_000_000_000) {
       throw Failures.input("the time must be positive, and less than 1e9 seconds");
     }
     return with(next -> next.time = time);

@@ -9,6 +9,7 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
+import dev.fragmc.internal.runtime.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,10 +73,6 @@ final class InquiryOptions {
     return atFile.among(subject.files());
   }
 
-  boolean hasRegion() {
-    return !region.isEmpty();
-  }
-
   /** Whether {@code -p} was used. */
   boolean hasChoice() {
     return subject.hasChoice();
@@ -121,6 +118,9 @@ final class InquiryOptions {
     GivenPoint fixed = atFile.read(at, subject.files(), terminal);
     named = new TreeSet<>(ranges.ranges().keySet());
     named.addAll(fixed.names());
+    if (at.stream().anyMatch(values -> values.contains(":"))) {
+      throw Failures.input("--at takes fixed values here; give ranges with --region");
+    }
     Subject loaded = subject.load(terminal, fixed, ranges, further);
     Document document = loaded.document();
     if (loaded.saved()) {
@@ -130,6 +130,12 @@ final class InquiryOptions {
     Domain domain =
         GivenPoint.blaming(
             "--region", () -> withoutPinned(ranges.over(fixed.values())).domain(document));
+    for (String name : document.integers()) {
+      if (ranges.ranges().containsKey(Point.OTHERS)
+          && domain.ranges().get(document.parameters().indexOf(name)).isEmpty()) {
+        terminal.monitor().warn(name + " is an int, so * gives it no range; fix it with --at");
+      }
+    }
     return new Interview(terminal, loaded, domain, allowance);
   }
 

@@ -103,7 +103,8 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
   }
 
   private InquiryReport report(Entry entry) {
-    return new InquiryReport(entry, document().parameters(), allowance.precision());
+    return new InquiryReport(
+        entry, document().parameters(), subject.pinned(), allowance.precision());
   }
 
   private void print(List<InquiryReport> reports, boolean json) {
@@ -140,7 +141,7 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
   /** Has a point written as {@code --at-file} reads it, if a file is named and one was found. */
   void save(@Nullable Witness found, @Nullable Path file, InquiryReport report) {
     if (found != null && file != null) {
-      List<String> lines = PointText.pairs(document().parameters(), found.point());
+      List<String> lines = PointText.pairs(report.values(found.point()));
       report.afterwards(() -> write(out -> out.write(String.join("\n", lines) + "\n"), file));
     }
   }

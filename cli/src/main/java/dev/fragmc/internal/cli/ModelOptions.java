@@ -29,7 +29,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +96,8 @@ final class ModelOptions {
   }
 
   /** The parameters that the point made constants of. */
-  Set<String> pinned() {
-    return pinned.keySet();
+  Map<String, String> pinned() {
+    return pinned;
   }
 
   /** The saved result that stands in the model's place, if one does. */

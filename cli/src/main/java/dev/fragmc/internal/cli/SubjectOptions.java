@@ -61,7 +61,8 @@ final class SubjectOptions {
           document,
           ResultOptions.entries(document, model.properties()),
           names.isEmpty() ? List.of() : ResultOptions.entries(document, names),
-          true);
+          true,
+          Map.of());
     } catch (FragmcException e) {
       throw !e.getMessage().contains("[")
           ? e
@@ -94,11 +95,12 @@ final class SubjectOptions {
     Document document = new Agenda(built, solver, monitor).withoutFractions().document();
     List<Entry> all = document.entries();
     int chosen = all.size() - further.size();
-    return new Subject(document, all.subList(0, chosen), all.subList(chosen, all.size()), false);
+    return new Subject(
+        document, all.subList(0, chosen), all.subList(chosen, all.size()), false, model.pinned());
   }
 
   /** The parameters of a model that the point made constants of. */
   Set<String> pinned() {
-    return model.pinned();
+    return model.pinned().keySet();
   }
 }

@@ -123,6 +123,16 @@ class RegionCommandsTest {
   }
 
   @Test
+  void aPointHasTheParametersThatLeaveNoFormula() {
+    String model =
+        "dtmc const double p; const double c; module m s:[0..2]; [] s=0 & c<1 -> p:(s'=1) +"
+            + " 1-p:(s'=2); endmodule";
+    Run run =
+        Run.withInput(model, "verify", "-", "-p", "P<0.5 [ F s=1 ]", "--region", "p=0.75,c=1/3");
+    assertTrue(run.ok().out().contains("\n  at p=0.75,c=1/3\n"), run.out());
+  }
+
+  @Test
   void aFrontIsATableAndAPicture() throws IOException {
     Run run =
         run(

@@ -23,10 +23,8 @@ final class FigureDrawing {
   private static final int LINE = 18;
   private static final int TEXT = 12;
 
-  /** Okabe and Ito's blue and orange, and greys: all four differ in lightness. */
   private static final int BLUE = 0x0072B2;
 
-  private static final int[] SHADES = {BLUE, 0xE69F00, 0xD9D9D9, 0xFFFFFF};
   private static final int INK = 0x333333;
 
   private final Figure figure;
@@ -54,6 +52,16 @@ final class FigureDrawing {
     return drawing.canvas;
   }
 
+  /** Okabe and Ito's blue and orange, grey and white: all four differ in lightness. */
+  private static int colour(Figure.Shade shade) {
+    return switch (shade) {
+      case SAFE -> BLUE;
+      case UNSAFE -> 0xE69F00;
+      case INVALID -> 0xD9D9D9;
+      case UNDECIDED -> 0xFFFFFF;
+    };
+  }
+
   private void heading() {
     canvas.text(Words.abridged(figure.title(), 80), MARGIN, 26, 15, Anchor.START);
     for (int i = 0; i < figure.notes().size(); i++) {
@@ -66,7 +74,7 @@ final class FigureDrawing {
     Figure.Axis up = map.y() == null ? new Figure.Axis("", 0, 1) : map.y();
     Scale x = new Scale(map.x().low(), map.x().high(), false, 0, RIGHT - LEFT);
     Scale y = new Scale(up.low(), up.high(), false, bottom - top, 0);
-    byte[][] pixels = new byte[bottom - top][RIGHT - LEFT];
+    int[][] pixels = new int[bottom - top][RIGHT - LEFT];
     for (Figure.Shade shade : Figure.Shade.values()) {
       // What is undecided comes last and reaches outwards, so that no thin strip of it is hidden.
       double reach = shade == Figure.Shade.UNDECIDED ? 0.499 : 0;
@@ -76,7 +84,7 @@ final class FigureDrawing {
           int to = (int) Math.round(x.pixel(tile.right()) + reach);
           int end = (int) Math.round(y.pixel(tile.bottom()) + reach);
           for (int row = (int) Math.round(y.pixel(tile.top()) - reach); row < end; row++) {
-            Arrays.fill(pixels[row], from, to, (byte) (1 + shade.ordinal()));
+            Arrays.fill(pixels[row], from, to, colour(shade));
           }
         }
       }
@@ -84,8 +92,8 @@ final class FigureDrawing {
     for (Figure.Shade shade : Figure.Shade.values()) {
       String words = map.legend().get(shade);
       if (words != null) {
-        int colour = SHADES[shade.ordinal()];
-        canvas.fill(blocks(pixels, 1 + shade.ordinal()), colour);
+        int colour = colour(shade);
+        canvas.fill(blocks(pixels, colour), colour);
         int left = legend(words);
         canvas.fill(List.of(new Rectangle(left, bottom + 61, 14, 14)), colour);
         outline(left, bottom + 61, left + 14, bottom + 75);
@@ -102,7 +110,7 @@ final class FigureDrawing {
    * Few rectangles for the pixels of one shade, so that a file stays small with any number of
    * tiles.
    */
-  private List<Rectangle> blocks(byte[][] pixels, int shade) {
+  private List<Rectangle> blocks(int[][] pixels, int colour) {
     List<Rectangle> blocks = new ArrayList<>();
     int[] above = new int[RIGHT - LEFT];
     Arrays.fill(above, -1);
@@ -111,7 +119,7 @@ final class FigureDrawing {
         while (to < above.length && pixels[row][to] == pixels[row][from]) {
           to++;
         }
-        if (pixels[row][from] == shade) {
+        if (pixels[row][from] == colour) {
           Rectangle last = above[from] < 0 ? null : blocks.get(above[from]);
           if (last != null
               && last.width() == to - from

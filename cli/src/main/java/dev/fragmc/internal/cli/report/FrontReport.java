@@ -74,7 +74,7 @@ public record FrontReport(Front front, Aim first, Aim second, List<Demand> deman
     if (!settled) {
       report.line("not converged: " + InquiryReport.whyUnsettled(front.account()));
     }
-    report.put("front", front.steps().stream().map(this::json).toList());
+    report.put("front", front.steps().stream().map(step -> json(step, report)).toList());
     report.put("converged", settled && !front.steps().isEmpty());
     report.account(front.account());
   }
@@ -103,12 +103,12 @@ public record FrontReport(Front front, Aim first, Aim second, List<Demand> deman
     }
   }
 
-  private Map<String, Object> json(Front.Step step) {
+  private Map<String, Object> json(Front.Step step, InquiryReport report) {
     return Json.object(
         "value", ResultWriter.value(step.first().value()),
         "second", ResultWriter.value(step.second()),
         "bound", InquiryReport.jsonOfBound(step.bound(), first.greatest()),
-        "point", PointText.json(domain.parameters(), step.first().point()));
+        "point", PointText.json(report.values(step.first().point())));
   }
 
   public String csv() {

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,7 @@ public final class InquiryReport {
 
   private final Entry entry;
   private final List<String> parameters;
+  private final Map<String, String> pinned;
   private final int digits;
   private final List<String> lines = new ArrayList<>();
   private final Map<String, Object> fields;
@@ -40,7 +42,9 @@ public final class InquiryReport {
   private @Nullable FragmcException failure;
 
   /** Its text shows bounds to a few more digits than the precision has. */
-  public InquiryReport(Entry entry, List<String> parameters, double precision) {
+  public InquiryReport(
+      Entry entry, List<String> parameters, Map<String, String> pinned, double precision) {
+    this.pinned = pinned;
     this.entry = entry;
     this.parameters = parameters;
     digits = (int) Math.min(DOUBLE_DIGITS, Math.max(7, Math.round(3 - Math.log10(precision))));
@@ -110,8 +114,21 @@ public final class InquiryReport {
 
   /** Adds a point to the JSON, and gives its text. */
   public String point(String key, Point point) {
-    put(key, PointText.json(parameters, point));
-    return PointText.line(parameters, point);
+    put(key, PointText.json(values(point)));
+    return PointText.line(values(point));
+  }
+
+  /** The values of a point by name, with those that the model needed before it could be checked. */
+  public Map<String, String> values(Point point) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      String text = point.text(i);
+      if (text != null) {
+        values.put(parameters.get(i), text);
+      }
+    }
+    values.putAll(pinned);
+    return values;
   }
 
   /** Adds the value at a point to the JSON, and gives its text. */

@@ -1,19 +1,15 @@
 package dev.fragmc.internal.cli.report;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.file.Json;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Prints a point from its text, so that it reads back as the same point. */
 public final class PointText {
@@ -38,22 +34,16 @@ public final class PointText {
     return value.contains("/") ? value : new Json.Digits(value);
   }
 
-  public static Map<String, Object> json(List<String> parameters, Point point) {
+  static Map<String, Object> json(Map<String, String> point) {
     Map<String, Object> json = new LinkedHashMap<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      String text = point.text(i);
-      if (text != null) {
-        json.put(parameters.get(i), json(text));
-      }
-    }
+    point.forEach((name, text) -> json.put(name, json(text)));
     return json;
   }
 
-  /** {@code NAME=VALUE} for each parameter that has a value. */
-  public static List<String> pairs(List<String> parameters, Point point) {
-    return IntStream.range(0, parameters.size())
-        .filter(i -> point.text(i) != null)
-        .mapToObj(i -> parameters.get(i) + "=" + value(requireNonNull(point.text(i))))
+  /** {@code NAME=VALUE} for each value. */
+  public static List<String> pairs(Map<String, String> point) {
+    return point.entrySet().stream()
+        .map(pair -> pair.getKey() + "=" + value(pair.getValue()))
         .toList();
   }
 
@@ -70,8 +60,8 @@ public final class PointText {
   }
 
   /** The point as {@code --at} takes it, unless it is too long. */
-  public static String line(List<String> parameters, Point point) {
-    List<String> pairs = pairs(parameters, point);
+  static String line(Map<String, String> point) {
+    List<String> pairs = pairs(point);
     return pairs.isEmpty()
         ? "any point"
         : pairs.size() <= LISTED
