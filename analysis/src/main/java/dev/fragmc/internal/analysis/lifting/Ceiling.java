@@ -27,8 +27,11 @@ final class Ceiling {
   /** The share of each possible transition that keeps a chain with no exit irreducible. */
   private static final double STIR = 1e-11;
 
+  private static final double TRACE = 1e-60;
+
   private static final int MOST_ROUNDS = 150;
   private static final int MOST_TRAPS = 8;
+  private static final int MOST_SETBACKS = 6;
   private static final int MOST_STALLS = 12;
 
   private final Relaxation chain;
@@ -73,17 +76,25 @@ final class Ceiling {
   /** The bound in the relaxation's present box. */
   double bound() {
     leastAverage = Double.POSITIVE_INFINITY;
-    gain = solved.get(0) ? gain : 0;
     for (int component = 0; component < chain.members.length; component++) {
       if (component % 256 == 0) {
         monitor.check();
       }
-      solved.set(component, new Search(component).run());
-      if (!solved.get(component)) {
-        giveUp(component);
+      Search search = new Search(component);
+      if (!attempt(search) && search.isLost() && !search.direct) {
+        policy.solver(component).directly(() -> attempt(new Search(search.component)));
       }
     }
     return average ? leastAverage : values.above(0);
+  }
+
+  private boolean attempt(Search search) {
+    gain = solved.get(0) ? gain : 0;
+    solved.set(search.component, search.run());
+    if (!solved.get(search.component)) {
+      giveUp(search.component);
+    }
+    return solved.get(search.component);
   }
 
   /** With nothing to earn inside, a component is worth at most the best of what follows it. */
@@ -147,6 +158,7 @@ final class Ceiling {
     private boolean fragile;
 
     private int stalls;
+    private int setbacks;
     private boolean direct;
     private double floor;
     private double inflation = 1;
@@ -169,7 +181,7 @@ final class Ceiling {
       if (!start()) {
         return false;
       }
-      for (int round = 0, proofs = 0, traps = 0; round < MOST_ROUNDS; round++) {
+      for (int round = 0, proofs = 0, traps = 0; round < MOST_ROUNDS && !isLost(); round++) {
         if (members.length > 16) {
           monitor.check();
         }
@@ -177,6 +189,9 @@ final class Ceiling {
         floor = members.length > 1 && (fragile || direct) ? FINE : COARSE;
         if (!improve(round == 0)) {
           return false;
+        }
+        if (fragile && average) {
+          stir();
         }
         boolean warm = round > 0 || (!fragile && solved.get(component));
         if (warm && proved && (tight || settled || ++proofs > 3)) {
@@ -186,7 +201,7 @@ final class Ceiling {
           return false;
         }
         // Ties take some small steps to break. Any more are lost in rounding.
-        if (step() < 1e-9 * inflation && ++stalls > MOST_STALLS) {
+        if (step(round) < 1e-9 * inflation && ++stalls > MOST_STALLS) {
           inflation *= 8;
         }
         if (fragile && !average) {
@@ -239,25 +254,17 @@ final class Ceiling {
           return false;
         }
         most = Math.max(most, bound);
-        double worth = bound;
-        if (fragile && average) {
-          for (int k = 0; k < menu.size(); k++) {
-            double stirred = k < menu.weights ? STIR * earlier[offset + k] : 0;
-            policy.choices[offset + k] = choice[k] + stirred;
-          }
-          bound = worth = menu.worth(rises, policy.choices, offset);
-        } else if (fragile && (first || bound <= 0)) {
-          // A choice that is no better could close a cycle.
+        boolean wary = fragile && !average;
+        if (wary) {
           keep(state, policy.choices, earlier);
-          worth = menu.worth(rises, policy.choices, offset);
-        } else {
-          if (fragile) {
-            keep(state, policy.choices, earlier);
-          }
+        }
+        // A choice that is no better could close a cycle.
+        boolean stays = wary && (first || bound <= 0);
+        if (!stays) {
           System.arraycopy(choice, 0, policy.choices, offset, menu.size());
         }
         proved &= bound <= gain;
-        aim(i, worth - gain);
+        aim(i, (stays ? menu.worth(rises, policy.choices, offset) : bound) - gain);
         work += 40 + 8L * menu.size();
       }
       leastAverage = Math.min(leastAverage, most);
@@ -293,6 +300,25 @@ final class Ceiling {
       return floor * (size + shared + 1e-14 * peaks[state]) + 1e-290;
     }
 
+    /** Makes a chain with no exit irreducible. That hardly matters if it has one closed class. */
+    private void stir() {
+      boolean split = policy.closedClasses(component) > 1;
+      proved |= split;
+      for (int i = 0; i < members.length; i++) {
+        Menu menu = chain.menus[members[i]];
+        int offset = chain.offsets[members[i]];
+        for (int at = offset; at < offset + menu.weights; at++) {
+          policy.choices[at] += (split ? STIR : TRACE) * earlier[at];
+        }
+        if (split) {
+          findRises(members[i]);
+          double worth = menu.worth(rises, policy.choices, offset);
+          proved &= worth <= gain;
+          aim(i, worth - gain);
+        }
+      }
+    }
+
     /** Takes back the choices that never lead out, and says whether there were any. */
     private boolean untrap() {
       BitSet trapped = policy.trapped(component);
@@ -306,11 +332,15 @@ final class Ceiling {
     }
 
     /** Moves the values to those of the choices, and gives the size of that step beside theirs. */
-    private double step() {
-      double[] steps = policy.solve(component, residuals, 1e-5);
+    private double step(int round) {
+      double[] steps = policy.solve(component, residuals, setbacks == 0 ? 1e-5 : 1e-10);
       double moved = 0;
       double size = 0;
+      double risen = 0;
       settled = !average;
+      if (average) {
+        centre(steps);
+      }
       for (int i = 0; i < members.length; i++) {
         values.add(members[i], steps[i]);
         if (direct && !fragile && Math.abs(values.near(members[i])) < 1e-11 * Math.abs(steps[i])) {
@@ -318,11 +348,32 @@ final class Ceiling {
           values.set(members[i], 0);
         }
         moved += Math.abs(steps[i]);
+        risen += steps[i];
         size += Math.abs(values.near(members[i]));
         settled &= Math.abs(steps[i]) <= 1e-10 * Math.abs(values.near(members[i]));
       }
       gain += average ? steps[members.length] : 0;
+      boolean fell =
+          average ? steps[members.length] < -1e-4 * Math.abs(gain) : risen < -1e-4 * size;
+      setbacks += !Double.isFinite(size) ? MOST_SETBACKS : fell && round > 0 ? 1 : 0;
       return moved / size;
+    }
+
+    /** With no exit only differences count, and an offset from earlier boxes would cost digits. */
+    private void centre(double[] steps) {
+      int anchor = 0;
+      for (int state = 0; direct && state < members.length; state++) {
+        anchor = steps[state] == 0 ? state : anchor;
+      }
+      double offset = values.near(anchor);
+      for (int state : members) {
+        values.add(state, -offset);
+      }
+    }
+
+    /** Better choices never lower the values, so solves that keep doing that are too far off. */
+    boolean isLost() {
+      return setbacks >= MOST_SETBACKS;
     }
 
     /** States that can keep a path among them for ever pass only if their values are the same. */

@@ -87,8 +87,12 @@ final class Policy {
     return part;
   }
 
+  RoughSolver solver(int component) {
+    return part(component).solver();
+  }
+
   boolean isDirect(int component) {
-    return chain.members[component].length == 1 || part(component).solver().isDirect();
+    return chain.members[component].length == 1 || solver(component).isDirect();
   }
 
   /** The value of some payoffs in each member, and then their long-run average if that is asked. */
@@ -104,6 +108,15 @@ final class Policy {
     return part.solver().solve(payoffs, reduction);
   }
 
+  private static SparsePattern used(Flows flows) {
+    return flows.pattern().select(entry -> flows.weights()[entry] > 0);
+  }
+
+  int closedClasses(int component) {
+    SparsePattern used = used(filled(component).flows());
+    return new Components(used).bottom(used).cardinality();
+  }
+
   /** The members, by rank, from which the choices never lead out of a component. */
   BitSet trapped(int component) {
     int[] members = chain.members[component];
@@ -113,7 +126,7 @@ final class Policy {
       return trapped;
     }
     Flows flows = filled(component).flows();
-    SparsePattern used = flows.pattern().select(entry -> flows.weights()[entry] > 0);
+    SparsePattern used = used(flows);
     Components classes = new Components(used);
     for (int index = 0; index < classes.count(); index++) {
       int[] inside = classes.members(index);
@@ -136,7 +149,7 @@ final class Policy {
     double[] times = new double[pattern.rows()];
     if (chain.core.isAverage()) {
       Arrays.fill(times, 1.0 / times.length);
-      return solved.get(0) ? part(0).solver().shares(filled(0).flows(), 1e-4) : times;
+      return solved.get(0) ? solver(0).shares(filled(0).flows(), 1e-4) : times;
     }
     times[0] = 1;
     for (int component = chain.members.length - 1; component >= 0; component--) {
@@ -148,7 +161,7 @@ final class Policy {
         entering += own[i];
       }
       if (own.length > 1 && solved.get(component)) {
-        own = part(component).solver().times(own, 1e-4);
+        own = solver(component).times(own, 1e-4);
       } else {
         for (int i = 0; i < own.length; i++) {
           double total = total(members[i]);

@@ -295,6 +295,10 @@ class LiftingTest {
     Case outage = Case.of(Kind.AVERAGE, "1:p", "0:1 2:q", "1 1:1");
     // pq / (1+p+pq)
     assertTight(1e-20 / (1 + 1e-10), outage.lifting(1).upper(all(1e-11, 1e-10)).bound());
+    // The second way to fail can be shut, which leaves p / (1+p).
+    Case twoWays = Case.of(Kind.AVERAGE, "1:p 2:r", "1 0:1", "1 0:1");
+    Box shut = all(0, 1).with(0, 1e-20, 1e-10);
+    assertTight(-1e-20, twoWays.lifting(-1).upper(shut).bound());
   }
 
   @Test

@@ -95,7 +95,8 @@ final class Method {
     tryDirect(MOST, monitor);
   }
 
-  private void tryDirect(double allowed, Monitor monitor) {
+  /** Takes the direct method, if it costs no more than is allowed. */
+  void tryDirect(double allowed, Monitor monitor) {
 
     double widest = Math.min(40_000, Math.sqrt(memory / (4 * Double.BYTES)));
     if (fronts == null) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class RoughSolver {
   private static final double NANOS_PER_MULTIPLICATION = 0.3;
 
+  private static final double AFFORDABLE = 3e9;
+
   /** A hub is given up for a state that is visited this much more often. */
   private static final double BUSIER = 1e3;
 
@@ -32,6 +34,15 @@ public final class RoughSolver {
 
   public boolean isDirect() {
     return method.isDirect();
+  }
+
+  /** Runs a task with the direct method, unless that would take seconds for each solve. */
+  public void directly(Runnable task) {
+    method.tryDirect(AFFORDABLE, monitor);
+    if (isDirect()) {
+      task.run();
+      method.startOver();
+    }
   }
 
   /** Moves to flows in which every state reaches a leak. */
