@@ -45,7 +45,8 @@ public record Tally(long count, Rational exposure, boolean timed) {
     double size = exposure.doubleValue();
     if (timed) {
       return outwards(
-          count == 0 ? 0 : gamma(count, tail, -1) / size, gamma(count + 1.0, tail, 1) / size);
+          count == 0 ? 0 : gamma((double) count, tail, -1) / size,
+          gamma(count + 1.0, tail, 1) / size);
     }
     if (count > size / 2) {
       // Doubles near 1 have too few digits.
@@ -57,7 +58,8 @@ public record Tally(long count, Rational exposure, boolean timed) {
         outwards(
             count == 0
                 ? 0
-                : BetaDistribution.of(count, size - count + 1).inverseCumulativeProbability(tail),
+                : BetaDistribution.of((double) count, size - count + 1)
+                    .inverseCumulativeProbability(tail),
             BetaDistribution.of(count + 1.0, size - count).inverseSurvivalProbability(tail));
     return range.high().compareTo(Rational.ONE) > 0
         ? new Domain.Range(range.low(), Rational.ONE)
