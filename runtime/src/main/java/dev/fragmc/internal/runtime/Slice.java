@@ -127,8 +127,8 @@ public final class Slice {
         new Entry(
             quantity.name(),
             quantity.property(),
-            false,
-            formula(model, query, solver, stages, monitor),
+            quantity.truthValued(),
+            formula(model, query, quantity.truthValued(), solver, stages, monitor),
             query,
             List.of());
     return Optional.of(
@@ -153,16 +153,17 @@ public final class Slice {
   private static Entry.Finding formula(
       LabelledChain model,
       Query query,
+      boolean truthValued,
       ProblemSolver solver,
       List<CoredForm.Stage> stages,
       Monitor monitor) {
     LabelledChain copy = model.inCopy();
     Context context = new Context(copy, solver, monitor);
     try {
-      int node = Workers.onDeepStack(() -> new Evaluator(context).initially(query, false));
+      int node = Workers.onDeepStack(() -> new Evaluator(context).initially(query, truthValued));
       Circuit circuit = copy.circuit();
-      if (Infinities.isInfinite(node)) {
-        return new Entry.Fixed(Value.of(circuit, node, false));
+      if (truthValued || Infinities.isInfinite(node)) {
+        return new Entry.Fixed(Value.of(circuit, node, truthValued));
       }
       return stages.isEmpty()
           ? new Entry.Solved(new ClosedForm(new Program(circuit, node), new Naming()), null)

@@ -86,8 +86,13 @@ public final class BoxPolynomial {
     return coefficient(1 + variable);
   }
 
+  /** The coefficient of the product of two variables. */
+  double second(int a, int b) {
+    return sizes.length > 2 ? coefficients[basis.products(1 + a)[1 + b]] : 0;
+  }
+
   private double curvature(int variable) {
-    return sizes.length > 2 ? coefficients[basis.products(1 + variable)[1 + variable]] : 0;
+    return second(variable, variable);
   }
 
   public double remainder() {

@@ -5,6 +5,7 @@ import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.BoxPolynomial;
 import dev.fragmc.internal.analysis.box.Frame;
 import dev.fragmc.internal.analysis.box.Lagrangian;
+import dev.fragmc.internal.analysis.box.Squares;
 import dev.fragmc.internal.analysis.lifting.Lifted;
 import dev.fragmc.internal.common.Monitor;
 import java.util.ArrayList;
@@ -81,7 +82,8 @@ final class Examiner {
       }
       Look look = part.objective().look(box, frame, incumbent::isSettledBy);
       BoxPolynomial model = look.model() == null ? null : Lagrangian.of(look.model(), cuts.models);
-      double own = Math.min(look.upper(), model == null ? look.upper() : model.upper());
+      double own =
+          Math.min(look.upper(), model == null ? look.upper() : Squares.completed(model).upper());
       bound = Math.min(bound, own);
       if (incumbent.isSettledBy(bound)) {
         return Optional.of(new Examined(box, bound, -1, box.lows(), false));

@@ -1,13 +1,17 @@
 package dev.fragmc.internal.analysis.region;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Constant;
+import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
 import dev.fragmc.internal.analysis.box.Intervals;
+import dev.fragmc.internal.analysis.subject.Subjects;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
@@ -75,6 +79,11 @@ final class Forms {
     return finding instanceof Entry.Failed failed
         ? Optional.of(failed.failure())
         : Optional.empty();
+  }
+
+  /** What any value lies within, by its kind. */
+  Enclosure range() {
+    return subject.range(placement.hull());
   }
 
   /** Whether there is a formula, of a finite number. */
@@ -219,9 +228,24 @@ final class Forms {
       jumps =
           sliced(slice -> slice.pointwise(subject.number()))
               .map(slice -> new Subject(slice, slice.entries().get(0)))
-              .map(there -> new Jumps(there, hasFormula() && !subject.number().truthValued()))
+              .map(there -> new Jumps(there, continuous(there)))
               .orElse(null);
     }
     return Optional.ofNullable(jumps);
+  }
+
+  /** The query that is continuous wherever the number is, or null if there is none. */
+  private @Nullable Query continuous(Subject there) {
+    Query query = Queries.withoutPrecomputed(requireNonNull(there.number().query()));
+    if (!subject.number().truthValued()) {
+      return hasFormula() ? query : null;
+    }
+    // A probability that is exactly 0 or 1 inside stays that wherever it is continuous.
+    return query instanceof Query.Apply apply
+            && Subjects.isQualitative(requireNonNull(there.document().chain()), apply)
+            && finding instanceof Entry.Fixed fixed
+            && fixed.value().equals(new Value.Truth(apply.operator().holds(0)))
+        ? apply.operands().get(0)
+        : null;
   }
 }

@@ -53,8 +53,9 @@ public final class Inquiry {
         demands.stream().flatMap(demand -> Subject.limits(document, demand).stream()).toList();
     Stint stint = new Stint(allowance.time(), monitor);
     limits.forEach(limit -> place(limit.subject(), stint));
-    return new Pursuit(document, subject, negated, limits, null, allowance, stint)
-        .run(place(subject, stint), start);
+    return new Pursuit(
+            document, subject, negated, limits, null, allowance, place(subject, stint), stint)
+        .run(start);
   }
 
   /**
@@ -75,8 +76,16 @@ public final class Inquiry {
     for (Subject.Limit limit : Subject.limits(document, demand)) {
       Subject subject = limit.subject();
       Pursuit pursuit =
-          new Pursuit(document, subject, limit.isFloor(), List.of(), limit, allowance, stint);
-      Optimum worst = pursuit.run(place(subject, stint), null);
+          new Pursuit(
+              document,
+              subject,
+              limit.isFloor(),
+              List.of(),
+              limit,
+              allowance,
+              place(subject, stint),
+              stint);
+      Optimum worst = pursuit.run(null);
       Verdict.Kind kind =
           pursuit.foundCounterexample()
               ? Verdict.Kind.VIOLATED

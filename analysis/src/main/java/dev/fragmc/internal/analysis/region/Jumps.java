@@ -8,7 +8,6 @@ import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.Requirement;
-import dev.fragmc.internal.logic.query.Queries;
 import dev.fragmc.internal.logic.query.Query;
 import dev.fragmc.internal.markov.Chain;
 import dev.fragmc.internal.markov.Matrix;
@@ -43,8 +42,8 @@ final class Jumps {
 
   private final BitSet nonZero = new BitSet();
 
-  /** For a subject with a chain, whose formula is {@code finite} or an infinity. */
-  Jumps(Subject subject, boolean finite) {
+  /** For a subject with a chain, which is continuous wherever {@code query} is, if there is one. */
+  Jumps(Subject subject, @Nullable Query query) {
     this.subject = subject;
     LabelledChain chain = requireNonNull(subject.document().chain());
     BitSet nodes = States.of(chain.chain().matrix().weights());
@@ -58,8 +57,7 @@ final class Jumps {
     intervals = new Intervals(program);
     columns = new Intervals(subject.columns());
     List<BitSet> sets = new ArrayList<>();
-    Query query = Queries.withoutPrecomputed(requireNonNull(subject.number().query()));
-    undecided = finite && isPlain(query, chain, sets) ? sets : null;
+    undecided = query != null && isPlain(query, chain, sets) ? sets : null;
   }
 
   private IntStream weights() {

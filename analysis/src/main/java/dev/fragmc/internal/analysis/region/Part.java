@@ -48,7 +48,11 @@ final class Part {
     for (Subject.Limit limit : limits) {
       Quantity quantity = quantity(limit.subject(), !limit.isFloor());
       Enclosure level = limit.level(!limit.isFloor());
-      floors.add(new Floor(quantity, level, smooth(quantity, !limit.isFloor(), level.high())));
+      // A climb must clear the threshold by more than its own rounding.
+      double margin =
+          (quantity.hasCore() ? numerics.tolerance() : 0x1p-48) * Math.abs(level.high());
+      floors.add(
+          new Floor(quantity, level, smooth(quantity, !limit.isFloor(), level.high() + margin)));
     }
     used = walls.program().usedParameters();
     quantities().forEach(quantity -> used.or(quantity.used()));

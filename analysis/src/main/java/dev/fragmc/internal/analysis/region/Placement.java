@@ -59,6 +59,7 @@ final class Placement {
   private int[] images;
   private int[] walls = {};
   private Box box;
+  private Box hull;
   private boolean losesTransition;
   private boolean touchesBoundary;
 
@@ -73,6 +74,7 @@ final class Placement {
     ranges = domain.ranges().stream().map(range -> range.orElse(null)).toArray(Range[]::new);
     images = own;
     box = enclose();
+    hull = widened();
   }
 
   private Placement(Placement parent) {
@@ -83,6 +85,7 @@ final class Placement {
     ranges = parent.ranges.clone();
     images = parent.images;
     box = parent.box;
+    hull = parent.hull;
   }
 
   /** Empty if it is plain that no point is valid. */
@@ -136,6 +139,7 @@ final class Placement {
             return Optional.of(this);
           }
           box = enclose();
+          hull = widened();
         }
       }
       if (!substitute(arguments)) {
@@ -200,7 +204,7 @@ final class Placement {
 
   private Intervals over(Program program) {
     Intervals intervals = new Intervals(program);
-    intervals.evaluate(i -> ranges[i] == null ? Enclosure.ALL : box.enclosure(i), new BitSet());
+    intervals.evaluate(hull);
     return intervals;
   }
 
@@ -290,6 +294,17 @@ final class Placement {
         .box();
   }
 
+  private Box widened() {
+    Box wide = new Box(box.lows().clone(), box.highs().clone());
+    for (int i = 0; i < own.length; i++) {
+      if (ranges[i] == null) {
+        wide.lows()[i] = Double.NEGATIVE_INFINITY;
+        wide.highs()[i] = Double.POSITIVE_INFINITY;
+      }
+    }
+    return wide;
+  }
+
   private boolean isFree(int parameter) {
     return images[parameter] == own[parameter];
   }
@@ -317,9 +332,9 @@ final class Placement {
     return new Box(box.lows(), highs);
   }
 
-  /** The ranges of all parameters, free or not. */
+  /** The ranges of all parameters, free or not; one that has none may be anything. */
   Box hull() {
-    return box;
+    return hull;
   }
 
   /** Each parameter as a function of the free ones. */

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.analysis.region;
 
+import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.logic.context.Numerics;
@@ -15,6 +16,7 @@ final class Pursuit {
   private final Subject subject;
   private final boolean negated;
   private final List<Subject.Limit> limits;
+  private final Placement placement;
   private final Stint stint;
   private final Judge judge;
   private final Incumbent incumbent;
@@ -29,7 +31,9 @@ final class Pursuit {
       List<Subject.Limit> limits,
       Subject.@Nullable Limit toBreak,
       Allowance allowance,
+      Placement placement,
       Stint stint) {
+    this.placement = placement;
     this.subject = subject;
     this.negated = negated;
     this.limits = limits;
@@ -38,13 +42,14 @@ final class Pursuit {
     Monitor monitor = stint.monitor();
     judge = new Judge(document, subject, limits, numerics, monitor);
     incumbent = new Incumbent(judge, negated, allowance.precision(), toBreak);
-    parts = placement -> new Part(placement, subject, negated, limits, numerics, monitor);
-    double natural = negated ? 0 - subject.range().low() : subject.range().high();
+    parts = face -> new Part(face, subject, negated, limits, numerics, monitor);
+    Enclosure range = subject.range(placement.hull());
+    double natural = negated ? 0 - range.low() : range.high();
     search = new BranchAndBound(parts, document.parameters().size(), natural, incumbent, monitor);
   }
 
   /** Searches from a point that lies in the region, if one is given. */
-  Optimum run(Placement placement, @Nullable Point start) {
+  Optimum run(@Nullable Point start) {
     boolean ended =
         stint.attempt(
             () -> {
@@ -88,7 +93,7 @@ final class Pursuit {
     return !limits.isEmpty()
         || part.walls().program().outputCount() > 0
         || !subject.measures(kind::equals)
-        || !subject.hasPlainOperands();
+        || !subject.hasAtomsOnly();
   }
 
   boolean foundCounterexample() {

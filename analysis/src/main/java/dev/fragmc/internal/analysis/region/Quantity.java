@@ -8,6 +8,7 @@ import dev.fragmc.internal.analysis.box.BoxPolynomial;
 import dev.fragmc.internal.analysis.box.Frame;
 import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.analysis.box.Polynomials;
+import dev.fragmc.internal.analysis.expansion.CorePolynomials;
 import dev.fragmc.internal.analysis.lifting.Lifted;
 import dev.fragmc.internal.analysis.lifting.Lifting;
 import dev.fragmc.internal.common.Monitor;
@@ -45,6 +46,7 @@ final class Quantity {
   private final Polynomials polynomials;
   private final Pace pace;
 
+  private @Nullable CorePolynomials expansions;
   private @Nullable Lifting lifting;
   private boolean mayLift;
   private long work;
@@ -58,8 +60,7 @@ final class Quantity {
     form = own.form();
     walled = own.walled();
     used = isPointwise() ? States.all(form.parameters()) : form.usedParameters();
-    Enclosure plain =
-        forms.infinity() == 0 ? forms.subject().range() : Enclosure.of(forms.infinity());
+    Enclosure plain = forms.infinity() == 0 ? forms.range() : Enclosure.of(forms.infinity());
     range =
         forms.whyUndefined().isPresent()
             ? Enclosure.of(Double.NEGATIVE_INFINITY)
@@ -153,7 +154,11 @@ final class Quantity {
   }
 
   private Look expanded(Look look, Frame frame) {
-    return look;
+    if (expansions == null) {
+      expansions = new CorePolynomials(form, numerics.threads(), monitor);
+    }
+    work += expansions.cost(frame.basis());
+    return with(look, expansions.over(frame));
   }
 
   private static Look with(Look look, BoxPolynomial model) {

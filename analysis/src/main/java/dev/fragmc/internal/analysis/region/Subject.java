@@ -8,6 +8,7 @@ import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rounding;
+import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.analysis.subject.Subjects;
 import dev.fragmc.internal.common.Failures;
@@ -138,10 +139,19 @@ record Subject(Document document, Entry number) {
     }
   }
 
-  /** What any value lies within. */
-  Enclosure range() {
-    return number.truthValued() || measures(Query.Kind::isProbability)
-        ? new Enclosure(0, 1)
+  /** What any value lies within, by its kind, where the parameters lie in a box. */
+  Enclosure range(Box box) {
+    if (number.truthValued() || measures(Query.Kind::isProbability)) {
+      return new Enclosure(0, 1);
+    }
+    if (!measures(kind -> true) || !hasAtomsOnly()) {
+      return Enclosure.ALL;
+    }
+    Program columns = columns();
+    Intervals rewards = new Intervals(columns);
+    rewards.evaluate(box);
+    return IntStream.range(0, columns.outputCount()).allMatch(k -> rewards.output(k).low() >= 0)
+        ? new Enclosure(0, Double.POSITIVE_INFINITY)
         : Enclosure.ALL;
   }
 
@@ -153,7 +163,7 @@ record Subject(Document document, Entry number) {
   }
 
   /** Whether nothing is nested in the property, and it has no bound. */
-  boolean hasPlainOperands() {
+  boolean hasAtomsOnly() {
     Query query = Queries.withoutPrecomputed(requireNonNull(number.query()));
     return query.bounds().isEmpty()
         && query.operands().stream().allMatch(Query.Atom.class::isInstance);

@@ -29,8 +29,8 @@ final class ValidPoints {
     if (placement.walls().outputCount() > 0) {
       Subject anything = Subject.of(document, "any point", circuit -> Circuit.ZERO);
       Optimum any =
-          new Pursuit(document, anything, false, List.of(), null, allowance, stint)
-              .run(placement, null);
+          new Pursuit(document, anything, false, List.of(), null, allowance, placement, stint)
+              .run(null);
       if (any.best() == null && any.account().ending() == Account.Ending.SETTLED) {
         throw none(document, domain);
       }

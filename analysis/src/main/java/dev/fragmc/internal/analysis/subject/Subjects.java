@@ -48,9 +48,17 @@ public final class Subjects {
 
   /** A query as a number and, if it is true or false by that number, the threshold. */
   public static Compared compared(LabelledChain chain, Query query) {
+    return Compared.of(query, chain, evaluator(chain));
+  }
+
+  /** Whether a comparison sets a probability against 0 or 1. */
+  public static boolean isQualitative(LabelledChain chain, Query.Apply comparison) {
+    return evaluator(chain).isQualitative(comparison);
+  }
+
+  private static Evaluator evaluator(LabelledChain chain) {
     Monitor silent = Monitor.silent();
-    return Compared.of(
-        query, chain, new Evaluator(new Context(chain, ProblemSolver.direct(silent), silent)));
+    return new Evaluator(new Context(chain, ProblemSolver.direct(silent), silent));
   }
 
   /** A document whose one entry compares a number, on the chain too, as finely as it needs. */
