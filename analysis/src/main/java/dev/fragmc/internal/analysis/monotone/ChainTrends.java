@@ -95,7 +95,7 @@ final class ChainTrends {
         IntStream.range(0, nodes.length).mapToObj(intervals::output).toArray(Enclosure[]::new);
     for (int result = 0; result < core.results(); result++) {
       int unknown = form.stages().get(stage).unknowns()[result];
-      StateOrder order = new StateOrder(core, result, values, meter);
+      StateOrder order = new StateOrder(core, result, form.labels(stage), values, meter);
       ranges[unknown] = order.result();
       changes
           .get(result)
@@ -136,8 +136,10 @@ final class ChainTrends {
         int count = terms.weights().length;
         int origins = terms.balanced() && count <= SHORT_ROW ? count : 0;
         for (int k = 0; k <= origins && meter.affords(40L * count); k++) {
-          int origin = k < origins ? core.pattern().target(core.pattern().start(state) + k) : state;
-          Trend sign = sign(state, terms, origin);
+          if (k < origins && Trend.of(values[terms.weights()[k]]) == Trend.LEVEL) {
+            continue;
+          }
+          Trend sign = sign(state, terms, k < origins ? target(state, k) : state);
           if (sign != Trend.UNKNOWN) {
             return sign;
           }
@@ -153,15 +155,19 @@ final class ChainTrends {
       for (int k = core.isAverage() ? -1 : 0; k < terms.weights().length; k++) {
         Enclosure factor = values[k < 0 ? terms.scale() : terms.weights()[k]];
         if (Trend.of(factor) != Trend.LEVEL) {
-          Enclosure rise =
-              k < 0
-                  ? order.shortfall(state)
-                  : rise(origin, core.pattern().target(core.pattern().start(state) + k));
+          Enclosure rise = k < 0 ? order.shortfall(state) : rise(origin, target(state, k));
           sum = sum.apply(Op.ADD, factor.apply(Op.MULTIPLY, rise));
           sign = sign.and(Trend.of(factor).times(Trend.of(rise)));
         }
+        if (sign == Trend.UNKNOWN && sum.equals(Enclosure.ALL)) {
+          break;
+        }
       }
       return sign != Trend.UNKNOWN ? sign : Trend.of(sum);
+    }
+
+    private int target(int state, int entry) {
+      return core.pattern().target(core.pattern().start(state) + entry);
     }
 
     private Enclosure rise(int from, int to) {

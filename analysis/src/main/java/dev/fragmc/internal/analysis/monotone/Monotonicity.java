@@ -31,6 +31,9 @@ public final class Monotonicity {
 
   private static final long NANOS_TO_COPY = 200;
 
+  /** The least that it costs to build the chain, whose size is not known beforehand. */
+  private static final long NANOS_FOR_CHAIN = 1_000_000;
+
   private final CoredForm form;
   private final Supplier<Optional<CoredForm>> onChain;
   private final Program walls;
@@ -81,7 +84,7 @@ public final class Monotonicity {
     private final BitSet open = form.usedParameters();
     private final Deque<SlopeProof> proofs = new ArrayDeque<>();
     private final BitSet unbegun = new BitSet();
-    private SlopeProof.@Nullable Subject subject;
+    private SlopeProof.@Nullable Gradient gradient;
 
     Attempt(Box box, Meter meter) {
       this.box = box;
@@ -102,7 +105,7 @@ public final class Monotonicity {
           subdivide(meter.left() / 4 * 3);
         }
       }
-      if (!open.isEmpty()) {
+      if (!open.isEmpty() && meter.affords(NANOS_FOR_CHAIN)) {
         chain().ifPresent(this::byGraphs);
       }
       if (closed) {
@@ -176,11 +179,11 @@ public final class Monotonicity {
     private @Nullable SlopeProof begin(int parameter) {
       unbegun.clear(parameter);
       long size = form.formula().size() + walls.size();
-      if (subject == null && meter.affords(NANOS_TO_DIFFERENTIATE * size)) {
-        subject = new SlopeProof.Subject(form.formula(), walls);
+      if (gradient == null && meter.affords(NANOS_TO_DIFFERENTIATE * size)) {
+        gradient = new SlopeProof.Gradient(form.formula(), walls);
       }
-      return subject != null && meter.affords(NANOS_TO_COPY * size)
-          ? new SlopeProof(subject, parameter, samples.guess(parameter), box, monitor)
+      return gradient != null && meter.affords(NANOS_TO_COPY * size)
+          ? new SlopeProof(gradient, parameter, samples.guess(parameter), box, monitor)
           : null;
     }
   }

@@ -46,14 +46,14 @@ final class SlopeProof {
   private boolean failed;
 
   /** A formula and its derivatives in one circuit, which the proofs share. */
-  static final class Subject {
+  static final class Gradient {
     private final Circuit circuit;
     private final int[] nodes;
     private final int[] walls;
     private final Walled formula;
     private final Map<Integer, Monomials> bases = new HashMap<>();
 
-    Subject(Program program, Program wallProgram) {
+    Gradient(Program program, Program wallProgram) {
       circuit = new Circuit(program.parameters(), false);
       nodes = Derivatives.of(program).copyTo(circuit);
       walls = wallProgram.copyTo(circuit);
@@ -61,22 +61,22 @@ final class SlopeProof {
     }
   }
 
-  SlopeProof(Subject subject, int parameter, Trend trend, Box box, Monitor monitor) {
+  SlopeProof(Gradient gradient, int parameter, Trend trend, Box box, Monitor monitor) {
     this.parameter = parameter;
     this.trend = trend;
     whole = box;
-    formula = subject.formula;
-    int derivative = subject.nodes[1 + parameter];
+    formula = gradient.formula;
+    int derivative = gradient.nodes[1 + parameter];
     int node =
-        trend == Trend.RISING ? derivative : subject.circuit.subtract(Circuit.ZERO, derivative);
-    slope = new Walled(subject.circuit, new int[] {node}, subject.walls);
-    Program alone = new Program(subject.circuit, node);
+        trend == Trend.RISING ? derivative : gradient.circuit.subtract(Circuit.ZERO, derivative);
+    slope = new Walled(gradient.circuit, new int[] {node}, gradient.walls);
+    Program alone = new Program(gradient.circuit, node);
     polynomials = new Polynomials(alone, monitor);
     varying = Arrays.stream(box.varying()).filter(alone.usedParameters()::get).toArray();
     basis =
         varying.length == 0 || varying.length > MAX_VARIABLES
             ? null
-            : subject.bases.computeIfAbsent(
+            : gradient.bases.computeIfAbsent(
                 varying.length,
                 count -> new Monomials(count, Monomials.orderWithin(count, MAX_TERMS, MAX_ORDER)));
     open.push(box);

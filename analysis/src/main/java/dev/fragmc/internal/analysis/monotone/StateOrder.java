@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Enclosure;
 import dev.fragmc.internal.algebra.Op;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.markov.Dominators;
 import dev.fragmc.internal.markov.Matrix;
 import dev.fragmc.internal.markov.States;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
  * <p>A state is worth at least b if its paths lose nothing until they meet a state that is known to
  * be. Known are those that all paths from b to a gain must pass, those whose own paths to a loss
  * must pass b, and those whose bounds show it. The same holds with gains and losses exchanged.
+ * {@link Couplings} are the last resort.
  */
 final class StateOrder {
   private static final long NANOS_PER_ENTRY = 15;
@@ -40,14 +42,15 @@ final class StateOrder {
   private final ValueBounds lower;
   private final Dominators toGains;
   private final Dominators toLosses;
+  private final Couplings couplings;
   private final Meter meter;
   private final long reach;
   private final int[] seenBy;
   private final IntArrayList queue = new IntArrayList();
   private int searches;
 
-  /** The order for one of a core's results. */
-  StateOrder(Core core, int result, Enclosure[] labels, Meter meter) {
+  /** The order for one of a core's results; the program's outputs lie in the {@code labels}. */
+  StateOrder(Core core, int result, Program program, Enclosure[] labels, Meter meter) {
     this.core = core;
     this.meter = meter;
     pattern = core.pattern();
@@ -76,6 +79,7 @@ final class StateOrder {
                 s < states
                     ? rewards[s].low() < gain.high()
                     : paidExit < 0 ? greatest > 0 : s - states != paidExit);
+    couplings = new Couplings(core, program, this::earnsAsMuch, this::isKnown, meter.part(2));
     seenBy = new int[states + core.exits()];
     reach = Math.max(LEAST_REACH, meter.left() / (4 * NANOS_PER_ENTRY * (1 + pattern.entries())));
   }
@@ -122,11 +126,15 @@ final class StateOrder {
     Enclosure range =
         new Enclosure(lower.at(to), upper.at(to))
             .apply(Op.SUBTRACT, new Enclosure(lower.at(from), upper.at(from)));
-    boolean up = isKnown(to, from);
-    boolean down = isKnown(from, to);
+    boolean up = isKnown(to, from) || couplings.isProved(to, from);
+    boolean down = isKnown(from, to) || couplings.isProved(from, to);
     if (!up && !down) {
       up = isFound(to, from);
       down = !up && isFound(from, to);
+    }
+    if (!up && !down) {
+      up = couplings.prove(to, from);
+      down = !up && couplings.prove(from, to);
     }
     return signed(range, up, down);
   }
@@ -141,6 +149,14 @@ final class StateOrder {
     return lower.at(better) >= upper.at(worse)
         || toGains.dominates(better, worse)
         || toLosses.dominates(worse, better);
+  }
+
+  private boolean earnsAsMuch(int better, int worse) {
+    Enclosure first = better < rewards.length ? rewards[better] : Enclosure.ZERO;
+    Enclosure second = worse < rewards.length ? rewards[worse] : Enclosure.ZERO;
+    return first.low() >= second.high()
+        || (Math.max(better, worse) < rewards.length
+            && requireNonNull(core.rewards())[better] == core.rewards()[worse]);
   }
 
   /** An average need not be known: it is at most the one reward, or at least the other. */

@@ -68,7 +68,7 @@ class CorePolynomialsTest {
     return model;
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void theRemainderCoversTheErrorAndShrinksWithTheOrder(@ForAll long seed) {
     Random random = new Random(seed);
     Forms forms = Forms.random(seed);

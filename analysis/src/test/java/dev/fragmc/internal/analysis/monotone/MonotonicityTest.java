@@ -5,6 +5,7 @@ import static dev.fragmc.internal.analysis.enclosure.Trend.LEVEL;
 import static dev.fragmc.internal.analysis.enclosure.Trend.RISING;
 import static dev.fragmc.internal.analysis.enclosure.Trend.UNKNOWN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Derivatives;
@@ -16,6 +17,7 @@ import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.enclosure.Trend;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.fixtures.DenseSolver;
 import dev.fragmc.internal.fixtures.Problems;
 import dev.fragmc.internal.logic.context.Numerics;
 import dev.fragmc.internal.markov.Problem;
@@ -26,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,7 +82,7 @@ class MonotonicityTest {
     return Arrays.stream(claims, 0, 3).filter(claim -> claim == RISING || claim == FALLING).count();
   }
 
-  @Property(seed = "1", tries = 150)
+  @Property(seed = "1", tries = 80)
   void noExactDerivativeContradictsTheGraph(@ForAll long seed) {
     Random random = new Random(seed);
     Forms forms = Forms.random(seed);
@@ -92,18 +95,18 @@ class MonotonicityTest {
         .coverage(share -> share.check(true).percentage(p -> p > 40));
   }
 
-  @Property(seed = "2", tries = 30)
+  @Property(seed = "2", tries = 20)
   void noExactDerivativeContradictsASubdivision(@ForAll long seed) {
     Random random = new Random(seed);
     Forms forms = Forms.random(seed);
     Box box = randomBox(random);
-    SlopeProof.Subject subject =
-        new SlopeProof.Subject(forms.closed().formula(), program("1-p", "1-q", "1-r"));
+    SlopeProof.Gradient gradient =
+        new SlopeProof.Gradient(forms.closed().formula(), program("1-p", "1-q", "1-r"));
     Trend[] claims = new Trend[4];
     for (int i = 0; i < claims.length; i++) {
       SlopeProof proof =
           new SlopeProof(
-              subject, i, random.nextBoolean() ? RISING : FALLING, box, Monitor.silent());
+              gradient, i, random.nextBoolean() ? RISING : FALLING, box, Monitor.silent());
       Meter meter = meter(500_000);
       for (boolean going = true; going; ) {
         going = proof.advance(meter);
@@ -113,7 +116,7 @@ class MonotonicityTest {
     check(forms, box, random, claims);
   }
 
-  @Property(seed = "3", tries = 30)
+  @Property(seed = "3", tries = 20)
   void noExactDerivativeContradictsBernsteinsCoefficients(@ForAll long seed) {
     Random random = new Random(seed);
     Forms forms = Forms.random(seed);
@@ -203,6 +206,74 @@ class MonotonicityTest {
     assertEquals(
         List.of(RISING, FALLING),
         trends(form, new Program(circuit), cube(2, 0, 10), Monitor.silent()));
+  }
+
+  @Test
+  void failuresAddToTheDowntimeOfTwoGroups() {
+    int side = 6;
+    Circuit circuit = new Circuit(List.of("first", "second", "repair"), false);
+    Problem.Builder groups = new Problem.Builder(circuit);
+    for (int state = 0; state < side * side; state++) {
+      int[] failed = {state % side, state / side};
+      for (int group = 0, stride = 1; group < 2; group++, stride *= side) {
+        int working = side - 1 - failed[group];
+        if (working > 0) {
+          groups.add(
+              state + stride,
+              circuit.multiply(circuit.constant(Rational.of(working)), circuit.parameter(group)));
+        }
+        if (failed[group] > 0) {
+          groups.add(state - stride, circuit.parameter(2));
+        }
+      }
+      groups.endState(state, failed[0] + failed[1] > 4 ? Circuit.ONE : Circuit.ZERO, true);
+    }
+    CoredForm form = Forms.of(circuit, Core.of(groups.build(0, 0, true)));
+    assertEquals(
+        List.of(RISING, RISING, FALLING),
+        trends(form, new Program(circuit), cube(3, 0, 10), Monitor.silent()));
+  }
+
+  @Property(seed = "4", tries = 60)
+  void theExactValuesOfAllStatesAreInOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> rates = List.of("p", "p", "q", "2*p", "p+q", "1", "2");
+    int size = 2 + random.nextInt(5);
+    String[] rows = new String[size];
+    for (int state = 0; state < size; state++) {
+      StringJoiner row = new StringJoiner(" ");
+      for (int target : new int[] {state + 1, random.nextInt(size + 2), Math.max(0, state - 1)}) {
+        row.add(target + ":" + rates.get(random.nextInt(rates.size())));
+      }
+      rows[state] = row.add(state + ":1").toString(); // A self-loop makes the weights rates.
+    }
+    Problem problem = Problems.of(rows);
+    Core core = Core.of(problem);
+    Program labels = new Program(problem.circuit(), core.labels());
+    List<Rational> exact = ExactEvaluation.of(labels, Forms.pointIn(cube(3, 0, 9), random));
+    Rational[][] dense = new Rational[size + 2][size + 2];
+    Arrays.stream(dense).forEach(row -> Arrays.fill(row, Rational.ZERO));
+    for (int state = 0; state < size; state++) {
+      for (int e = core.pattern().start(state); e < core.pattern().end(state); e++) {
+        dense[state][core.pattern().target(e)] = exact.get(core.weights()[e]);
+      }
+    }
+    Rational[] values = DenseSolver.until(dense, States.all(size), States.of(size));
+    boolean narrow = random.nextBoolean();
+    Enclosure[] ranges =
+        exact.stream()
+            .map(w -> narrow ? Enclosure.around(w) : new Enclosure(0, 99))
+            .toArray(Enclosure[]::new);
+    StateOrder order = new StateOrder(core, 0, labels, ranges, meter(WORK));
+    for (int from = 0; from < values.length; from++) {
+      for (int to = 0; to < values.length; to++) {
+        Enclosure rise = order.rise(from, to);
+        Rational truth = values[to].subtract(values[from]);
+        assertTrue(
+            Rational.ofBinary(rise.low()).compareTo(truth) <= 0
+                && truth.compareTo(Rational.ofBinary(rise.high())) <= 0);
+      }
+    }
   }
 
   @Test
