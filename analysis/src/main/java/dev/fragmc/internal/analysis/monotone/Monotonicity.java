@@ -178,7 +178,7 @@ public final class Monotonicity {
 
     private @Nullable SlopeProof begin(int parameter) {
       unbegun.clear(parameter);
-      long size = form.formula().size() + walls.size();
+      long size = (long) form.formula().size() + walls.size();
       if (gradient == null && meter.affords(NANOS_TO_DIFFERENTIATE * size)) {
         gradient = new SlopeProof.Gradient(form.formula(), walls);
       }

@@ -52,7 +52,7 @@ final class PolynomialRing {
   void add(Map<Long, Rational> sum, long monomial, Rational factor, Map<Long, Rational> terms) {
     terms.forEach(
         (other, coefficient) -> {
-          long words = (factor.bits() + coefficient.bits()) / 32;
+          long words = ((long) factor.bits() + coefficient.bits()) / 32;
           meter.spend(NANOS_PER_TERM * (1 + words * words));
           if (((monomial + other) & guards) != 0) {
             throw new Meter.Exhausted();

@@ -72,7 +72,7 @@ final class ValueBounds {
       boolean proved = false;
       for (int sweep = 0; !proved && sweep < sweeps && meter.affords(cost); sweep++) {
         if (guessing) {
-          guessing = guess(members) && 2 * sweep < sweeps;
+          guessing = guess(members) && 2L * sweep < sweeps;
         } else {
           proved = !raise(members, members.length == 1 ? 1e-13 : 10 * SETTLED);
         }
