@@ -8,7 +8,8 @@ in $PRISM.
 
 By default all tools leave the parameters open, and must agree. With --numeric the peers get the
 point "at" as constants, and every answer is held against "expect" ([{"value": "0.25"}], one for
-each property) within the relative "tolerance" (default: 1e-6).
+each property) within the relative "tolerance" (default: 1e-6). With --regions, a case has a
+"region" and "optimise" ("min" or "max"), and fragmc and Storm each prove that optimum.
 
 Examples:
   scripts/benchmark.py scripts/benchmarks.jsonl -k seqr --cap 60 --csv runs.csv --plot runs.svg
@@ -28,6 +29,7 @@ from pathlib import Path
 import cases
 import closed_forms
 import numeric
+import regions
 from plots import plot
 from runs import FRAGMC, PRISM, TOOLS
 
@@ -45,6 +47,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--warm", action="store_true", help="also time fragmc in a warm JVM")
     parser.add_argument("--csv", type=Path)
     parser.add_argument("--plot", type=Path, help="needs matplotlib")
+    parser.add_argument("--regions", action="store_true", help="compare optima over regions")
     group = parser.add_argument_group("comparison at a point")
     group.add_argument("--numeric", action="store_true", help="fix the peers' parameters")
     group.add_argument(
@@ -71,8 +74,8 @@ def arguments() -> argparse.Namespace:
     options = parser.parse_args()
     if options.patience < 1:
         parser.error("--patience must be at least 1, or it would stop the faster peer")
-    if options.numeric and options.warm:
-        parser.error("--warm does not go with --numeric")
+    if options.numeric + options.warm + options.regions > 1:
+        parser.error("give at most one of --warm, --numeric and --regions")
     return options
 
 
@@ -85,6 +88,7 @@ def main() -> int:
     print("tools:", ", ".join(tools))
     subprocess.run([FRAGMC, "--version"], check=True)
     compare = numeric.compare if options.numeric else closed_forms.compare
+    compare = regions.compare if options.regions else compare
     with tempfile.TemporaryDirectory() as scratch:
         chosen = cases.read(options.lists, options.k, Path(scratch), options.property)
         everything, sound = compare(chosen, tools, options)

@@ -23,6 +23,8 @@ class Case:
     at: str
     expected: float | None
     tolerance: float
+    region: str
+    direction: str
 
 
 def assignments(text: str) -> dict[str, str]:
@@ -80,6 +82,8 @@ def load(entry: dict[str, Any], folder: Path, scratch: Path, index: int) -> Case
         entry.get("at", ""),
         float(expected) if expected is not None else None,
         entry.get("tolerance", 1e-6),
+        entry.get("region", ""),
+        entry.get("optimise", ""),
     )
 
 
