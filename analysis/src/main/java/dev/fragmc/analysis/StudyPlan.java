@@ -13,7 +13,6 @@ import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Inquiry;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.request.Demands;
-import dev.fragmc.internal.analysis.request.Departure;
 import dev.fragmc.internal.analysis.request.GivenRanges;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
@@ -163,7 +162,7 @@ final class StudyPlan {
   }
 
   Optimum nearest(Map<String, String> point) {
-    Point from = Departure.of(document, Point.of(parameters(), point), domain());
+    Point from = Point.of(parameters(), point);
     return inquiry().nearest(from, demands(true));
   }
 

@@ -7,7 +7,6 @@ import dev.fragmc.internal.analysis.region.Demand;
 import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.region.Optimum;
 import dev.fragmc.internal.analysis.request.Demands;
-import dev.fragmc.internal.analysis.request.Departure;
 import dev.fragmc.internal.cli.report.FrontReport;
 import dev.fragmc.internal.cli.report.OptimumReport;
 import dev.fragmc.internal.cli.report.SweepRows;
@@ -203,8 +202,7 @@ final class OptimiseCommand extends Subcommand {
         List.of(demands.get(0).entry()),
         format == SweepRows.Format.JSON,
         report -> {
-          Optimum optimum =
-              interview.inquiry().nearest(Departure.of(document, from, domain), demands);
+          Optimum optimum = interview.inquiry().nearest(from, demands);
           OptimumReport.nearest(report, optimum, from, domain, demands);
           interview.save(optimum.best(), pointFile, report);
         });

@@ -1,7 +1,10 @@
 package dev.fragmc.internal.analysis.region;
 
 import dev.fragmc.internal.algebra.Circuit;
+import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.logic.model.Requirement;
+import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
@@ -15,14 +18,24 @@ final class Distance {
   private final Domain domain;
   private final Point from;
 
-  /** A parameter with no range stays as it is in the point. */
-  Distance(Domain given, Point from) {
+  /** A parameter with no range stays as it is in the point, unless a sum such as p+q=1 moves it. */
+  Distance(Document document, Domain given, Point from) {
+    BitSet following = new BitSet();
+    for (Requirement requirement : document.requirements()) {
+      if (requirement.kind() == Requirement.Kind.SUM) {
+        BitSet row = new Program(document.circuit(), requirement.node()).usedParameters();
+        int[] open = row.stream().filter(i -> given.ranges().get(i).isEmpty()).toArray();
+        if (open.length == 1) {
+          following.set(open[0]);
+        }
+      }
+    }
     this.from = from;
     List<Optional<Domain.Range>> ranges = new ArrayList<>(given.ranges());
     BitSet varying = new BitSet();
     for (int i = 0; i < ranges.size(); i++) {
       varying.set(i, ranges.get(i).filter(range -> !range.isPoint()).isPresent());
-      if (ranges.get(i).isEmpty() && from.text(i) != null) {
+      if (ranges.get(i).isEmpty() && from.text(i) != null && !following.get(i)) {
         ranges.set(i, Optional.of(new Domain.Range(from.exact()[i], from.exact()[i])));
       }
     }
@@ -39,7 +52,8 @@ final class Distance {
     @Nullable String[] texts = new String[domain.ranges().size()];
     for (int i = 0; i < texts.length; i++) {
       Rational value = from.exact()[i];
-      texts[i] = domain.ranges().get(i).map(range -> range.nearest(value).toString()).orElse(null);
+      texts[i] =
+          domain.ranges().get(i).map(range -> range.nearest(value).toString()).orElse(from.text(i));
     }
     return Point.of(domain.parameters(), texts);
   }

@@ -11,12 +11,14 @@ import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Region;
+import dev.fragmc.internal.runtime.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +65,7 @@ public final class Inquiry {
    * distances, with each change as a share of its parameter's range.
    */
   public Optimum nearest(Point from, List<Demand> demands) {
-    Distance distance = new Distance(domain, from);
+    Distance distance = new Distance(document, domain, from);
     Subject squared = Subject.of(document, "the distance", distance::squared);
     return Distance.rooted(
         new Inquiry(document, distance.domain(), allowance, monitor)
@@ -73,7 +75,8 @@ public final class Inquiry {
   public Verdict verify(Demand demand) {
     Stint stint = new Stint(allowance.time(), monitor);
     Verdict verdict = null;
-    for (Subject.Limit limit : Subject.limits(document, demand)) {
+    List<Subject.Limit> limits = Subject.limits(document, demand);
+    for (Subject.Limit limit : limits) {
       Subject subject = limit.subject();
       Pursuit pursuit =
           new Pursuit(
@@ -91,8 +94,18 @@ public final class Inquiry {
               ? Verdict.Kind.VIOLATED
               : worst.converged() ? Verdict.Kind.HOLDS : Verdict.Kind.UNKNOWN;
       if (verdict == null || kind != Verdict.Kind.HOLDS) {
-        double bound = subject.number().truthValued() ? Double.NaN : worst.bound();
-        verdict = new Verdict(kind, worst.best(), bound, worst.account());
+        Witness point = worst.best();
+        // The number of one part says nothing of a conjunction.
+        verdict =
+            subject.number().truthValued() || isConjunction(limits)
+                ? new Verdict(
+                    kind,
+                    kind == Verdict.Kind.VIOLATED && point != null
+                        ? new Witness(point.point(), new Value.Truth(false), 0)
+                        : null,
+                    Double.NaN,
+                    worst.account())
+                : new Verdict(kind, point, worst.bound(), worst.account());
       }
       if (kind == Verdict.Kind.VIOLATED) {
         break;
@@ -101,11 +114,20 @@ public final class Inquiry {
     return requireNonNull(verdict);
   }
 
+  private static boolean isConjunction(List<Subject.Limit> limits) {
+    return limits.stream()
+        .anyMatch(
+            limit ->
+                !Objects.equals(
+                    limit.subject().number().query(), limits.get(0).subject().number().query()));
+  }
+
   /** Cuts the region until this share of it is decided. */
   public Coverage cover(Demand demand, double share) {
     List<Subject.Limit> limits = Subject.limits(document, demand);
     if (limits.size() > 1) {
-      throw Failures.unsupported("a map needs one of <, <=, > and >=, as = holds in no volume");
+      throw Failures.unsupported(
+          "a map needs one comparison by <, <=, > or >=, and neither = nor &");
     }
     Stint stint = new Stint(allowance.time(), monitor);
     Subject subject = limits.get(0).subject();

@@ -105,9 +105,20 @@ record Subject(Document document, Entry number) {
         new Document(document.size(), circuit, List.of(), null, List.of(entry)), entry);
   }
 
-  /** A demand as one limit or, for an equation, as two. */
+  /** A demand as one limit; as two for an equation, and as those of its parts for a conjunction. */
   static List<Limit> limits(Document document, Demand demand) {
     Entry entry = demand.entry();
+    if (demand.comparison() == null
+        && entry.finding() instanceof Entry.Deferred
+        && entry.query() instanceof Query.Apply all
+        && all.operator() == Operator.AND) {
+      return all.operands().stream()
+          .map(
+              part ->
+                  new Entry(entry.name(), entry.property(), true, entry.finding(), part, List.of()))
+          .flatMap(part -> limits(document, new Demand(part, null)).stream())
+          .toList();
+    }
     Subject subject = of(document, entry);
     Entry.Comparison asked = demand.comparison();
     if (asked != null) {

@@ -96,6 +96,19 @@ final class Chains {
         new Query.Apply(Operator.AT_LEAST, List.of(measure(Query.Kind.UNTIL, 0), one)), true);
   }
 
+  /** That the chance of success is above 1/2 and below 1. */
+  Entry conjunction() {
+    Query one = new Query.Atom(0);
+    Query chance = measure(Query.Kind.UNTIL, 0);
+    Query twice = new Query.Apply(Operator.SUM, List.of(chance, chance));
+    List<Query> parts =
+        List.of(
+            new Query.Apply(Operator.GREATER, List.of(twice, one)),
+            new Query.Apply(Operator.LESS, List.of(chance, one)));
+    return new Entry(
+        "", "both", true, new Entry.Deferred(""), new Query.Apply(Operator.AND, parts), List.of());
+  }
+
   private Entry solved(Query query, boolean truthValued) {
     Entry asked = new Entry("", "it", truthValued, new Entry.Deferred(""), query, List.of());
     return new Slice(document, Point.of(PARAMETERS, Map.of()), -1, Rounding.NONE)

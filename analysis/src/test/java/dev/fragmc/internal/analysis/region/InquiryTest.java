@@ -77,6 +77,15 @@ class InquiryTest {
   }
 
   @Test
+  void provesAConjunctionPartByPart() {
+    Chains coin = new Chains("0; 1:p, 2:1-p");
+    Demand both = new Demand(coin.conjunction(), null);
+    assertEquals(Verdict.Kind.HOLDS, coin.over("0.51:0.99").verify(both).kind());
+    assertEquals("0.5", coin.over("0.5:0.99").verify(both).worst().point().text(0));
+    assertEquals("1", coin.over("0.51:1").verify(both).worst().point().text(0));
+  }
+
+  @Test
   void findsAJumpOnASlantedFace() {
     Chains chain = new Chains("1; 0:p, 0:q, 1:1-p-q");
     Verdict verdict =
