@@ -57,7 +57,6 @@ public final class CutSearch {
   private final Monitor monitor;
   private final boolean polynomial;
   private final List<Trial> trials = new ArrayList<>();
-  private int least = Integer.MAX_VALUE;
 
   /**
    * Selectors have no part in the trials, so that giving a fragment its backend never changes the
@@ -158,11 +157,10 @@ public final class CutSearch {
                 : program)
             .operations();
     trials.add(new Trial(cut, operations, composer.report(copy).top().states() > 1));
-    least = Math.min(least, operations);
   }
 
   private boolean isAffordable(Trial trial) {
-    return trial.operations() <= ALLOWANCE * least;
+    return trials.stream().allMatch(other -> trial.operations() <= ALLOWANCE * other.operations());
   }
 
   private @Nullable Trial affordableStructure() {

@@ -329,15 +329,6 @@ public final class Confidence {
   }
 
   private static Entry.Comparison negated(Entry.Comparison claim) {
-    Operator opposite =
-        switch (claim.relation()) {
-          case LESS -> Operator.AT_LEAST;
-          case AT_MOST -> Operator.GREATER;
-          case GREATER -> Operator.AT_MOST;
-          case AT_LEAST -> Operator.LESS;
-          case EQUAL -> Operator.UNEQUAL;
-          default -> Operator.EQUAL;
-        };
-    return new Entry.Comparison(opposite, claim.threshold());
+    return new Entry.Comparison(claim.relation().negated(), claim.threshold());
   }
 }

@@ -66,10 +66,7 @@ final class Narrowing {
     monitor.check();
     Rational[] point = end.point().exact();
     Rational from = point[parameter];
-    Rational to =
-        from.compareTo(range.low()) < 0
-            ? range.low()
-            : from.compareTo(range.high()) > 0 ? range.high() : from;
+    Rational to = range.nearest(from);
     if (to.equals(from) || end.point().text(parameter) == null) {
       return new Move(parameter, Map.of(), 0);
     }

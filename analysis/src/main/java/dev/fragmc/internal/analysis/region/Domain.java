@@ -17,7 +17,7 @@ public record Domain(List<String> parameters, List<Optional<Range>> ranges) {
     }
 
     /** The number of this range that is nearest to another. */
-    Rational nearest(Rational number) {
+    public Rational nearest(Rational number) {
       return number.compareTo(low) < 0 ? low : number.compareTo(high) > 0 ? high : number;
     }
   }

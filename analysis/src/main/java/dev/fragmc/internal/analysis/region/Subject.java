@@ -52,11 +52,7 @@ record Subject(Document document, Entry number) {
     }
 
     Limit opposite() {
-      Operator other =
-          isFloor()
-              ? (relation.holds(0) ? Operator.LESS : Operator.AT_MOST)
-              : (relation.holds(0) ? Operator.GREATER : Operator.AT_LEAST);
-      return new Limit(subject, other, threshold);
+      return new Limit(subject, relation.negated(), threshold);
     }
 
     /** Whether it is met by all numbers that, negated for a floor, are at most a bound. */

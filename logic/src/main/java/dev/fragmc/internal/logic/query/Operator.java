@@ -73,6 +73,19 @@ public enum Operator {
     };
   }
 
+  /** The relation that holds where this one does not. */
+  public Operator negated() {
+    return switch (this) {
+      case LESS -> AT_LEAST;
+      case AT_MOST -> GREATER;
+      case GREATER -> AT_MOST;
+      case AT_LEAST -> LESS;
+      case EQUAL -> UNEQUAL;
+      case UNEQUAL -> EQUAL;
+      default -> throw new IllegalStateException(this + " is not a relation");
+    };
+  }
+
   /** Whether the operator can have so many operands. */
   public boolean accepts(int count) {
     return switch (this) {

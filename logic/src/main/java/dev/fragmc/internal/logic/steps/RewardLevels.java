@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Rational;
-import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.logic.context.Context;
 import dev.fragmc.internal.logic.context.PointNeeded;
 import dev.fragmc.internal.logic.model.Infinities;
@@ -67,7 +66,10 @@ public final class RewardLevels {
     hopeful = States.both(context.chain().canReach(until.goal(), until.stay()), until.stay());
     for (Budget budget : given) {
       budgets.add(budget.interval.rewards() == null ? ofSteps(budget.interval) : budget);
-      requireInterval(budgets.get(budgets.size() - 1).interval);
+      Interval interval = budgets.get(budgets.size() - 1).interval;
+      if (interval.isEmpty(this::order) || order(interval.low(), Circuit.ZERO) < 0) {
+        throw Interval.malformed();
+      }
     }
   }
 
@@ -78,16 +80,6 @@ public final class RewardLevels {
     int last = range.last() < 0 ? Infinities.POSITIVE : circuit.constant(Rational.of(range.last()));
     return new Budget(
         new Interval(ones, circuit.constant(Rational.of(range.first())), false, last, false), null);
-  }
-
-  private void requireInterval(Interval interval) {
-    int order = order(interval.low(), interval.high());
-    if (order(interval.low(), Circuit.ZERO) < 0
-        || order > 0
-        || (order == 0 && (interval.lowOpen() || interval.highOpen()))) {
-      throw Failures.undefined(
-          "a bound must be an interval that is not empty and starts at 0 or later");
-    }
   }
 
   private int order(int a, int b) {
@@ -143,9 +135,7 @@ public final class RewardLevels {
       }
     }
     if (rewards.stream().anyMatch(reward -> order(reward, Circuit.ZERO) < 0)) {
-      throw Failures.undefined(
-          "a reward bound needs rewards of at least 0, but one is negative; make it 0 or more, or"
-              + " drop the bound");
+      throw Interval.negativeReward();
     }
   }
 

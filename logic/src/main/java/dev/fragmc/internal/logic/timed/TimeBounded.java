@@ -124,7 +124,7 @@ public final class TimeBounded implements TimedMeasures {
                     : new BitSet()));
     given.forEach(bound -> validate(bound, ahead));
     List<Interval> joined = joined(given);
-    if (joined.stream().anyMatch(this::isEmpty)) {
+    if (joined.stream().anyMatch(bound -> bound.isEmpty(context::compare))) {
       return States.fill(new int[context.states()], everywhere, until.onFailure());
     }
     List<Interval> bounds =
@@ -184,11 +184,6 @@ public final class TimeBounded implements TimedMeasures {
     Interval start = lows > 0 || (lows == 0 && a.lowOpen()) ? a : b;
     Interval end = highs < 0 || (highs == 0 && a.highOpen()) ? a : b;
     return new Interval(a.rewards(), start.low(), start.lowOpen(), end.high(), end.highOpen());
-  }
-
-  private boolean isEmpty(Interval bound) {
-    int order = context.compare(bound.low(), bound.high());
-    return order > 0 || (order == 0 && (bound.lowOpen() || bound.highOpen()));
   }
 
   private boolean isDelayed(Interval bound) {
@@ -384,15 +379,12 @@ public final class TimeBounded implements TimedMeasures {
 
   private void validate(Interval bound, BitSet states) {
     boolean negative = sign(bound.low()) < 0 || (bound.hasEnd() && sign(bound.high()) < 0);
-    if (negative || isEmpty(bound)) {
-      throw Failures.undefined(
-          "a bound must be an interval that is not empty and starts at 0 or later");
+    if (negative || bound.isEmpty(context::compare)) {
+      throw Interval.malformed();
     }
     int[] rewards = bound.rewards();
     if (rewards != null && states.stream().anyMatch(state -> sign(rewards[state]) < 0)) {
-      throw Failures.undefined(
-          "a reward bound needs rewards of at least 0, but one is negative; make it 0 or more, or"
-              + " drop the bound");
+      throw Interval.negativeReward();
     }
   }
 
