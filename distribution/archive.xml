@@ -22,10 +22,11 @@
     <fileSet>
       <directory>${project.build.directory}</directory>
       <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>share/**</include>
-        <include>licenses/**</include>
-      </includes>
+      <includes><include>share/**</include></includes>
+    </fileSet>
+    <fileSet>
+      <directory>licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>..</directory>
@@ -42,35 +43,11 @@
       <outputDirectory>lib</outputDirectory>
     </fileSet>
   </fileSets>
-  <!-- A library drags JUnit in, which nothing uses at run time. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>dev.fragmc:*</exclude>
-        <exclude>org.junit.*:*</exclude>
-        <exclude>org.opentest4j:*</exclude>
-        <exclude>org.apiguardian:*</exclude>
-      </excludes>
-    </dependencySet>
-    <!-- The licence texts and notices that the jars carry; THIRD-PARTY.txt names every licence. -->
-    <dependencySet>
-      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>org.junit.*:*</exclude>
-        <exclude>org.opentest4j:*</exclude>
-        <exclude>org.apiguardian:*</exclude>
-      </excludes>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>**/*LICENSE*</include>
-          <include>**/*NOTICE*</include>
-          <include>about.html</include>
-        </includes>
-      </unpackOptions>
+      <excludes><exclude>dev.fragmc:*</exclude></excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

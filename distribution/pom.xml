@@ -36,24 +36,6 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>license-maven-plugin</artifactId>
-        <version>2.5.0</version>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals><goal>add-third-party</goal></goals>
-            <configuration>
-              <acceptPomPackaging>true</acceptPomPackaging>
-              <excludedGroups>dev.fragmc</excludedGroups>
-              <excludedScopes>test</excludedScopes>
-              <failOnMissing>true</failOnMissing>
-              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>

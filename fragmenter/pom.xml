@@ -20,10 +20,14 @@
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
       <exclusions>
-        <!-- Arbitrary precision, which no algorithm used here needs. -->
+        <!-- Arbitrary precision and heaps, which no algorithm used here needs. -->
         <exclusion>
           <groupId>org.apfloat</groupId>
           <artifactId>apfloat</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jheaps</groupId>
+          <artifactId>jheaps</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
