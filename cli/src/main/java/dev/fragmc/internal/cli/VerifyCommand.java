@@ -13,6 +13,7 @@ import dev.fragmc.internal.cli.report.VerdictReport;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.runtime.Entry;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -132,7 +133,7 @@ final class VerifyCommand extends Subcommand {
   private void ask(Interview interview, InquiryReport report) {
     Entry entry = report.entry();
     if (onlyTrends) {
-      VerdictReport.trends(report, interview.inquiry().trends(entry));
+      trends(interview.inquiry(), report);
       interview.terminal().monitor().check();
       return;
     }
@@ -153,11 +154,17 @@ final class VerifyCommand extends Subcommand {
     }
     if (demand.comparison() != null && report.failure() == null) {
       try {
-        VerdictReport.trends(report, interview.inquiry(start, 1).trends(entry));
+        trends(interview.inquiry(start, 1), report);
       } catch (FragmcException e) {
         report.line("no trend is proved: " + Failures.firstLine(e));
       }
     }
+  }
+
+  private static void trends(Inquiry inquiry, InquiryReport report) {
+    List<String> remarks = new ArrayList<>();
+    VerdictReport.trends(report, inquiry.trends(report.entry(), remarks::add));
+    report.remark(remarks);
   }
 
   private boolean covers() {

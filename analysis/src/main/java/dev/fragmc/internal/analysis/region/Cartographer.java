@@ -143,8 +143,7 @@ final class Cartographer {
   }
 
   private boolean mayJump(Box box) {
-    Forms forms = part.objective().forms();
-    return forms.touchesBoundary() && forms.jumps().map(jumps -> jumps.mayJump(box)).orElse(true);
+    return part.objective().forms().mayJump(box);
   }
 
   long boxes() {

@@ -10,6 +10,7 @@ import dev.fragmc.internal.algebra.Naming;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.algebra.Rounding;
 import dev.fragmc.internal.algebra.TooClose;
+import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.analysis.subject.Subjects;
 import dev.fragmc.internal.common.Failures;
@@ -124,6 +125,16 @@ final class Forms {
 
   Subject subject() {
     return subject;
+  }
+
+  /** The ranges of all parameters. */
+  Box hull() {
+    return placement.hull();
+  }
+
+  /** Whether, somewhere in a box, the number may not be the limit of its formula. */
+  boolean mayJump(Box box) {
+    return touchesBoundary() && jumps().map(found -> found.mayJump(box)).orElse(true);
   }
 
   /** Why there is no formula, if the number must be solved at each point. */

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.analysis.region;
 
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.Value;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -53,6 +54,11 @@ final class Incumbent {
     return toBreak;
   }
 
+  /** Whether the best point is shown to meet the limit that is to be broken. */
+  boolean isWithinLimit() {
+    return best != null && test.apply(best.point()).orElse(false);
+  }
+
   /** Whether the best point is a counterexample. */
   boolean isBroken() {
     return broken;
@@ -88,6 +94,12 @@ final class Incumbent {
     }
     if (toBreak != null) {
       return toBreak.isProvedBy(bound);
+    }
+    if (best.value() instanceof Value.Precise precise
+        && precise.number().value().signum() != 0
+        && (Math.abs(value) < Double.MIN_NORMAL || Double.isInfinite(value))) {
+      // No double tells how far a bound is from such a value.
+      return bound < value;
     }
     double allowed = (1 - SPARE) * precision * Math.abs(value) - best.errorBound();
     return bound <= value || (Double.isFinite(value) && bound - value <= allowed);

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,6 +153,11 @@ public final class Inquiry {
 
   /** Which way a property's number moves with each parameter that varies, as far as is proved. */
   public Map<String, Trend> trends(Entry entry) {
+    return trends(entry, remark -> {});
+  }
+
+  /** The same, with a sentence on the points that the trends leave out, if there are any. */
+  public Map<String, Trend> trends(Entry entry, Consumer<String> remarks) {
     Stint stint = new Stint(allowance.time(), monitor);
     Subject subject = Subject.of(document, entry);
     Placement valid = place(subject, stint);
@@ -161,6 +167,7 @@ public final class Inquiry {
         () -> {
           Forms forms = new Forms(subject, valid, allowance.numerics(), stint.monitor());
           if (forms.hasFormula()) {
+            boolean mayJump = forms.mayJump(valid.box());
             Trend[] proved =
                 new Monotonicity(
                         forms.own(false).form(),
@@ -170,6 +177,12 @@ public final class Inquiry {
                         stint.monitor())
                     .over(valid.box(), TREND_WORK);
             System.arraycopy(proved, 0, trends, 0, trends.length);
+            if (mayJump
+                && Arrays.stream(valid.box().varying()).anyMatch(i -> proved[i] != Trend.UNKNOWN)) {
+              remarks.accept(
+                  "the trends leave out points where a transition vanishes, as the value may jump"
+                      + " there");
+            }
           }
         });
     Map<String, Trend> named = new LinkedHashMap<>();
@@ -203,7 +216,7 @@ public final class Inquiry {
     Placement valid = placement;
     if (valid == null) {
       monitor.announce("searching the region");
-      valid = ValidPoints.of(document, domain, allowance, stint);
+      valid = ValidPoints.of(document, domain, allowance, stint, monitor);
       placement = valid;
     }
     valid.require(subject.parameters());

@@ -2,10 +2,12 @@ package dev.fragmc.internal.analysis.region;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Op;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Intervals;
+import dev.fragmc.internal.logic.model.Column;
 import dev.fragmc.internal.logic.model.LabelledChain;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.logic.query.Query;
@@ -73,7 +75,7 @@ final class Jumps {
     }
     BitSet states = Exits.undecided(chain, query);
     if (states != null) {
-      return sets.add(states);
+      return !isInfinite(query, chain, states) && sets.add(states);
     }
     // Within some steps, a value is a polynomial in the weights.
     return query instanceof Query.Atom
@@ -83,6 +85,20 @@ final class Jumps {
             && (measure.kind() == Query.Kind.NEXT || !measure.bounds().isEmpty())
             && measure.bounds().stream()
                 .allMatch(bound -> bound.rewards() == null && bound.high() != null));
+  }
+
+  /** Such a reward may be finite on any face, and a quotient by it then jumps from 0. */
+  private static boolean isInfinite(Query query, LabelledChain model, BitSet undecided) {
+    if (!(query instanceof Query.Measure measure && measure.kind() == Query.Kind.REWARD_UNTIL)) {
+      return false;
+    }
+    BitSet missed = model.chain().matrix().reachable(model.initial(), undecided);
+    missed.andNot(undecided);
+    return missed.stream().anyMatch(state -> goalOf(measure, model).at(state) != Circuit.ONE);
+  }
+
+  private static Column goalOf(Query.Measure reward, LabelledChain model) {
+    return model.columns().get(((Query.Atom) reward.operands().get(1)).column());
   }
 
   /** Whether the number may jump somewhere in a box. */

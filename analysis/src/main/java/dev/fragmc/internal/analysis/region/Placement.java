@@ -13,6 +13,7 @@ import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.analysis.box.Intervals;
 import dev.fragmc.internal.analysis.region.Domain.Range;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.logic.model.Requirement;
 import dev.fragmc.internal.runtime.Document;
@@ -28,7 +29,9 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -41,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 final class Placement {
   /** A wall that an enclosure passes by less than this may only be touched. */
   private static final double ROUNDING = 1e-9;
+
+  /** A number with more bits is too long to read. */
+  private static final int LONG_BITS = 128;
 
   /** An equation in which no parameter can be written by the others. */
   static final class Unsolved extends Exception {
@@ -56,6 +62,8 @@ final class Placement {
   private final Circuit circuit;
   private final int[] own;
   private final @Nullable Range[] ranges;
+  private final Monitor monitor;
+  private final boolean isFace;
   private int[] images;
   private int[] walls = {};
   private Box box;
@@ -63,7 +71,9 @@ final class Placement {
   private boolean losesTransition;
   private boolean touchesBoundary;
 
-  private Placement(Document document, Domain domain) {
+  private Placement(Document document, Domain domain, Monitor monitor) {
+    this.monitor = monitor;
+    isFace = false;
     this.document = document;
     requirements =
         new Program(
@@ -79,6 +89,8 @@ final class Placement {
 
   private Placement(Placement parent) {
     document = parent.document;
+    monitor = parent.monitor;
+    isFace = true;
     requirements = parent.requirements;
     circuit = parent.circuit;
     own = parent.own;
@@ -89,15 +101,15 @@ final class Placement {
   }
 
   /** Empty if it is plain that no point is valid. */
-  static Optional<Placement> of(Document document, Domain domain) throws Unsolved {
-    return new Placement(document, domain).settled();
+  static Optional<Placement> of(Document document, Domain domain, Monitor monitor) throws Unsolved {
+    return new Placement(document, domain, monitor).settled();
   }
 
   /** The face on which a function of the free parameters is 0; empty if it plainly has no point. */
   Optional<Placement> where(Program zero) throws Unsolved {
     Placement face = new Placement(this);
     int[] arguments = own.clone();
-    face.solve(zero.copyTo(circuit)[0], arguments);
+    face.solve(zero.copyTo(circuit)[0], new int[own.length], arguments);
     return face.substitute(arguments) ? face.settled() : Optional.empty();
   }
 
@@ -148,35 +160,50 @@ final class Placement {
     }
   }
 
-  /** Solves those sums that share no parameter; false if one cannot be 1. */
+  /** Solves sums, of which none has a parameter that another gives; false if one cannot be 1. */
   private boolean solveSums(int[] nodes, int[] arguments) throws Unsolved {
-    BitSet taken = new BitSet();
+    Map<Integer, int[]> excesses = new LinkedHashMap<>();
+    int[] sums = new int[own.length];
     for (int i = 0; i < nodes.length; i++) {
-      if (document.requirements().get(i).kind() != Requirement.Kind.SUM) {
-        continue;
+      if (document.requirements().get(i).kind() == Requirement.Kind.SUM) {
+        int excess = Affine.simplified(circuit, circuit.subtract(nodes[i], Circuit.ONE));
+        int[] used = new Program(circuit, excess).usedParameters().stream().toArray();
+        if (used.length == 0 && Math.abs(circuit.doubleAt(excess)) > Region.SUM_TOLERANCE) {
+          return false;
+        }
+        if (used.length > 0 && excesses.put(excess, used) == null) {
+          Arrays.stream(used).forEach(parameter -> sums[parameter]++);
+        }
       }
-      int excess = Affine.simplified(circuit, circuit.subtract(nodes[i], Circuit.ONE));
-      BitSet used = new Program(circuit, excess).usedParameters();
-      if (used.isEmpty() && Math.abs(circuit.doubleAt(excess)) > Region.SUM_TOLERANCE) {
-        return false;
-      }
-      if (!used.isEmpty() && !used.intersects(taken)) {
-        solve(excess, arguments);
-        taken.or(used);
+    }
+    BitSet read = new BitSet();
+    for (Map.Entry<Integer, int[]> sum : excesses.entrySet()) {
+      if (Arrays.stream(sum.getValue()).allMatch(i -> arguments[i] == own[i])) {
+        monitor.check();
+        int solved = solve(sum.getKey(), sums, arguments);
+        if (read.get(solved)) {
+          arguments[solved] = own[solved];
+        } else {
+          Arrays.stream(sum.getValue()).forEach(read::set);
+        }
       }
     }
     return true;
   }
 
-  /** Writes one parameter by the others so that a node is 0: one with no range, or the widest. */
-  private void solve(int node, int[] arguments) throws Unsolved {
+  /**
+   * Writes one parameter by the others so that a node is 0, and says which: one with no range, else
+   * one that is in the fewest {@code sums}, else the widest.
+   */
+  private int solve(int node, int[] sums, int[] arguments) throws Unsolved {
     List<Integer> candidates =
         new Program(circuit, node)
             .usedParameters().stream()
                 .boxed()
                 .sorted(
-                    Comparator.<Integer>comparingDouble(
-                            i -> ranges[i] == null ? Double.POSITIVE_INFINITY : box.width(i))
+                    Comparator.<Integer, Boolean>comparing(i -> ranges[i] == null)
+                        .thenComparing(i -> -sums[i])
+                        .thenComparingDouble(box::width)
                         .thenComparing(i -> i)
                         .reversed())
                 .toList();
@@ -191,7 +218,7 @@ final class Placement {
                             : isNeverZero(found.factor()) || isNeverZero(found.offset()));
         if (line.isPresent()) {
           arguments[parameter] = line.get().root(circuit);
-          return;
+          return parameter;
         }
       }
     }
@@ -337,6 +364,11 @@ final class Placement {
     return hull;
   }
 
+  /** Whether the whole region, and not just this face of it, is one point. */
+  boolean isPoint() {
+    return !isFace && box().varying().length == 0;
+  }
+
   /** Each parameter as a function of the free ones. */
   Program images() {
     return new Program(circuit, images);
@@ -404,10 +436,15 @@ final class Placement {
     @Nullable String[] texts = new String[own.length];
     for (int i = 0; i < own.length; i++) {
       Range range = ranges[i];
-      if (range != null && !range.nearest(values.get(i)).equals(values.get(i))) {
+      Rational value = values.get(i);
+      if (program.error() > 0 && value.bits() > LONG_BITS) {
+        // These digits are those of a rounded constant, and a sum may miss 1 by far more.
+        value = Rational.of(value.toDecimal(new MathContext(17)));
+      }
+      if (range != null && !range.nearest(value).equals(value)) {
         return Optional.empty();
       }
-      texts[i] = range == null && isFree(i) ? null : values.get(i).toString();
+      texts[i] = range == null && isFree(i) ? null : value.toString();
     }
     return Optional.of(Point.of(document.parameters(), texts));
   }

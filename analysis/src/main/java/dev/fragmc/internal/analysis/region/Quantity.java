@@ -170,6 +170,22 @@ final class Quantity {
         values, look.slopes(), model, values.high() < look.upper() ? null : look.lifted());
   }
 
+  /**
+   * A parameter that was fixed at an end stands for the points beside it. A transition may vanish
+   * at the end itself, where the chain's value need not be their limit.
+   */
+  private Box withInterior(Box box) {
+    Box whole = forms.hull();
+    Box wide = new Box(box.lows().clone(), box.highs().clone());
+    for (int i = 0; i < box.size(); i++) {
+      if (box.width(i) == 0 && Box.isExact(box.lows()[i])) {
+        wide.lows()[i] = Math.max(whole.lows()[i], Math.nextDown(box.lows()[i]));
+        wide.highs()[i] = Math.min(whole.highs()[i], Math.nextUp(box.highs()[i]));
+      }
+    }
+    return wide;
+  }
+
   private Look lifted(Look look, Box box) {
     if (lifting == null && mayLift) {
       work += SET_UP * forms.transitions();
@@ -181,7 +197,7 @@ final class Quantity {
                   () -> hasCore() ? new Lifting(form, false, numerics.threads(), monitor) : null);
       mayLift = lifting != null;
     }
-    Lifted found = lifting == null ? null : lifting.upper(box);
+    Lifted found = lifting == null ? null : lifting.upper(withInterior(box));
     return found != null && found.bound() < look.upper()
         ? new Look(
             new Enclosure(look.values().low(), found.bound()), look.slopes(), look.model(), found)

@@ -16,6 +16,10 @@ final class Ties {
   static boolean isMet(Part part, Box box, Incumbent incumbent, Monitor monitor) {
     Subject.Limit limit = incumbent.toBreak();
     Quantity objective = part.objective();
+    if (objective.isPointwise()) {
+      // A region of one point needs no formula.
+      return part.placement().isPoint() && incumbent.isWithinLimit();
+    }
     if (limit == null
         || !objective.hasFormula()
         || objective.hasCore()

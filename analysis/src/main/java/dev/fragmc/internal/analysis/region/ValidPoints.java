@@ -4,6 +4,7 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Region;
@@ -13,11 +14,12 @@ import java.util.List;
 final class ValidPoints {
   private ValidPoints() {}
 
-  static Placement of(Document document, Domain domain, Allowance allowance, Stint stint) {
+  static Placement of(
+      Document document, Domain domain, Allowance allowance, Stint stint, Monitor monitor) {
     requireWhole(document, domain);
     Placement placement;
     try {
-      placement = Placement.of(document, domain).orElseThrow(() -> none(document, domain));
+      placement = Placement.of(document, domain, monitor).orElseThrow(() -> none(document, domain));
     } catch (Placement.Unsolved e) {
       throw Failures.unsupported(
           "a row sums to 1 only where "

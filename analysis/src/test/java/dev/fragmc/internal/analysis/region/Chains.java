@@ -89,6 +89,24 @@ final class Chains {
     return solved(measure(Query.Kind.REWARD_UNTIL, 2), false);
   }
 
+  /** 1 over the cost. */
+  Entry thrift() {
+    return solved(
+        new Query.Apply(Operator.RECIPROCAL, List.of(measure(Query.Kind.REWARD_UNTIL, 2))), false);
+  }
+
+  /** The cost as an objective over ranges. */
+  Part costOver(String... ranges) throws Placement.Unsolved {
+    Placement placement = Placement.of(document, domain(ranges), Monitor.silent()).orElseThrow();
+    return new Part(
+        placement,
+        Subject.of(document, cost()),
+        false,
+        List.of(),
+        Numerics.defaults(),
+        Monitor.silent());
+  }
+
   /** P>=1 [ F goal ]. */
   Entry surely() {
     Query one = new Query.Atom(0);
@@ -124,6 +142,14 @@ final class Chains {
   }
 
   Inquiry over(Monitor monitor, String... ranges) {
+    return new Inquiry(
+        document,
+        domain(ranges),
+        new Allowance(1e-6, Allowance.DEFAULT_TIME, Numerics.defaults()),
+        monitor);
+  }
+
+  private static Domain domain(String... ranges) {
     List<Optional<Domain.Range>> all = new ArrayList<>(Collections.nCopies(3, Optional.empty()));
     for (int i = 0; i < ranges.length; i++) {
       String[] ends = ranges[i].split(":");
@@ -134,11 +160,7 @@ final class Chains {
                 new Domain.Range(Rational.parse(ends[0]), Rational.parse(ends[ends.length - 1]))));
       }
     }
-    return new Inquiry(
-        document,
-        new Domain(PARAMETERS, all),
-        new Allowance(1e-6, Allowance.DEFAULT_TIME, Numerics.defaults()),
-        monitor);
+    return new Domain(PARAMETERS, all);
   }
 
   static Demand demand(Entry entry, String relation, String threshold) {

@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
@@ -101,6 +103,53 @@ class InquiryTest {
     Chains chain = new Chains("0; 1:p, 2:1-p", "1; 2:p, 1:1-p");
     assertBest(1, chain.over("0:1"), chain.cost(), true);
     assertBest(0, chain.over("0:1"), chain.cost(), false);
+  }
+
+  @Test
+  void seesAnInfiniteDivisorTurnFiniteAtTheBoundary() {
+    // The goal is missed with probability p, so the cost is infinite until p is 0, and then 4.
+    Chains chain = new Chains("4; 1:1-p, 2:p");
+    assertBest(0.25, chain.over("0:1"), chain.thrift(), true);
+    assertEquals(Verdict.Kind.VIOLATED, verdict(chain.over("0:1"), chain.thrift(), "<", "0.1"));
+    assertBest(0, chain.over("0.1:1"), chain.thrift(), true);
+  }
+
+  @Test
+  void boundsTheLimitAtAnEndWhereTheChainJumps() throws Placement.Unsolved {
+    // Two stays of 1/p steps at p/2 each cost 1, so the mean is 1-p. At p=0 nothing is paid.
+    Part part = new Chains("0; 1:1-p, 3:p", "0.5*p; 2:p, 1:1-p", "0; 1:1/2, 3:1/2").costOver("0:1");
+    for (int looks = 0; looks < 300; looks++) {
+      Look look = part.objective().look(Box.at(new double[3]), null, bound -> false);
+      assertTrue(look.upper() >= 1, look::toString);
+    }
+  }
+
+  @Test
+  void doesNotConvergeOnAValueThatNoDoubleHolds() {
+    // The least value is 1e-400, and all of them round to 0.
+    Optimum least =
+        SERIES
+            .over("1e-200:1e-190", "1e-200:1e-190", "0")
+            .optimise(new Aim(SERIES.success(), false), List.of());
+    assertEquals(Account.Ending.STUCK, least.account().ending());
+  }
+
+  @Test
+  void saysWhereTrendsLeaveOutAJump() {
+    List<String> remarks = new ArrayList<>();
+    LOOP.over("0.1:1").trends(LOOP.success(), remarks::add);
+    SERIES.over("0:1", "0:0.5", "0:0.5").trends(SERIES.success(), remarks::add);
+    assertEquals(List.of(), remarks);
+    LOOP.over("0:1").trends(LOOP.success(), remarks::add);
+    assertTrue(remarks.toString().contains("may jump"));
+  }
+
+  @Test
+  void solvesSumsThatShareAParameter() {
+    // With q = r = 1-p, it succeeds with p(1-p).
+    Chains star = new Chains("0; 1:p, 3:q", "0; 2:r, 3:p");
+    assertBest(0.25, star.over("0:1", "0.1:1", "0.2:1"), star.success(), true);
+    assertBest(0.16, star.over("", "0.3:1", "0:0.8"), star.success(), false);
   }
 
   @Test

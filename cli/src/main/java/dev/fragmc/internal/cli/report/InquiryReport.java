@@ -146,17 +146,22 @@ public final class InquiryReport {
 
   /** Adds how a search went. Of several, the first that is not settled says why it ended. */
   public void account(Account account) {
-    Set<Object> remarks = new LinkedHashSet<>();
-    if (fields.get("remarks") instanceof List<?> earlier) {
-      remarks.addAll(earlier);
-    }
-    account.remarks().stream().filter(remarks::add).forEach(remark -> line("note: " + remark));
     if (fields.getOrDefault("ended", "settled").equals("settled")) {
       put("ended", account.ending().name().toLowerCase(Locale.ROOT));
     }
     put("boxes", account.boxes() + (Long) fields.getOrDefault("boxes", 0L));
-    put("remarks", List.copyOf(remarks));
+    remark(account.remarks());
     failure = failure != null ? failure : account.limit();
+  }
+
+  /** Adds the notes that it does not have yet. */
+  public void remark(List<String> sentences) {
+    Set<Object> remarks = new LinkedHashSet<>();
+    if (fields.get("remarks") instanceof List<?> earlier) {
+      remarks.addAll(earlier);
+    }
+    sentences.stream().filter(remarks::add).forEach(remark -> line("note: " + remark));
+    put("remarks", List.copyOf(remarks));
   }
 
   /** Why a search that is not settled ended, as the end of a sentence. */
