@@ -227,6 +227,16 @@ class ListedFormatsTest {
   }
 
   @Test
+  void anAmbiguousTransitionRewardFailsOnlyItsStructure() throws IOException {
+    Source model = explicit(folder, "2.trew", text -> text.replace("1 2 0", "0 0 0"));
+    assertEquals(
+        List.of("4/9", "4/9"), values(model, "P=? [ F \"won\" ]; R{\"time\"}=? [ F n!=7 ]", POINT));
+    assertFault(
+        "m2.trew:5:1: several transitions lead from state 1 to state 2",
+        () -> values(model, "R{\"fee\"}=? [ F n!=7 ]", POINT));
+  }
+
+  @Test
   void stormsLabelsAreRead() throws IOException {
     Source model =
         explicit(folder, ".lab", text -> "#DECLARATION\ninit won\n#END\n0 won\n1 init\n");
@@ -247,7 +257,6 @@ class ListedFormatsTest {
           .sta   | 7,false | 7,0     | m.sta:4:6: 'ok' must be true or false
           1.srew | 3 1     | 4 1     | m1.srew:3:1: this is for 4 states
           2.trew | 1 0 9   | 1 1 9   | m2.trew:3:1: there is no transition from state 1 to state 1
-          2.trew | 1 2 0   | 0 0 0   | m2.trew:5:1: several transitions lead from state 1 to state 2
           """)
   void aFaultOfAnExplicitFileHasItsLineAndCause(
       String ending, String from, String to, String message) throws IOException {

@@ -120,7 +120,7 @@ public final class ExplicitReader {
     }
     ListedRewards structure = new ListedRewards(first.isEmpty() ? second : first);
     ofStates.ifPresent(rewards -> rewards.readStates(structure.inState));
-    ofMoves.ifPresent(rewards -> rewards.readTransitions(structure.onTransition, monitor));
+    ofMoves.ifPresent(rewards -> rewards.readTransitions(structure, monitor));
     return structure;
   }
 

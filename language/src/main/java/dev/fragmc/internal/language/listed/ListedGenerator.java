@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.listed;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.EquationWriter;
 import dev.fragmc.internal.algebra.Rational;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /** Hands out the rows of a listed chain. Rows with the same values are checked once. */
@@ -105,6 +107,10 @@ final class ListedGenerator implements StateGenerator {
   }
 
   private int meanOfTransitions(ListedRewards listed, long[] state) {
+    Supplier<FragmcException> ambiguity = listed.ambiguous.get(number(state));
+    if (ambiguity != null) {
+      throw ambiguity.get();
+    }
     int[] weights = weights(state);
     int start = transitions.start(number(state));
     int mean = node(listed.onLeaving.get(number(state)));

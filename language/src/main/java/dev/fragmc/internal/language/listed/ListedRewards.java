@@ -1,7 +1,11 @@
 package dev.fragmc.internal.language.listed;
 
+import dev.fragmc.FragmcException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** One reward structure of a file, as the numbers of its values. */
 final class ListedRewards {
@@ -38,6 +42,9 @@ final class ListedRewards {
   final Vector onLeaving = new Vector();
 
   final Vector onTransition = new Vector();
+
+  /** The states whose transitions' rewards are unknown. Only a property that reads one fails. */
+  final Map<Integer, Supplier<FragmcException>> ambiguous = new HashMap<>();
 
   ListedRewards(String name) {
     this.name = name;

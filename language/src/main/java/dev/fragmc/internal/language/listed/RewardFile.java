@@ -1,5 +1,6 @@
 package dev.fragmc.internal.language.listed;
 
+import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Place;
@@ -55,7 +56,7 @@ final class RewardFile {
         });
   }
 
-  void readTransitions(ListedRewards.Vector into, Monitor monitor) {
+  void readTransitions(ListedRewards into, Monitor monitor) {
     Transitions transitions = model.transitions();
     Transitions rewards = new Transitions(in.source());
     readCounted(model.hasChoices(), () -> readTransitionLine(rewards));
@@ -89,7 +90,7 @@ final class RewardFile {
   }
 
   /** Several transitions to one target get their rewards in order, so each must have one. */
-  private void match(int state, Transitions rewards, ListedRewards.Vector into) {
+  private void match(int state, Transitions rewards, ListedRewards into) {
     Transitions transitions = model.transitions();
     Map<Integer, Deque<Integer>> open = new HashMap<>();
     for (int e = transitions.start(state); e < transitions.end(state); e++) {
@@ -108,21 +109,25 @@ final class RewardFile {
                     + " to state "
                     + rewards.target(r));
       }
-      into.set(entries.remove(), rewards.value(r));
+      into.onTransition.set(entries.remove(), rewards.value(r));
     }
     for (int r = rewards.start(state); r < rewards.end(state); r++) {
       if (!java.util.Objects.requireNonNull(open.get(rewards.target(r))).isEmpty()) {
-        throw rewards
-            .place(r)
-            .error(
-                "several transitions lead from state "
-                    + state
-                    + " to state "
-                    + rewards.target(r)
-                    + ", and it is unknown which earns this; give each a line, in the order of the"
-                    + " .tra file, and repeat a mean for each");
+        Place place = rewards.place(r);
+        int target = rewards.target(r);
+        into.ambiguous.putIfAbsent(state, () -> ambiguity(place, state, target));
       }
     }
+  }
+
+  private static FragmcException ambiguity(Place place, int from, int to) {
+    return place.error(
+        "several transitions lead from state "
+            + from
+            + " to state "
+            + to
+            + ", and it is unknown which earns this; give each a line, in the order of the"
+            + " .tra file, and repeat a mean for each");
   }
 
   /** Reads the counts and then each line; {@code line} says how many rewards it held. */
