@@ -162,7 +162,7 @@ final class SolveCommand extends Subcommand {
             ? required
             : Search.requirementOf(document, report.entry());
     if (comparison != null) {
-      report.ranges(comparison, search.ranges(comparison));
+      report.ranges(comparison, search.ranges(comparison), search.doubt());
     }
     if (comparison == null || least || greatest) {
       search
@@ -170,7 +170,7 @@ final class SolveCommand extends Subcommand {
               least == greatest
                   ? List.of(Extreme.Kind.values())
                   : List.of(least ? Extreme.Kind.LEAST : Extreme.Kind.GREATEST))
-          .forEach(report::extreme);
+          .forEach(extreme -> report.extreme(extreme, search.doubt()));
     }
     Optional<FragmcException> limit = search.limit();
     if (limit.isPresent()) {

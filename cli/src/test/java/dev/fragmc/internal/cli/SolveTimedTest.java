@@ -45,6 +45,13 @@ class SolveTimedTest {
   }
 
   @Test
+  void aPropertyThatIsOnlySampledSaysSo() {
+    String warning =
+        solve(ERLANG, "P=? [X[t,2*t] true]", "--for t --in 0:5 --at a=1 --require >0.1").ok().err();
+    assertTrue(warning.contains("so it is only sampled"), warning);
+  }
+
+  @Test
   void aMissionTimeAndARateAreFoundForARareLoss() {
     double time = -Math.log1p(-1e-9) / 1e-12;
     assertProved(

@@ -76,6 +76,11 @@ final class PatchCover implements Covering {
   }
 
   @Override
+  public boolean canEnclose() {
+    return traceable || interpolation != null;
+  }
+
+  @Override
   public List<Cover.Leaf> leaves(Cover.Goal goal) {
     cost = 0;
     List<Cover.Leaf> leaves = new ArrayList<>();
@@ -93,7 +98,7 @@ final class PatchCover implements Covering {
     while (!pending.isEmpty()) {
       Task task = pending.remove();
       if (cost > MAX_COST
-          || (!traceable && interpolation == null)
+          || !canEnclose()
           || goal.isSettledBy(task.leaf.values())
           || !course.attempt(() -> refine(task, goal, leaves, pending))) {
         leaves.add(task.leaf);

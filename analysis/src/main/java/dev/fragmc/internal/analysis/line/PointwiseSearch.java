@@ -127,6 +127,13 @@ final class PointwiseSearch implements Search {
   }
 
   @Override
+  public String doubt() {
+    return routes.values().stream().allMatch(route -> route.covering.canEnclose())
+        ? Search.super.doubt()
+        : "no method of proof applies to it along this parameter, so it is only sampled";
+  }
+
+  @Override
   public Optional<FragmcException> limit() {
     return routes.values().stream().flatMap(route -> route.search.limit().stream()).findFirst();
   }

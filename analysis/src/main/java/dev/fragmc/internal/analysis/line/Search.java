@@ -31,6 +31,11 @@ public interface Search {
   /** One extreme for each of the kinds. */
   List<Extreme> extremes(List<Extreme.Kind> kinds);
 
+  /** Why some of the answers so far are undecided, for a message. */
+  default String doubt() {
+    return "error bounds are too wide there, and exact arithmetic is out of reach";
+  }
+
   /** The limit of the run that cut an answer short. What it left open is named as undecided. */
   default Optional<FragmcException> limit() {
     return Optional.empty();

@@ -38,7 +38,7 @@ public final class SearchReport {
     return entry;
   }
 
-  public void ranges(Entry.Comparison comparison, Ranges ranges) {
+  public void ranges(Entry.Comparison comparison, Ranges ranges, String doubt) {
     String requirement = comparison.relation().symbol() + " " + comparison.threshold();
     fields.put("requirement", requirement);
     fields.put("ranges", jsonOf(ranges.holding()));
@@ -52,14 +52,14 @@ public final class SearchReport {
                     : " nowhere in what is decided")
             + bound(" (ends off by at most ", ranges.errorBound(), fields)
             + "\n");
-    undecided("whether it is " + requirement, ranges.undecided(), fields);
+    undecided("whether it is " + requirement, ranges.undecided(), doubt, fields);
     if (!ranges.found().isEmpty()) {
       fields.put("found", jsonOf(ranges.found()));
       text.append("  found, not proved: it is " + requirement + describe(ranges.found()) + "\n");
     }
   }
 
-  public void extreme(Extreme extreme) {
+  public void extreme(Extreme extreme, String doubt) {
     String which = extreme.kind().name().toLowerCase(Locale.ROOT);
     Value value = extreme.value();
     Map<String, Object> json =
@@ -87,6 +87,7 @@ public final class SearchReport {
     undecided(
         "whether it gets " + (extreme.kind() == Extreme.Kind.LEAST ? "less" : "greater"),
         extreme.undecided(),
+        doubt,
         json);
   }
 
@@ -99,14 +100,13 @@ public final class SearchReport {
     return opening + Numbers.text(error) + ")";
   }
 
-  private void undecided(String question, List<Range> ranges, Map<String, Object> json) {
+  private void undecided(
+      String question, List<Range> ranges, String doubt, Map<String, Object> json) {
     if (!ranges.isEmpty()) {
       json.put("undecided", jsonOf(ranges));
       text.append("  undecided: " + question + describe(ranges) + "\n");
       warn.accept(
-          Words.abridged(entry.title(), 60)
-              + " is undecided on part of the line: error bounds are too wide there, and exact"
-              + " arithmetic is out of reach");
+          Words.abridged(entry.title(), 60) + " is undecided on part of the line: " + doubt);
     }
   }
 
