@@ -38,13 +38,17 @@ def faults_of(jar: Path, texts: list[Path]) -> Iterator[str]:
                 yield f"{jar.name} carries {name}, which is not among its texts"
 
 
+def is_copy(jar: Path, original: Path) -> bool:
+    return original.is_file() and jar.read_bytes() == original.read_bytes()
+
+
 def faults(jars: Path, licenses: Path, originals: Path | None = None) -> Iterator[str]:
     listed = texts_by_jar(licenses)
     for jar in sorted(jars.glob("*.jar")):
         if not jar.name.startswith("fragmc-"):
             yield from faults_of(jar, listed.pop(jar.name, []))
-            if originals and jar.read_bytes() != (originals / jar.name).read_bytes():
-                yield f"{jar.name} has been modified"
+            if originals and not is_copy(jar, originals / jar.name):
+                yield f"{jar.name} is not the jar that Maven gave"
     for name in listed:
         yield f"{name} is in {INDEX}, but is not shipped"
 

@@ -47,7 +47,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Example:",
-      "  fragmc bound models/tandem.sm --const c=1200 -p 'R=? [ F \"fail\" ]' --time 5"
+      "  fragmc bound models/tandem.sm --const c=20 -p 'R=? [ F \"fail\" ]' --time 5"
     })
 final class BoundCommand extends Subcommand {
   @Mixin private ModelOptions model;

@@ -44,8 +44,8 @@ import picocli.CommandLine.Option;
       "  fragmc check models/fx.pm models/fx.props --out fx.json",
       "  fragmc check models/retry.pm -p 'P=? [ F \"done\" ]' --at p=0.9,r=1/2",
       "  fragmc check models/fx.pm models/fx.props --at '*=0.4,p11=0.9' --gradient",
-      "  fragmc check models/retry.pm models/retry.props --at p=0.5:0.1:0.9,r=list:0.1:0.5 --format"
-          + " csv"
+      "  fragmc check models/retry.pm models/retry.props \\",
+      "      --at p=0.5:0.1:0.9,r=list:0.1:0.5 --format csv"
     })
 final class CheckCommand extends Subcommand {
   /** How the commands that have no rows print their results. */

@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Example:",
-      "  fragmc confidence models/retry.pm models/retry.props --counts models/retry-counts.csv"
+      "  fragmc confidence models/retry.pm models/retry.props \\",
+      "      --counts models/retry-counts.csv"
     })
 final class ConfidenceCommand extends Subcommand {
   private static final Path STANDARD_INPUT = Path.of("-");

@@ -38,10 +38,10 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
+      "  fragmc check models/retry.pm models/retry.props --out retry.json",
       "  fragmc eval retry.json --at p=0.9,r=0.5 --gradient",
       "  fragmc eval retry.json --at p=0.5:0.01:0.99,r=0.5 --plot curve.svg",
-      "  fragmc eval retry.json --points log.csv --keep time --format csv",
-      "  fragmc eval fx.json --at-file base.txt --hold --no-point < changes.txt"
+      "  fragmc eval retry.json --points models/retry-log.csv --keep time --format csv"
     })
 final class EvalCommand extends Subcommand {
   @Mixin private ResultOptions result = new ResultOptions("eval");

@@ -20,7 +20,12 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Write a saved result's formulae as code.",
-    footer = {"", "Example:", "  fragmc export retry.json --lang c --gradient --out retry.c"})
+    footer = {
+      "",
+      "Example:",
+      "  fragmc check models/retry.pm models/retry.props --out retry.json",
+      "  fragmc export retry.json --lang c --gradient --out retry.c"
+    })
 final class ExportCommand extends Subcommand {
   @Mixin private ResultOptions result = new ResultOptions("export");
 

@@ -6,6 +6,7 @@ import dev.fragmc.internal.common.Workers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.FutureTask;
 import picocli.CommandLine;
@@ -23,8 +24,11 @@ import picocli.CommandLine.Command;
       "Example:",
       "  fragmc check models/fx.pm models/fx.props",
       "",
+      "'fragmc help COMMAND' explains a command. Its examples run in the folder that",
+      "holds fragmc's models/. New users start with docs/tutorial.md there.",
+      "",
       "Exit codes: 0 all answered, 1 some property was not, 2 bad input,",
-      "3 a limit was reached. 'fragmc help COMMAND' explains a command."
+      "3 a limit was reached."
     })
 public final class Main {
   static final int UNANSWERED = 1;
@@ -226,7 +230,8 @@ public final class Main {
     }
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setUsageHelpLongOptionsMaxWidth(26);
+        .setHelpSectionKeys(List.of("page"))
+        .setHelpSectionMap(Map.of("page", help -> HelpPage.of(help.commandSpec())));
   }
 
   static Subcommand create(String name) {

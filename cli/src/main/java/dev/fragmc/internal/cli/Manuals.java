@@ -51,12 +51,8 @@ public final class Manuals {
   private static void describe(CommandLine.Model.CommandSpec command, StringBuilder page) {
     page.append(roff(String.join(" ", command.usageMessage().description())));
     for (CommandLine.Model.ArgSpec argument : command.args()) {
-      String names =
-          argument instanceof CommandLine.Model.OptionSpec option
-              ? String.join(", ", option.names()) + " "
-              : "";
       page.append(".TP\n.B ")
-          .append(roff(names + (argument.typeInfo().isBoolean() ? "" : argument.paramLabel())))
+          .append(roff(HelpPage.label(argument)))
           .append(roff(String.join(" ", argument.description())));
     }
     page.append(".PP\n.nf\n");

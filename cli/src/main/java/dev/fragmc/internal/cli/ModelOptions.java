@@ -296,6 +296,14 @@ final class ModelOptions {
   private Optional<String> mixUp() {
     FileKind first = modelSource != null ? FileKind.of(modelSource.text()) : FileKind.of(model);
     FileKind second = propertiesFile == null ? FileKind.UNKNOWN : FileKind.of(propertiesFile);
+    for (Path file : propertiesFile == null ? List.of(model) : List.of(model, propertiesFile)) {
+      if (file.toString().matches("(?i).*\\.(lab|sta|srew|trew)")) {
+        return Optional.of(
+            file
+                + " is only a part of a model; name the .tra file alone, and the files beside it"
+                + " are found");
+      }
+    }
     if (first == FileKind.RESULT) {
       return Optional.of(
           modelName()

@@ -36,12 +36,14 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
-      "  fragmc optimise models/retry.pm -p 'P=? [ F \"done\" ]' --region '*=0.1:0.9' --max",
-      "  fragmc optimise retry.json -p requests --min --subject-to 'success>=0.99' --region r=0:1"
-          + " --at p=0.9",
-      "  fragmc optimise retry.json -p dependable --nearest p=0.9,r=0.5 --region '*=0.1:0.99'",
-      "  fragmc optimise retry.json -p success -p requests --pareto max,min --region r=0:1 --at"
-          + " p=0.8"
+      "  fragmc check models/retry.pm models/retry.props --out retry.json",
+      "  fragmc optimise retry.json -p success --max --region '*=0.1:0.9'",
+      "  fragmc optimise retry.json -p requests --min --subject-to 'success>=0.99' \\",
+      "      --region r=0:1 --at p=0.9",
+      "  fragmc optimise retry.json -p dependable --nearest p=0.9,r=0.5 \\",
+      "      --region '*=0.1:0.99'",
+      "  fragmc optimise retry.json -p success -p requests --pareto max,min \\",
+      "      --region r=0:1 --at p=0.8"
     })
 final class OptimiseCommand extends Subcommand {
   private static final String SUBJECT_TO = "--subject-to";

@@ -38,6 +38,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Example:",
+      "  fragmc check models/bus.pm models/bus.props --out bus.json",
       "  fragmc solve bus.json --for T --in 1000:60000 --at ps=0.8 --require '<10000'"
     })
 final class SolveCommand extends Subcommand {

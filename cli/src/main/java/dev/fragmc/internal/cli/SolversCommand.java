@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     name = "solvers",
     sortOptions = false,
     description = "List the backends, with their versions or how to install them.",
-    footer = {"", "Example:", "  fragmc solvers --tool prism=/opt/prism/bin/prism"})
+    footer = {"", "Example:", "  fragmc solvers --timeout 10"})
 final class SolversCommand extends Subcommand {
   private static final String UNKNOWN = "unknown";
 

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Example:",
-      "  fragmc tune models/fx.pm -p 'P=? [ F \"success\" ]' --alpha 1:30 \\",
+      "  fragmc tune models/fx.pm -p 'P=? [ F \"success\" ]' --alpha 1:5 \\",
       "      --solver elimination,rational --csv sweep.csv --plot sweep.svg"
     })
 final class TuneCommand extends Subcommand {

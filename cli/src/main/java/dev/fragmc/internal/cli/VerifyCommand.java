@@ -35,10 +35,10 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
-      "  fragmc verify models/retry.pm -p 'P>=0.9 [ F \"done\" ]' --region p=0.9:1,r=0:1"
-          + " --exit-code",
-      "  fragmc verify retry.json -p success --require '>=0.9' --region '*=0:1' --coverage 0.99"
-          + " --plot map.svg"
+      "  fragmc verify models/retry.pm -p 'P>=0.9 [ F \"done\" ]' \\",
+      "      --region p=0.9:1,r=0:1 --exit-code",
+      "  fragmc verify models/retry.pm models/retry.props -p success \\",
+      "      --require '>=0.9' --region '*=0:1' --coverage 0.99 --plot map.svg"
     })
 final class VerifyCommand extends Subcommand {
   private static final int VIOLATED = 10;

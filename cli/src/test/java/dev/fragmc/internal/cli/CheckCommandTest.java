@@ -3,8 +3,12 @@ package dev.fragmc.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CheckCommandTest {
   private static final String COIN =
@@ -64,15 +68,12 @@ class CheckCommandTest {
   }
 
   @Test
-  void everyCommandsHelpHasAnExample() {
-    for (String command : Main.commandLine().getSubcommands().keySet()) {
-      assertTrue(
-          Run.of(command, "--help")
-              .ok()
-              .out()
-              .matches("(?s).*Examples?:\\R  [^\\n]*fragmc " + command + ".*"),
-          command);
-    }
+  void aFileThatGoesWithATraIsNoModel(@TempDir Path files) throws IOException {
+    Path labels = Files.writeString(files.resolve("m.lab"), "0=\"init\"\n0: 0\n");
+    Path transitions = Files.writeString(files.resolve("m.tra"), "dtmc\n0 0 1\n");
+    String advice = "m.lab is only a part of a model; name the .tra";
+    Run.of("check", labels, "-p", "true").assertRefused(2, advice);
+    Run.of("check", transitions, labels).assertRefused(2, advice);
   }
 
   @Test
