@@ -24,6 +24,7 @@
     <module>checker</module>
     <module>bounds</module>
     <module>pictures</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>distribution</module>

@@ -27,7 +27,7 @@
     </dependency>
     <dependency>
       <groupId>dev.fragmc</groupId>
-      <artifactId>fragmc-pictures</artifactId>
+      <artifactId>fragmc-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -12,9 +12,7 @@ import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that ask about a region: of what, where, and for how long. */
 final class InquiryOptions {
-  @Option(
-      names = "--region",
-      paramLabel = "NAME=LOW:HIGH,...",
-      description =
-          "The range of each parameter, or its one value. The name * stands for all that are not"
-              + " named. May be repeated.")
-  private List<String> region = new ArrayList<>();
+  @Mixin private RegionOptions region;
 
   @Option(
       names = "--at",
@@ -38,12 +30,6 @@ final class InquiryOptions {
   private List<String> at = new ArrayList<>();
 
   @Mixin private PointFileOption atFile;
-
-  @Option(
-      names = "--require",
-      paramLabel = "BOUND",
-      description = "What the value must satisfy, such as '>=0.99'.")
-  private @Nullable String requirement;
 
   @Option(
       names = "--precision",
@@ -80,7 +66,7 @@ final class InquiryOptions {
 
   /** The bound of {@code --require}. */
   Entry.@Nullable Comparison required() {
-    return requirement == null ? null : Demands.comparison("--require", requirement);
+    return region.required();
   }
 
   /** That a property meets {@code --require} or, without that, is true. */
@@ -94,7 +80,7 @@ final class InquiryOptions {
   List<Entry> requirements(Subject loaded) {
     return hasChoice()
         ? loaded.entries()
-        : Subject.preferring(loaded.entries(), requirement == null);
+        : Subject.preferring(loaded.entries(), required() == null);
   }
 
   /** The parameters of a model that a fixed value made constants of. */
@@ -114,7 +100,7 @@ final class InquiryOptions {
             time == null ? Allowance.DEFAULT_TIME : Arguments.seconds("--time", time),
             subject.numerics());
     required();
-    GivenRanges ranges = GivenPoint.blaming("--region", () -> GivenRanges.parse(region));
+    GivenRanges ranges = region.ranges();
     GivenPoint fixed = atFile.read(at, subject.files(), terminal);
     named = new TreeSet<>(ranges.ranges().keySet());
     named.addAll(fixed.names());
@@ -123,13 +109,10 @@ final class InquiryOptions {
     }
     Subject loaded = subject.load(terminal, fixed, ranges, further);
     Document document = loaded.document();
-    if (loaded.saved()) {
-      fixed.names().forEach(name -> ResultOptions.require(document, fixed.place(name), name));
-    }
     fixed.point(document.parameters(), subject.pinned());
     Domain domain =
         GivenPoint.blaming(
-            "--region", () -> withoutPinned(ranges.over(fixed.values())).domain(document));
+            "--region", () -> subject.withoutPinned(ranges.over(fixed.values())).domain(document));
     for (String name : document.integers()) {
       if (ranges.ranges().containsKey(Point.OTHERS)
           && domain.ranges().get(document.parameters().indexOf(name)).isEmpty()) {
@@ -137,16 +120,5 @@ final class InquiryOptions {
       }
     }
     return new Interview(terminal, loaded, domain, allowance);
-  }
-
-  private GivenRanges withoutPinned(GivenRanges given) {
-    Map<String, Domain.Range> open = new LinkedHashMap<>(given.ranges());
-    for (String name : subject.pinned()) {
-      Domain.Range range = open.remove(name);
-      if (range != null && !range.isPoint()) {
-        throw Failures.input(name + " takes one value and no range, as it leaves no formula");
-      }
-    }
-    return new GivenRanges(open);
   }
 }

@@ -51,6 +51,7 @@ public final class Main {
           "optimise",
           "verify",
           "confidence",
+          "report",
           "export",
           "bound",
           "build");
@@ -245,6 +246,7 @@ public final class Main {
       case "optimise" -> new OptimiseCommand();
       case "verify" -> new VerifyCommand();
       case "confidence" -> new ConfidenceCommand();
+      case "report" -> new ReportCommand();
       case "export" -> new ExportCommand();
       case "bound" -> new BoundCommand();
       case "build" -> new BuildCommand();

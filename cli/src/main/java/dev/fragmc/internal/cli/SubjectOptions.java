@@ -1,34 +1,59 @@
 package dev.fragmc.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.abstraction.FragmentedSolver;
 import dev.fragmc.internal.abstraction.Strategy;
+import dev.fragmc.internal.analysis.region.Domain;
 import dev.fragmc.internal.analysis.request.GivenRanges;
 import dev.fragmc.internal.checker.Agenda;
 import dev.fragmc.internal.checker.BuildOptions;
 import dev.fragmc.internal.checker.BuiltModel;
+import dev.fragmc.internal.checker.Partitioning;
+import dev.fragmc.internal.cli.report.PartitionView;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
+import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.logic.context.Numerics;
+import dev.fragmc.internal.pictures.Diagram;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.solvers.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 /** The options of a command that takes either a model or a saved result. */
 final class SubjectOptions {
+  /** More would be too large a picture for a page. */
+  private static final int MAX_DRAWN_STATES = 150;
+
   @Mixin private ModelOptions model;
   @Mixin private FragmentOptions fragments;
   @Mixin private BackendOptions backends;
   @Mixin private BuildFlags build;
+
+  private boolean shown;
+  private @Nullable BuiltModel checked;
+
+  /**
+   * Has a model checked so that it can be shown: with short formulae, its origin and its fragments.
+   */
+  SubjectOptions toBeShown() {
+    shown = true;
+    return this;
+  }
 
   List<Path> files() {
     return model.files();
@@ -55,6 +80,7 @@ final class SubjectOptions {
       return check(terminal, at.under(ranges), ranges, further);
     }
     Document document = saved.get();
+    at.names().forEach(name -> ResultOptions.require(document, at.place(name), name));
     List<String> names = further.stream().map(Source::text).toList();
     try {
       return new Subject(
@@ -92,11 +118,41 @@ final class SubjectOptions {
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
     BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
-    Document document = new Agenda(built, solver, monitor).withoutFractions().document();
+    Agenda agenda = new Agenda(built, solver, monitor);
+    Document document =
+        shown ? agenda.document().from(model.origin()) : agenda.withoutFractions().document();
+    checked = shown ? built : null;
     List<Entry> all = document.entries();
     int chosen = all.size() - further.size();
     return new Subject(
         document, all.subList(0, chosen), all.subList(chosen, all.size()), false, model.pinned());
+  }
+
+  /** The first partition of a property of the model that was checked to be shown. */
+  Optional<Diagram> diagram(int property, Monitor monitor) {
+    BuiltModel built = requireNonNull(checked);
+    Settings settings = backends.settings(build.options().threads(), monitor.withoutWarnings());
+    Question question = built.questions().get(property);
+    if (built.chain().states() > MAX_DRAWN_STATES) {
+      throw Failures.unsupported("the model has too many states to draw");
+    }
+    return new Partitioning.Finder(built, fragments.strategy(backends), settings)
+        .of(question).stream()
+            .findFirst()
+            .map(
+                first ->
+                    new PartitionView(first, built).diagram(Words.abridged(question.text(), 100)));
+  }
+
+  GivenRanges withoutPinned(GivenRanges given) {
+    Map<String, Domain.Range> open = new LinkedHashMap<>(given.ranges());
+    for (String name : pinned()) {
+      Domain.Range range = open.remove(name);
+      if (range != null && !range.isPoint()) {
+        throw Failures.input(name + " takes one value and no range, as it leaves no formula");
+      }
+    }
+    return new GivenRanges(open);
   }
 
   /** The parameters of a model that the point made constants of. */

@@ -32,6 +32,7 @@ class ArchitectureTest {
           "checker",
           "bounds",
           "pictures",
+          "report",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

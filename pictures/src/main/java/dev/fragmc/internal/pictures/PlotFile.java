@@ -78,6 +78,11 @@ public final class PlotFile {
     }
   }
 
+  /** A figure as the text of an SVG file. */
+  public static String svg(Figure figure) {
+    return FigureDrawing.draw(figure, SvgCanvas::new).toString();
+  }
+
   public static boolean isPng(Path file) {
     return hasExtension(file, ".png");
   }

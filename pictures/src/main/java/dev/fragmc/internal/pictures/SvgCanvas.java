@@ -64,7 +64,12 @@ final class SvgCanvas implements Canvas {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    out.write((svg + "</svg>\n").getBytes(StandardCharsets.UTF_8));
+    out.write(toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Override
+  public String toString() {
+    return svg + "</svg>\n";
   }
 
   @com.google.errorprone.annotations.FormatMethod

@@ -25,13 +25,17 @@ public record Origin(
 
   public static Origin of(
       String source, String text, Map<String, String> constants, List<String> promoted) {
-    byte[] bytes = TextFiles.normalised(text).getBytes(StandardCharsets.UTF_8);
+    return new Origin(
+        source,
+        HexFormat.of().formatHex(digest(TextFiles.normalised(text))),
+        new LinkedHashMap<>(constants),
+        promoted.stream().distinct().toList());
+  }
+
+  /** The SHA-256 of a text in UTF-8. */
+  public static byte[] digest(String text) {
     try {
-      return new Origin(
-          source,
-          HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes)),
-          new LinkedHashMap<>(constants),
-          promoted.stream().distinct().toList());
+      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }

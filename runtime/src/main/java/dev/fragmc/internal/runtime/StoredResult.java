@@ -20,6 +20,10 @@ public final class StoredResult implements Result {
             .toList();
   }
 
+  public Document document() {
+    return document;
+  }
+
   @Override
   public List<String> parameters() {
     return document.parameters();
