@@ -42,10 +42,11 @@ final class Controls {
   private final boolean startsInside;
 
   /** A parameter with no value starts in the middle of its range. The start must be valid. */
-  Controls(Document document, List<Entry> entries, Point given, GivenRanges ranges) {
+  Controls(
+      Document document, List<Entry> entries, Point given, GivenRanges ranges, Monitor monitor) {
     this.document = document;
     region = ranges.domain(document);
-    freedom = Freedom.of(document, ranges.ranges().keySet());
+    freedom = Freedom.of(document, ranges.ranges().keySet(), monitor);
     needed = Inquiry.needed(document, entries);
     Region valid = new Region(document.circuit(), document.requirements());
     ofTransitions = valid.parameters();
@@ -75,6 +76,11 @@ final class Controls {
 
   Point start() {
     return start;
+  }
+
+  /** Whether no transition vanishes at the start. */
+  boolean startsInside() {
+    return startsInside;
   }
 
   String name(int parameter) {

@@ -81,7 +81,9 @@ public record Page(
 
   /** Does the work. If the monitor stops it, the page has what is known by then. */
   public Written write(Artist artist, Monitor monitor) {
-    Controls controls = new Controls(document, entries, given, region);
+    // There is no page without them, even if a hard property has used up the time.
+    Controls controls =
+        new Controls(document, entries, given, region, monitor.withGrace(Duration.ofSeconds(2)));
     List<Section> sections =
         entries.stream().map(entry -> new Section(this, entry, controls, monitor)).toList();
     List<Consumer<Section>> stages = new ArrayList<>();

@@ -65,6 +65,10 @@ final class Section {
   private final Entry.@Nullable Comparison comparison;
   private final @Nullable Program formula;
   private final BitSet used;
+
+  /** Whether the starting value holds wherever no transition vanishes. */
+  private final boolean constant;
+
   private final Numerics numerics;
   private final PointReader reader;
 
@@ -100,10 +104,8 @@ final class Section {
             .orElse(null);
     used =
         controls.deciding(
-            number
-                .form()
-                .map(form -> form.program().usedParameters())
-                .orElseGet(() -> Inquiry.needed(document, List.of(entry))));
+            formula != null ? formula.usedParameters() : Inquiry.needed(document, List.of(entry)));
+    constant = number.finding() instanceof Entry.Fixed && controls.startsInside();
     if (entry.finding() instanceof Entry.Failed failed) {
       failure = failed.failure();
       fields.put("error", failed.failure().getMessage());
@@ -126,7 +128,7 @@ final class Section {
   }
 
   private void describe() {
-    fields.put("constant", number.finding() instanceof Entry.Fixed);
+    fields.put("constant", constant);
     if (comparison != null) {
       fields.put(
           "requirement",
@@ -224,13 +226,8 @@ final class Section {
    */
   void readCurves(Duration time) {
     long begun = System.nanoTime();
-    boolean onlyEnds = formula != null || number.finding() instanceof Entry.Fixed;
-    List<Integer> axes =
-        Stream.concat(ranked().stream(), IntStream.range(0, document.parameters().size()).boxed())
-            .filter(controls::moves)
-            .distinct()
-            .limit(MAX_CURVES)
-            .toList();
+    boolean onlyEnds = formula != null || constant;
+    List<Integer> axes = ranked().stream().limit(MAX_CURVES).toList();
     Set<List<Integer>> done = new HashSet<>();
     for (int parts = 1; parts <= (onlyEnds ? 1 : 128); parts *= 2) {
       for (int axis : axes) {

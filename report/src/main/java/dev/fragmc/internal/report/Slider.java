@@ -29,8 +29,8 @@ record Slider(List<String> stops, boolean log) {
     double low;
     double high;
     if (log) {
-      low = Math.max(least, Math.pow(10, Math.floor(Math.log10(value)) - 1));
-      high = Math.min(most, Math.pow(10, Math.ceil(Math.log10(value)) + 1));
+      low = Math.max(least, Math.pow(10, Math.rint(Math.log10(value)) - 1));
+      high = Math.min(most, Math.pow(10, Math.rint(Math.log10(value)) + 1));
     } else {
       double reach = value == 0 ? (whole ? 10 : 1) : roundedUp(2 * Math.abs(value)).doubleValue();
       low = least > -Freedom.FAR ? least : value < 0 ? -reach : 0;

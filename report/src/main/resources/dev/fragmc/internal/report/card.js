@@ -4,13 +4,13 @@ import { stopsOf } from './controls.js';
 import { html, scroller } from './dom.js';
 import { equation } from './equations.js';
 import { fromSample, Point } from './point.js';
-import { numberOf, parse } from './ratio.js';
+import { numberOf } from './ratio.js';
 
 /** @typedef {import('./data.js').Property} Property */
 /** @typedef {import('./chart.js').Dot} Dot */
 
 const RANKED = 8;
-const CURVE_MILLISECONDS = 120;
+const CURVE_MILLISECONDS = 60;
 const OPEN_EQUATIONS = 400;
 
 /** @param {string} text */
@@ -37,7 +37,7 @@ function partOf({ title, verdict, lines, table, svg }) {
     const picture = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
     picture.setAttribute('role', 'img');
     picture.setAttribute('aria-label', `${title}. ${lines[lines.length - 1] ?? ''}`);
-    picture.style.minWidth = `${0.7 * parseFloat(picture.getAttribute('width') ?? '0')}px`;
+    picture.style.minWidth = `${0.6 * parseFloat(picture.getAttribute('width') ?? '0')}px`;
     picture.classList.add('picture');
     content.push(scroller(title, picture));
   }
@@ -56,6 +56,8 @@ export class Card {
     this.note = aside('');
     this.curve = html('div');
     this.ranking = html('div');
+    /** @type {{key: string, dots: Dot[]}} */
+    this.drawn = { key: '', dots: [] };
     this.chip = html('a', { href: `#property-${index}` });
     const drawable = property.formula ? used : [...new Set(property.samples?.map(([i]) => i))];
     this.along = html('select', {}, ...drawable.map((i) => html('option', { value: i }, start.data.parameters[i].name)));
@@ -69,10 +71,11 @@ export class Card {
     this.element.append(html('div', { class: 'overview' }, head, this.note, drawable.length > 0 ? views : ''));
     const remarks = remark ? [aside(remark)] : [];
     this.element.append(aside(property.shortfall ?? ''));
+    const typeset = html('div', { class: 'equations' }, ...[...equations.slice(-1), ...equations.slice(0, -1)].map(equation));
     const brief = equations.flat().join('').length < OPEN_EQUATIONS;
     this.element.append(
       ...(region ? [partOf(region)] : []),
-      ...(equations.length > 0 ? [fold('Equations', brief, scroller('Equations', ...equations.map(equation)), ...remarks)] : remarks),
+      ...(equations.length > 0 ? [fold('Equations', brief, scroller('Equations', typeset), ...remarks)] : remarks),
       ...(fragments ? [partOf(fragments)] : []),
     );
   }
@@ -90,29 +93,30 @@ export class Card {
     const { text, known, holds, note } = point.read(this.property);
     const required = this.property.requirement?.text ?? '';
     const judged = holds !== undefined || (known && required !== '');
-    const words = holds === undefined ? 'too close to tell' : holds ? 'met' : 'not met';
+    const words = holds === undefined ? 'undecided' : holds ? 'met' : 'not met';
     const shown = () => html('strong', { class: known ? 'number' : 'unknown' }, text);
     this.value.replaceChildren(shown(), ' ', judged ? badge(`Requirement ${required} ${words}`, holds) : '');
     this.chip.replaceChildren(html('span', { class: 'name' }, this.title), ' ', shown(), ' ', judged ? badge(words, holds) : '');
-    this.note.textContent = point.refusal && !this.property.error ? '' : (note ?? '');
+    this.note.textContent = point.refusal && !this.property.error ? '' : (note ?? (judged && holds === undefined ? 'The value is within rounding of its threshold.' : ''));
     if (this.along.length > 0) {
       this.draw();
       this.rank();
     }
   }
 
-  /** Coarse to fine, for as long as the page stays quick. @param {number} index @returns {Dot[]} */
+  /** Coarse to fine, a little at each update, and afresh once another parameter moves. @param {number} index @returns {Dot[]} */
   evaluated(index) {
     const { data, texts } = this.point;
-    const stops = stopsOf(data, index, ...(parse(texts[index]) ? [texts[index]] : []));
+    const along = (/** @type {string} */ value) => texts.map((text, i) => (i === index ? value : text));
+    const key = JSON.stringify([index, along('')]);
+    const dots = this.drawn.key === key ? this.drawn.dots : [];
+    this.drawn = { key, dots };
+    const stops = stopsOf(data, index);
     const end = performance.now() + CURVE_MILLISECONDS;
-    /** @type {Dot[]} */
-    const dots = [];
-    for (let stride = 16; stride >= 1 && performance.now() < end; stride /= 2) {
+    for (let stride = 8; stride >= 1 && performance.now() < end; stride /= 2) {
       stops.forEach((stop, i) => {
-        if (!dots[i] && (i % stride === 0 || i === stops.length - 1 || stop === texts[index])) {
-          const there = new Point(data, texts.map((text, k) => (k === index ? stop : text)), CURVE_MILLISECONDS / 4);
-          dots[i] = [numberOf(stop), there.read(this.property).number];
+        if (!dots[i] && (i % stride === 0 || i === stops.length - 1)) {
+          dots[i] = [numberOf(stop), new Point(data, along(stop), CURVE_MILLISECONDS).height(this.property)];
         }
       });
     }
@@ -132,7 +136,7 @@ export class Card {
     const index = Number(this.along.value);
     const { name, scale = 0 } = point.data.parameters[index];
     const sampled = !property.formula;
-    const elsewhere = sampled && point.moved.some((i) => i !== index);
+    const elsewhere = sampled && point.movedFor(property).some((i) => i !== index);
     /** @type {Dot} */
     const now = [numberOf(point.texts[index]), elsewhere ? NaN : point.read(property).number];
     const dots = [...(sampled ? this.stored(index) : this.evaluated(index)), ...(Number.isFinite(now[1]) ? [now] : [])];

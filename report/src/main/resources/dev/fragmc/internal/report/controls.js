@@ -6,12 +6,22 @@ import { numberOf, same } from './ratio.js';
 
 const SHOWN = 12;
 const MOST_FOUND = 50;
+const FEWEST_STOPS = 5;
 
-/** The values that a parameter's slider stops at, with the given ones among them. @param {Data} data @param {number} index @param {string[]} more */
-export function stopsOf(data, index, ...more) {
+/** The values along a parameter's slider, with its start among them. @param {Data} data @param {number} index */
+export function stopsOf(data, index) {
   const { scale, start } = data.parameters[index];
-  const all = [...data.scales[scale ?? 0].stops, start, ...more].sort((a, b) => numberOf(a) - numberOf(b));
-  return all.filter((text, i) => i === 0 || !same(text, all[i - 1]));
+  const others = data.scales[scale ?? 0].stops.filter((stop) => !same(stop, start));
+  return [...others, start].sort((a, b) => numberOf(a) - numberOf(b));
+}
+
+/** Those at which every property has a value, unless they are too few. @param {Data} data @param {number} index */
+function computedStops(data, index) {
+  const all = stopsOf(data, index);
+  const sampled = data.properties.filter(({ formula, constant, error, used }) => !formula && !constant && !error && used.includes(index));
+  const known = all.filter((stop) =>
+    stop === data.parameters[index].start || sampled.every(({ samples }) => samples?.some(([i, text]) => i === index && text === stop)));
+  return known.length >= FEWEST_STOPS ? known : all;
 }
 
 export class Controls {
@@ -71,7 +81,7 @@ export class Controls {
       row.append(output, html('small', {}, 'follows, so that probabilities sum to 1'));
       return row;
     }
-    const stops = stopsOf(this.data, index);
+    const stops = computedStops(this.data, index);
     const field = html('input', { id, type: 'text', autocomplete: 'off', spellcheck: 'false', maxlength: 60 });
     const slider = html('input', { id: `slider-${index}`, type: 'range', max: stops.length - 1, 'aria-label': name });
     const show = () => {

@@ -30,7 +30,9 @@ function atom(token) {
     const power = math('msup', math('mn', '10'), math('mn', exponent.replace('-', '−')));
     return { parts: [operator('('), math('mn', mantissa), operator('×'), power, operator(')')], bracketed: true };
   }
-  return { parts: [mantissa ? math('mn', mantissa) : math('mi', GREEK.get(token) ?? token)] };
+  const [, stem = token, index] = /^([^_]+)_(.+)$/.exec(token) ?? [];
+  const name = mantissa ? math('mn', mantissa) : math('mi', GREEK.get(stem) ?? stem);
+  return { parts: [index ? math('msub', name, math('mtext', index)) : name] };
 }
 
 /** The pieces of an expression, between which a line may break. @param {string} expression */
@@ -48,7 +50,8 @@ function pieces(expression) {
     }
     const base = token === '(' ? { parts: [operator('('), ...sum(), operator(')')], bracketed: true } : atom(token);
     if (!sees('^')) {
-      return base;
+      // A fraction needs no brackets.
+      return base.parts.length === 3 && base.parts[1].localName === 'mfrac' ? { parts: [base.parts[1]] } : base;
     }
     next++;
     return { parts: [math('msup', math('mrow', ...base.parts), bare(power()))] };

@@ -126,6 +126,12 @@ class Evaluation {
     return present(this.numbers, this.outputs(formula)[0], property);
   }
 
+  /** @param {import('./data.js').Program} formula */
+  height(formula) {
+    const [value] = this.outputs(formula);
+    return { number: this.numbers.ends(value)[0], settled: this.numbers.digits(value) >= DIGITS };
+  }
+
   /** Those that have three right digits. It is settled if the others are much smaller. @param {import('./data.js').Program} formula */
   elasticities(formula) {
     const { numbers, point: { data } } = this;
@@ -213,12 +219,17 @@ export class Point {
     return !this.refusal && (!this.boundary || holds()) ? property.formula : undefined;
   }
 
+  /** The moved parameters, less those that cannot matter to a property with no formula. @param {Property} property */
+  movedFor({ formula, used }) {
+    return formula || this.boundary ? this.moved : this.moved.filter((i) => used.includes(i));
+  }
+
   /** What fragmc computed for this very point. @param {Property} property */
   sampleOf(property) {
-    if (this.moved.length === 0 || (property.constant && !this.boundary)) {
+    const [first, second] = this.movedFor(property);
+    if (first === undefined || (property.constant && !this.boundary)) {
       return property.start;
     }
-    const [first, second] = this.moved;
     return second === undefined
       ? property.samples?.find(([i, text]) => i === first && same(text, this.texts[i]))?.[2]
       : undefined;
@@ -246,11 +257,18 @@ export class Point {
       : noValue('Not computed', 'Values were computed beforehand at the dots of the curves, with one parameter moved at a time.');
   }
 
+  /** The same as a number that is good enough to draw. @param {Property} property */
+  height(property) {
+    const formula = this.formulaOf(property);
+    const own = formula && this.settle((evaluation) => evaluation.height(formula));
+    return own?.settled ? own.number : this.read(property).number;
+  }
+
   /** The largest first; undefined if they are not known here. @param {Property} property */
   elasticities(property) {
     const formula = this.formulaOf(property);
     const own = formula && this.settle((evaluation) => evaluation.elasticities(formula));
-    const found = own?.settled ? own.found : this.moved.length === 0 ? property.elasticities : undefined;
+    const found = own?.settled ? own.found : !this.refusal && this.movedFor(property).length === 0 ? property.elasticities : undefined;
     return found && [...found].sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
   }
 }

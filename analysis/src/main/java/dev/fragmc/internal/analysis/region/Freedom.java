@@ -4,6 +4,7 @@ import dev.fragmc.internal.algebra.Circuit;
 import dev.fragmc.internal.algebra.Program;
 import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.analysis.box.Box;
+import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ public record Freedom(Program images, Box box, boolean keepsSums) {
   public static final double FAR = 1e30;
 
   /** The {@code preferred} parameters stay free where there is a choice. */
-  public static Freedom of(Document document, Set<String> preferred) {
+  public static Freedom of(Document document, Set<String> preferred, Monitor monitor) {
     List<Optional<Domain.Range>> ranges = new ArrayList<>();
     for (String name : document.parameters()) {
       // The widest parameter of a row is the one that follows.
@@ -31,7 +32,7 @@ public record Freedom(Program images, Box box, boolean keepsSums) {
     Domain everywhere = new Domain(document.parameters(), ranges);
     Optional<Placement> placement;
     try {
-      placement = Placement.of(document, everywhere);
+      placement = Placement.of(document, everywhere, monitor);
     } catch (Placement.Unsolved e) {
       placement = Optional.empty();
     }
