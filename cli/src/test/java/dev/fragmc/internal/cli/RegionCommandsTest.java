@@ -170,6 +170,17 @@ class RegionCommandsTest {
   }
 
   @Test
+  void aRegionOfOnePointNeedsNoFormula() throws IOException {
+    // The chance is 1 - exp(-r), which is 0.632 at r=1.
+    Files.writeString(
+        folder.resolve("decay.sm"),
+        "ctmc const double r; module m s:[0..1]; [] s=0 -> r:(s'=1); endmodule");
+    String verify = "verify @decay.sm --format json --region r=1 -p";
+    assertEquals(List.of("holds"), run(verify, "P>0.63 [F<=1 s=1]").fields("verdict"));
+    assertEquals(List.of("violated"), run(verify, "P>0.64 [F<=1 s=1]").fields("verdict"));
+  }
+
+  @Test
   void aLimitLeavesWhatIsKnown() {
     // The bound is met, and which states count depends on the point, so no formula proves it.
     String unprovable = "P=? [ F P>0.5 [ X s=2 ] & s=1 | s=2 ]";

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.analysis.box;
 
 import dev.fragmc.internal.algebra.Enclosure;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,6 +53,23 @@ public record Box(double[] lows, double[] highs) {
     double[] centre = new double[size()];
     Arrays.setAll(centre, this::middle);
     return centre;
+  }
+
+  /** All corners or, if they are more than a limit, the lowest and the highest. */
+  public List<double[]> corners(int most) {
+    int[] varying = varying();
+    if (Math.scalb(1.0, varying.length) > most) {
+      return List.of(lows.clone(), highs.clone());
+    }
+    List<double[]> corners = new ArrayList<>();
+    for (int bits = 0; bits < 1 << varying.length; bits++) {
+      double[] corner = lows.clone();
+      for (int k = 0; k < varying.length; k++) {
+        corner[varying[k]] = ((bits >> k & 1) == 0 ? lows : highs)[varying[k]];
+      }
+      corners.add(corner);
+    }
+    return corners;
   }
 
   /** The box in which one parameter has another range. */

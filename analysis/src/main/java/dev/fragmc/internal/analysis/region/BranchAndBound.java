@@ -33,6 +33,9 @@ final class BranchAndBound {
 
   private static final int LAST_CLIMBS = 16;
 
+  /** So many corners are tried for a number that has no formula. */
+  private static final int CORNERS = 16;
+
   /** The nominal nanoseconds for a face, beside those for each transition. */
   private static final long FACE = 200_000;
 
@@ -168,6 +171,13 @@ final class BranchAndBound {
     }
     double[] centre = part.box().centre();
     propose(part, centre, part.smooth().at(centre, null), true);
+    if (part.objective().isPointwise()) {
+      // No bound leads to them, and no slope does if the value jumps there.
+      for (double[] corner : part.box().corners(CORNERS)) {
+        monitor.check();
+        propose(part, corner, part.smooth().at(corner, null), true);
+      }
+    }
     examine(new Examiner(part, incumbent, monitor), part, part.box(), natural);
     inHand = Double.NEGATIVE_INFINITY;
   }

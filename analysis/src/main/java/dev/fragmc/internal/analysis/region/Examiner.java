@@ -114,8 +114,8 @@ final class Examiner {
     cuts.models.addAll(walls.models());
     for (Part.Floor floor : part.floors()) {
       double level = floor.level().low();
-      Look look = floor.quantity().look(box, frame, upper -> upper < level);
-      if (look.upper() < level) {
+      Look look = floor.quantity().look(box, frame, floor.opposite()::isProvedBy);
+      if (floor.opposite().isProvedBy(look.upper())) {
         return null;
       }
       if (!(look.values().low() > floor.level().high())) {

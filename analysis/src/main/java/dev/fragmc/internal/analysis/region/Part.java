@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A search's objective and limits on one placement. Not thread-safe. */
 final class Part {
   /** A limit as a function that must reach a level. */
-  record Floor(Quantity quantity, Enclosure level, Smooth smooth) {}
+  record Floor(Quantity quantity, Enclosure level, Smooth smooth, Subject.Limit opposite) {}
 
   private final Placement placement;
   private final Box box;
@@ -52,7 +52,11 @@ final class Part {
       double margin =
           (quantity.hasCore() ? numerics.tolerance() : 0x1p-48) * Math.abs(level.high());
       floors.add(
-          new Floor(quantity, level, smooth(quantity, !limit.isFloor(), level.high() + margin)));
+          new Floor(
+              quantity,
+              level,
+              smooth(quantity, !limit.isFloor(), level.high() + margin),
+              limit.opposite()));
     }
     used = walls.program().usedParameters();
     quantities().forEach(quantity -> used.or(quantity.used()));

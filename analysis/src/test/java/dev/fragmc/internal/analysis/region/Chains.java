@@ -89,6 +89,12 @@ final class Chains {
     return solved(measure(Query.Kind.REWARD_UNTIL, 2), false);
   }
 
+  /** The cost of a whole run, which has no formula if that may be infinite. */
+  Entry total() {
+    return solved(
+        new Query.Measure(Query.Kind.REWARD_TOTAL, List.of(new Query.Atom(2)), List.of()), false);
+  }
+
   /** 1 over the cost. */
   Entry thrift() {
     return solved(

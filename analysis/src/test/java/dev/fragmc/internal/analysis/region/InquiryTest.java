@@ -135,6 +135,14 @@ class InquiryTest {
   }
 
   @Test
+  void triesTheCornersForANumberWithNoFormula() {
+    // The second state pays r for ever, so the total is finite only at r=0.
+    Chains chain = new Chains("1; 1:p, 2:1-p", "r; 1:1");
+    Demand dear = Chains.demand(chain.total(), ">", "5");
+    assertEquals(1, chain.over("0.1:1", "", "0:1").verify(dear).worst().value().toDouble());
+  }
+
+  @Test
   void saysWhereTrendsLeaveOutAJump() {
     List<String> remarks = new ArrayList<>();
     LOOP.over("0.1:1").trends(LOOP.success(), remarks::add);
@@ -188,6 +196,16 @@ class InquiryTest {
             new Aim(costs.cost(), false), List.of(Chains.demand(costs.cost(), ">", "6")));
     assertNull(none.best());
     assertEquals(Account.Ending.SETTLED, none.account().ending());
+  }
+
+  @Test
+  void rulesOutAStrictDemandThatEveryPointTies() {
+    List<Demand> unsure = List.of(Chains.demand(LOOP.success(), "<", "1"));
+    Optimum none = LOOP.over("0.1:1").optimise(new Aim(LOOP.cost(), false), unsure);
+    assertNull(none.best());
+    assertEquals(Account.Ending.SETTLED, none.account().ending());
+    assertEquals(
+        "0", LOOP.over("0:1").optimise(new Aim(LOOP.cost(), false), unsure).best().point().text(0));
   }
 
   @Test

@@ -46,10 +46,20 @@ final class Puzzle {
     POLE
   }
 
+  /** What is asked of the until's probability, or of the reward. */
+  private enum Twist {
+    NONE,
+    /** The probability that it fails, or 1/(1+reward). */
+    OPPOSITE,
+    /** The probability less its square, or the reward less the probability. */
+    DIFFERENCE
+  }
+
   private final Random random;
   private final RandomChain chain;
   private final Extra extra;
   private final boolean reward;
+  private final Twist twist;
   final Document document;
   final Entry entry;
   final Domain domain;
@@ -65,12 +75,8 @@ final class Puzzle {
       chain.rewards()[random.nextInt(chain.states())] =
           circuit.quotient(Circuit.ONE, circuit.subtract(circuit.parameter(0), offset));
     }
-    Query goal = new Query.Atom(1);
-    Query query =
-        new Query.Measure(
-            reward ? Query.Kind.REWARD_UNTIL : Query.Kind.UNTIL,
-            List.of(new Query.Atom(reward ? 2 : 0), goal),
-            List.of());
+    twist = Twist.values()[Math.max(0, random.nextInt(4) - 1)];
+    Query query = query();
     Slice slice = new Slice(bare(), Point.of(circuit.parameters(), Map.of()), -1, Rounding.NONE);
     Entry asked = new Entry("", "it", false, new Entry.Deferred(""), query, List.of());
     document =
@@ -82,6 +88,31 @@ final class Puzzle {
     domain =
         new Domain(
             circuit.parameters(), Stream.generate(this::range).limit(4).map(Optional::of).toList());
+  }
+
+  private Query query() {
+    Query chance = measure(Query.Kind.UNTIL, 0);
+    Query plain = reward ? measure(Query.Kind.REWARD_UNTIL, 2) : chance;
+    return switch (twist) {
+      case NONE -> plain;
+      case OPPOSITE ->
+          reward
+              ? apply(Operator.RECIPROCAL, apply(Operator.SUM, new Query.Atom(3), plain))
+              : measure(Query.Kind.NOT_UNTIL, 0);
+      case DIFFERENCE ->
+          apply(
+              Operator.SUM,
+              plain,
+              apply(Operator.NEGATE, reward ? chance : apply(Operator.PRODUCT, chance, chance)));
+    };
+  }
+
+  private static Query measure(Query.Kind kind, int column) {
+    return new Query.Measure(kind, List.of(new Query.Atom(column), new Query.Atom(1)), List.of());
+  }
+
+  private static Query apply(Operator operator, Query... operands) {
+    return new Query.Apply(operator, List.of(operands));
   }
 
   private Document bare() {
@@ -104,7 +135,8 @@ final class Puzzle {
         List.of(
             new Column.Subset(chain.stay()),
             new Column.Subset(chain.goal()),
-            new Column.Table(chain.rewards()));
+            new Column.Table(chain.rewards()),
+            new Column.Uniform(Circuit.ONE));
     return new Document(
         new Document.ModelSize(chain.chain().isContinuous(), 1, 1, true, 1),
         circuit,
@@ -170,10 +202,24 @@ final class Puzzle {
         new RandomChain(
             chain.circuit(), chain.chain(), chain.rewards(), chain.stay(), chain.goal(), point);
     try {
-      return Optional.of(
+      Rational chance = DenseSolver.until(there.dense(), chain.stay(), chain.goal())[0];
+      Optional<Rational> plain =
           reward
               ? DenseSolver.reward(there.dense(), there.rewardValues(), chain.goal())
-              : Optional.of(DenseSolver.until(there.dense(), chain.stay(), chain.goal())[0]));
+              : Optional.of(chance);
+      return Optional.of(
+          switch (twist) {
+            case NONE -> plain;
+            case OPPOSITE ->
+                Optional.of(
+                    reward
+                        ? plain
+                            .map(cost -> Rational.ONE.divide(Rational.ONE.add(cost)))
+                            .orElse(Rational.ZERO)
+                        : Rational.ONE.subtract(chance));
+            case DIFFERENCE ->
+                plain.map(value -> value.subtract(reward ? chance : chance.multiply(chance)));
+          });
     } catch (ArithmeticException pole) {
       return Optional.empty();
     }
