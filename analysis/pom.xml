@@ -20,15 +20,7 @@
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.2</version>
       <exclusions>
-        <!-- Sampling and discrete distributions; only continuous quantiles are used here. -->
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-rng-sampling</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-rng-client-api</artifactId>
-        </exclusion>
+        <!-- Only discrete distributions need it. Commons RNG must stay: Java loads it to verify others. -->
         <exclusion>
           <groupId>org.apache.commons</groupId>
           <artifactId>commons-numbers-combinatorics</artifactId>
