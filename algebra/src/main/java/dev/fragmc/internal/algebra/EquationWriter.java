@@ -90,12 +90,17 @@ public final class EquationWriter {
 
   /** A node as one expression, cut short where it is long. For messages. */
   public static String describe(Circuit circuit, int node) {
+    return Words.abridged(inOneLine(circuit, node, 50), 200);
+  }
+
+  /** A node's formula, followed by at most so many of the equations that it uses. */
+  public static String inOneLine(Circuit circuit, int node, int maxEquations) {
     EquationSystem system = system(new Program(circuit, node), new Naming());
     StringJoiner where = new StringJoiner(", ", " where ", "").setEmptyValue("");
     system.equations().stream()
-        .limit(50)
+        .limit(maxEquations)
         .forEach(equation -> where.add(equation.name() + "=" + equation.expression()));
-    return Words.abridged(system.formula() + where, 200);
+    return system.formula() + where;
   }
 
   private List<EquationSystem.Definition> equations(Naming naming) {

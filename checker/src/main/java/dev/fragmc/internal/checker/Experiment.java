@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -85,6 +86,8 @@ public final class Experiment {
 
   private BuildOptions options;
   private Reuse reuse = new Reuse();
+  private boolean gauging;
+  private @Nullable Gauge gauge;
   private volatile Monitor current = Monitor.silent();
 
   /** The {@code overall} monitor hears of progress and warnings, and should have no limit. */
@@ -111,6 +114,7 @@ public final class Experiment {
       Input input = plan.input(plan.values(index));
       if (setting == null || !setting.serves(input)) {
         // Each may fill the memory, so the last one goes before the next is built.
+        gauge = null;
         setting = new Setting(index, input);
         setting.check();
       }
@@ -118,6 +122,18 @@ public final class Experiment {
       overall.check();
       listener.accept(row);
     }
+  }
+
+  /** As {@link #run}, with the numbers behind each row's readings. */
+  public void runWithLevels(BiConsumer<Row, List<Gauge.Level>> listener) {
+    gauging = true;
+    run(
+        row ->
+            listener.accept(
+                row,
+                gauge == null
+                    ? Collections.nCopies(row.findings().readings().size(), Gauge.Level.NONE)
+                    : gauge.levels(row.point(), row.findings().readings())));
   }
 
   /** Asks, from any thread, that the run end at once. */
@@ -237,6 +253,11 @@ public final class Experiment {
                 options.exact() ? PointReader.Precision.EXACT : PointReader.Precision.FAST,
                 options.numerics(),
                 monitor);
+      }
+      if (gauging) {
+        gauge =
+            new Gauge(
+                document.withChain(built.chain()), document.entries(), options.numerics(), monitor);
       }
       return new Findings(document, found.readings());
     }

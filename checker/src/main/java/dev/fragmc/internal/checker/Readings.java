@@ -25,6 +25,7 @@ public final class Readings {
   private static final int ROUNDING_ULPS = 8;
 
   private final PointReader reader;
+  private final Supplier<Gauge> gauge;
   private final Supplier<PointReader> carefulReader;
   private final List<Entry> entries;
   private final Differentiation derivatives;
@@ -46,6 +47,7 @@ public final class Readings {
     reader = new PointReader(document, precision, numerics, monitor);
     carefulReader =
         () -> new PointReader(document, PointReader.Precision.CAREFUL, numerics, monitor);
+    gauge = () -> new Gauge(document, entries, numerics, monitor);
     this.entries = entries;
     this.derivatives = derivatives;
     this.monitor = monitor;
@@ -54,6 +56,11 @@ public final class Readings {
 
   private static boolean lacksFormula(PointReader.At there, Entry entry) {
     return !there.preservesGraph() && !there.hasBoundaryFormula(entry);
+  }
+
+  /** What finds the numbers behind these readings. */
+  public Gauge gauge() {
+    return gauge.get();
   }
 
   /** The parameters without which no point is valid. */

@@ -133,9 +133,7 @@ final class BoundCommand extends Subcommand {
     List<Path> inputs = atFile.among(model.files());
     Stream.of(out, csv).forEach(file -> terminal.files().reserve(file, inputs));
     terminal.files().reservePlot(plot, inputs);
-    if (plot != null) {
-      PlotFile.prepare();
-    }
+    PlotFile.prepare(plot);
     Monitor overall = resources.watch(terminal);
     GivenPoint given = atFile.read(at, model.files(), terminal);
     Specification specification =

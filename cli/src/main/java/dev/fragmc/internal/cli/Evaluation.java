@@ -10,7 +10,7 @@ import dev.fragmc.internal.cli.report.SweepPlots;
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
 import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -96,12 +97,8 @@ record Evaluation(
         () ->
             IntStream.range(0, entries.size())
                 .filter(i -> readings.get(i).gradient() != null)
-                .mapToObj(
-                    i ->
-                        Sensitivities.bars(
-                            entries.get(i).title(),
-                            document.parameters(),
-                            requireNonNull(readings.get(i).gradient())))
+                .mapToObj(i -> Sensitivities.bars(document, entries.get(i), point, readings.get(i)))
+                .flatMap(Optional::stream)
                 .toList());
   }
 
@@ -112,7 +109,8 @@ record Evaluation(
    */
   int atEach(PointSource source, Point fixed, long total) throws IOException {
     requireEveryParameter(source, fixed);
-    SweepPlots plots = plot == null ? null : new SweepPlots(entries, document.parameters(), source);
+    SweepPlots plots =
+        plot == null ? null : new SweepPlots(entries, document, source, reader.gauge());
     SweepRows rows =
         new SweepRows(terminal.out(), layout, document, entries, source.varying(), source.kept());
     // A hard property may use up the time on one row; the formulae are then still evaluated.
@@ -158,7 +156,7 @@ record Evaluation(
       failure = outside;
     }
     rows.write(item, readings, failure);
-    if (plots != null && item.point() != null && !readings.isEmpty()) {
+    if (plots != null && item.point() != null) {
       plots.add(item.point(), readings);
     }
     if (failure == null) {
@@ -172,7 +170,7 @@ record Evaluation(
   }
 
   /** Draws the plot if one is asked for; a failure here hides no earlier one. */
-  private int draw(int code, Supplier<List<Plot>> plots) {
+  private int draw(int code, Supplier<List<Figure>> plots) {
     terminal.out().flush();
     try {
       terminal

@@ -67,7 +67,7 @@ final class ExperimentRun {
       writeRows(experiment);
       return code;
     }
-    PlotFile.prepare();
+    PlotFile.prepare(plot);
     LastWords lastWords = new LastWords(terminal, experiment::stop);
     try (lastWords) {
       writeRows(experiment);
@@ -79,7 +79,15 @@ final class ExperimentRun {
 
   private void writeRows(Experiment experiment) {
     try {
-      experiment.run(this::add);
+      if (plots == null) {
+        experiment.run(this::add);
+      } else {
+        experiment.runWithLevels(
+            (row, levels) -> {
+              add(row);
+              plots.add(row, levels);
+            });
+      }
       code = onlyBadInput ? Main.BAD_INPUT : code;
     } catch (FragmcException e) {
       terminal.error(
@@ -108,9 +116,7 @@ final class ExperimentRun {
     }
     terminal.flush();
     written++;
-    if (plots != null) {
-      plots.add(row);
-    }
+
     report(row);
     if (row.index() == 0) {
       save(row);

@@ -200,7 +200,7 @@ final class FragmentsCommand extends Subcommand {
               + Words.grouped(view.states())
               + "; use --format table, dot or graphml");
     }
-    Diagram diagram = view.diagram(Words.abridged(title, 100));
+    Diagram diagram = view.diagram(title);
     return format == Format.DOT ? DotWriter.text(diagram) : SvgWriter.text(diagram);
   }
 }

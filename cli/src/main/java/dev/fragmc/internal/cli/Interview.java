@@ -162,13 +162,6 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
                     }));
   }
 
-  /** Gets ready to draw, which may be too late after Ctrl-C. */
-  void prepare(@Nullable Path plot) {
-    if (plot != null && PlotFile.isPng(plot)) {
-      PlotFile.prepare();
-    }
-  }
-
   void draw(Supplier<Figure> figure, @Nullable Path plot) {
     terminal
         .files()
@@ -177,7 +170,7 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
             true,
             path -> {
               terminal.monitor().announce("drawing");
-              PlotFile.write(figure.get(), path);
+              PlotFile.write(List.of(figure.get()), path);
             });
   }
 }

@@ -13,6 +13,7 @@ import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Source;
+import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
@@ -218,7 +219,7 @@ final class OptimiseCommand extends Subcommand {
     }
     Aim first = new Aim(objectives.get(0), ways.startsWith("max"));
     Aim second = new Aim(objectives.get(1), ways.endsWith("max"));
-    interview.prepare(plot);
+    PlotFile.prepare(plot);
     return interview.run(
         List.of(first.entry()),
         format == SweepRows.Format.JSON,

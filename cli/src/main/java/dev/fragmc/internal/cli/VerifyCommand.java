@@ -11,6 +11,7 @@ import dev.fragmc.internal.cli.report.InquiryReport;
 import dev.fragmc.internal.cli.report.SweepRows;
 import dev.fragmc.internal.cli.report.VerdictReport;
 import dev.fragmc.internal.common.Failures;
+import dev.fragmc.internal.pictures.PlotFile;
 import dev.fragmc.internal.runtime.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ final class VerifyCommand extends Subcommand {
     interview.requireOne(entries, "--boxes", boxes);
     interview.requireOne(entries, "--plot", plot);
     interview.requireOne(entries, "--format csv", format == SweepRows.Format.CSV ? format : null);
-    interview.prepare(plot);
+    PlotFile.prepare(plot);
     int code =
         interview.run(entries, format == SweepRows.Format.JSON, report -> ask(interview, report));
     return verdictIsCode

@@ -12,7 +12,7 @@ import dev.fragmc.internal.checker.Input;
 import dev.fragmc.internal.cli.report.ExperimentPlots;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.syntax.Source;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
 import dev.fragmc.internal.runtime.Differentiation;
 import dev.fragmc.internal.solvers.Settings;
 import java.nio.file.Path;
@@ -179,11 +179,11 @@ class CheckRangesTest {
                 false,
                 Differentiation.NONE),
             monitor)
-        .run(plots::add);
-    Plot.Lines lines = (Plot.Lines) plots.plots().get(0);
+        .runWithLevels(plots::add);
+    Figure.Curves lines = (Figure.Curves) plots.plots().get(0);
     assertTrue(lines.logarithmicX());
     assertEquals(
-        List.of("p=0.25", "p=0.5"), lines.series().stream().map(Plot.Series::name).toList());
+        List.of("p=0.25", "p=0.5"), lines.series().stream().map(Figure.Series::name).toList());
     assertArrayEquals(new double[] {1, 2, 4}, lines.series().get(1).x());
     assertArrayEquals(new double[] {0.5, 0.25, 0.0625}, lines.series().get(1).y());
   }

@@ -1,7 +1,5 @@
 package dev.fragmc.internal.pictures;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 
 /** A white page to draw on, in pixels from its top left corner. Colours are 0xRRGGBB. */
@@ -16,16 +14,28 @@ interface Canvas {
   }
 
   /** A rectangle of whole pixels. */
-  record Rectangle(int left, int top, int width, int height) {}
+  record Block(int left, int top, int width, int height) {}
 
-  void fill(List<Rectangle> blocks, int colour);
+  /** How a line is drawn; {@code dashes} are the lengths of strokes and gaps in turn. */
+  record Pen(int colour, double width, List<Integer> dashes) {
+    Pen(int colour, double width) {
+      this(colour, width, List.of());
+    }
+  }
 
-  /** Joins points, which are given as x and y in turn. */
-  void line(int colour, boolean dashed, double... points);
+  void fill(List<Block> blocks, int colour);
 
-  void dot(double x, double y, double radius, int colour);
+  /** Joins the points of each line, which are given as x and y in turn. */
+  void lines(Pen pen, List<double[]> lines);
+
+  default void line(Pen pen, double... points) {
+    lines(pen, List.of(points));
+  }
+
+  /** Fills polygons, which are given as lines are. */
+  void polygons(int colour, List<double[]> polygons);
+
+  void image(Raster raster, int left, int top);
 
   void text(String text, double x, double y, int size, Anchor anchor);
-
-  void writeTo(OutputStream out) throws IOException;
 }

@@ -3,7 +3,7 @@ package dev.fragmc.internal.pictures;
 import java.util.List;
 
 /** Directed graphs side by side, whose nodes may be grouped in boxes. */
-public record Diagram(String title, List<Panel> panels) {
+public record Diagram(String title, List<String> notes, List<Panel> panels) {
   /** How a node is drawn, and what the legend calls that. */
   public enum Look {
     INPUT("input state", "#ffd98a"),

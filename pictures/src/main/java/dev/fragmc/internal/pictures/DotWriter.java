@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a diagram in Graphviz's DOT language. */
 public final class DotWriter {
@@ -13,7 +14,8 @@ public final class DotWriter {
     StringBuilder dot =
         new StringBuilder(
             "digraph fragments {\n  label="
-                + quoted(List.of(diagram.title()))
+                + quoted(
+                    Stream.concat(Stream.of(diagram.title()), diagram.notes().stream()).toList())
                 + "; labelloc=t;\n  node [shape=box, style=\"rounded,filled\"];\n");
     for (int p = 0; p < diagram.panels().size(); p++) {
       Diagram.Panel panel = diagram.panels().get(p);

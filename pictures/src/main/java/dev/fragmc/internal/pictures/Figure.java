@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a picture of a region shows. */
+/** What a chart shows. */
 public sealed interface Figure {
   String title();
 
@@ -46,4 +46,41 @@ public sealed interface Figure {
   /** A Pareto front, from the best {@code y} to the best {@code x}. */
   record Tradeoff(String title, List<String> notes, String xAxis, String yAxis, List<Mark> marks)
       implements Figure {}
+
+  /** One curve, by rising x. A y that is NaN is marked as invalid, and an infinite one as such. */
+  record Series(String name, double[] x, double[] y) {}
+
+  /**
+   * Curves over one axis.
+   *
+   * @param thresholds what the curves are required to stay above or below
+   */
+  record Curves(
+      String title,
+      List<String> notes,
+      String xAxis,
+      boolean logarithmicX,
+      String yAxis,
+      List<Series> series,
+      List<Series> thresholds)
+      implements Figure {}
+
+  /** A named number at each point; it is {@code logarithmic} if known to go by factors. */
+  record Column(String name, double[] values, boolean logarithmic) {}
+
+  /** A value at points in any order, with a contour where it crosses the {@code threshold}. */
+  record HeatMap(
+      String title,
+      List<String> notes,
+      Column x,
+      Column y,
+      Column value,
+      @Nullable Column threshold)
+      implements Figure {}
+
+  /** A named number. */
+  record Bar(String name, double value) {}
+
+  /** Bars one below another. */
+  record Bars(String title, List<String> notes, String axis, List<Bar> bars) implements Figure {}
 }

@@ -6,7 +6,6 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -14,54 +13,74 @@ import java.io.OutputStream;
 import java.util.List;
 import javax.imageio.ImageIO;
 
-/** Draws with Java2D, as PNG. */
+/** Draws with Java2D, as PNG. No other class needs the module java.desktop. */
 final class PngCanvas implements Canvas {
-  /** Whole, so that blocks meet without a seam. */
+  /** Whole, so that blocks meet without a seam. A column of a paper then has 300 dots an inch. */
   private static final int SCALE = 2;
 
   private final BufferedImage image;
   private final Graphics2D graphics;
 
   PngCanvas(int width, int height) {
+    ImageIO.setUseCache(false);
     image = new BufferedImage(SCALE * width, SCALE * height, BufferedImage.TYPE_INT_RGB);
     graphics = image.createGraphics();
     graphics.scale(SCALE, SCALE);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    fill(List.of(new Rectangle(0, 0, width, height)), 0xFFFFFF);
+    fill(List.of(new Canvas.Block(0, 0, width, height)), 0xFFFFFF);
   }
 
   @Override
-  public void fill(List<Rectangle> blocks, int colour) {
+  public void fill(List<Canvas.Block> blocks, int colour) {
     graphics.setColor(new Color(colour));
-    for (Rectangle block : blocks) {
+    for (Canvas.Block block : blocks) {
       graphics.fillRect(block.left(), block.top(), block.width(), block.height());
     }
   }
 
   @Override
-  public void line(int colour, boolean dashed, double... points) {
-    Path2D path = new Path2D.Double();
-    path.moveTo(points[0], points[1]);
-    for (int i = 2; i < points.length; i += 2) {
-      path.lineTo(points[i], points[i + 1]);
+  public void lines(Pen pen, List<double[]> lines) {
+    float[] dashes = new float[pen.dashes().size()];
+    for (int i = 0; i < dashes.length; i++) {
+      dashes[i] = pen.dashes().get(i);
     }
-    graphics.setColor(new Color(colour));
+    graphics.setColor(new Color(pen.colour()));
     graphics.setStroke(
         new BasicStroke(
-            1,
+            (float) pen.width(),
             BasicStroke.CAP_BUTT,
-            BasicStroke.JOIN_MITER,
+            BasicStroke.JOIN_ROUND,
             4,
-            dashed ? new float[] {5, 4} : null,
+            dashes.length == 0 ? null : dashes,
             0));
-    graphics.draw(path);
+    graphics.draw(path(lines));
   }
 
   @Override
-  public void dot(double x, double y, double radius, int colour) {
+  public void polygons(int colour, List<double[]> polygons) {
     graphics.setColor(new Color(colour));
-    graphics.fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+    graphics.fill(path(polygons));
+  }
+
+  private static Path2D path(List<double[]> lines) {
+    Path2D path = new Path2D.Double();
+    for (double[] points : lines) {
+      path.moveTo(points[0], points[1]);
+      for (int i = 2; i < points.length; i += 2) {
+        path.lineTo(points[i], points[i + 1]);
+      }
+    }
+    return path;
+  }
+
+  @Override
+  public void image(Raster raster, int left, int top) {
+    for (int y = 0; y < SCALE * raster.height(); y++) {
+      for (int x = 0; x < SCALE * raster.width(); x++) {
+        image.setRGB(SCALE * left + x, SCALE * top + y, raster.colour(x / SCALE, y / SCALE));
+      }
+    }
   }
 
   @Override
@@ -77,8 +96,7 @@ final class PngCanvas implements Canvas {
     graphics.setTransform(level);
   }
 
-  @Override
-  public void writeTo(OutputStream out) throws IOException {
+  void writeTo(OutputStream out) throws IOException {
     ImageIO.write(image, "png", out);
   }
 }

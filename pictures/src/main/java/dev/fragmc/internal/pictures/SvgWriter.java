@@ -2,18 +2,28 @@ package dev.fragmc.internal.pictures;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
 
-/** Draws a diagram as SVG. */
+/** Draws a diagram as SVG. A long label of an edge becomes a number, which a key below explains. */
 public final class SvgWriter {
   private static final double MARGIN = 14;
-  private static final double HEADER = 74;
+  private static final double MIN_WIDTH = 480;
+  private static final int MAX_EDGE_LABEL = 16;
+  private static final double ARROW = 6;
+  private static final String BOLD = "font-weight=\"bold\"";
 
-  private final StringBuilder svg = new StringBuilder();
+  private final SvgCanvas canvas = new SvgCanvas();
+  private final Map<String, String> key = new LinkedHashMap<>();
+  private double width = MIN_WIDTH;
+  private double baseline = 6;
 
   private SvgWriter() {}
 
@@ -22,38 +32,51 @@ public final class SvgWriter {
   }
 
   private String draw(Diagram diagram) {
-    label(MARGIN, 20, diagram.title(), "font-weight=\"bold\"");
-    double width =
-        Math.max(legend(diagram), MARGIN + PanelLayout.CHARACTER * diagram.title().length());
-    double left = MARGIN;
-    double height = 0;
-    for (Diagram.Panel panel : diagram.panels()) {
-      PanelLayout layout = new PanelLayout(panel);
-      label(left, HEADER - 4, panel.title(), "font-weight=\"bold\"");
-      add("<g transform=\"translate(%.1f %.1f)\">\n", left, HEADER);
-      drawPanel(panel, layout);
-      svg.append("</g>\n");
-      left +=
-          Math.max(layout.root.getWidth(), PanelLayout.CHARACTER * panel.title().length())
-              + 2 * MARGIN;
-      height = Math.max(height, layout.root.getHeight());
+    List<Diagram.Panel> panels = diagram.panels().stream().map(this::withShortLabels).toList();
+    List<PanelLayout> layouts = panels.stream().map(PanelLayout::new).toList();
+    double[] lefts = new double[panels.size() + 1];
+    lefts[0] = MARGIN;
+    for (int i = 0; i < panels.size(); i++) {
+      double heading = PanelLayout.BOLD_CHARACTER * panels.get(i).title().length();
+      lefts[i + 1] = lefts[i] + Math.max(layouts.get(i).root.getWidth(), heading) + 2 * MARGIN;
     }
-    return String.format(
-        Locale.ROOT,
-        """
-        <svg xmlns="http://www.w3.org/2000/svg" width="%1$.0f" height="%2$.0f" viewBox="0 0 %1$.0f %2$.0f" font-family="monospace" font-size="11">
-        <defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z" fill="#444"/></marker>
-        <marker id="back" viewBox="0 0 8 8" refX="0" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M8 0L0 4L8 8z" fill="#444"/></marker></defs>
-        <rect width="100%%" height="100%%" fill="white"/>
-        %3$s</svg>
-        """,
-        Math.max(width + MARGIN, left - MARGIN),
-        HEADER + height + MARGIN,
-        svg);
+    width = Math.max(width, lefts[panels.size()] - MARGIN);
+    write(diagram.title(), BOLD);
+    legend(diagram);
+    double top = baseline + 32;
+    for (int i = 0; i < panels.size(); i++) {
+      label(lefts[i], top - 4, panels.get(i).title(), BOLD);
+      canvas.add("<g transform=\"translate(%.1f %.1f)\">\n", lefts[i], top);
+      drawPanel(panels.get(i), layouts.get(i));
+      canvas.add("</g>\n");
+      baseline = Math.max(baseline, top + layouts.get(i).root.getHeight());
+    }
+    diagram.notes().forEach(note -> write(note, ""));
+    key.forEach((text, number) -> write(number + " " + text, ""));
+    return canvas.document(diagram.title(), "monospace", width, baseline + MARGIN);
   }
 
-  private double legend(Diagram diagram) {
-    double left = MARGIN;
+  private Diagram.Panel withShortLabels(Diagram.Panel panel) {
+    List<Diagram.Edge> edges = new ArrayList<>();
+    for (Diagram.Edge edge : panel.edges()) {
+      String label =
+          edge.label().length() <= MAX_EDGE_LABEL
+              ? edge.label()
+              : key.computeIfAbsent(edge.label(), text -> "[" + (key.size() + 1) + "]");
+      edges.add(new Diagram.Edge(edge.from(), edge.to(), label, edge.back(), edge.faint()));
+    }
+    return new Diagram.Panel(panel.title(), panel.nodes(), edges);
+  }
+
+  private void write(String text, String attributes) {
+    for (String line : Page.wrap(text, width - 2 * MARGIN, any -> PanelLayout.BOLD_CHARACTER)) {
+      baseline += PanelLayout.LINE + 2;
+      label(MARGIN, baseline, line, attributes);
+    }
+  }
+
+  private void legend(Diagram diagram) {
+    double left = width;
     for (Diagram.Look look :
         diagram.panels().stream()
             .flatMap(panel -> panel.nodes().stream())
@@ -61,11 +84,15 @@ public final class SvgWriter {
             .distinct()
             .sorted()
             .toList()) {
-      rectangle(left, 32, 12, 12, look);
-      label(left + 16, 42, look.meaning, "");
-      left += 30 + PanelLayout.CHARACTER * look.meaning.length();
+      double room = 30 + PanelLayout.CHARACTER * look.meaning.length();
+      if (left + room > width) {
+        left = MARGIN;
+        baseline += 20;
+      }
+      rectangle(left, baseline - 10, 12, 12, look);
+      label(left + 16, baseline, look.meaning, "");
+      left += room;
     }
-    return left;
   }
 
   private void drawPanel(Diagram.Panel panel, PanelLayout layout) {
@@ -78,13 +105,13 @@ public final class SvgWriter {
     // The edges into a box pass behind its title.
     layout.boxes.forEach(
         (title, box) -> {
-          add(
+          canvas.add(
               "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"12\" fill=\"%s\"/>\n",
               box.getX() + 4,
               box.getY() + 3,
               PanelLayout.BOLD_CHARACTER * title.length() + 2,
               Diagram.Look.FRAGMENT.fill);
-          label(box.getX() + 5, box.getY() + 13, title, "font-weight=\"bold\"");
+          label(box.getX() + 5, box.getY() + 13, title, BOLD);
         });
     for (Diagram.Node node : panel.nodes()) {
       ElkNode placed = requireNonNull(layout.nodes.get(node.id()));
@@ -104,37 +131,51 @@ public final class SvgWriter {
   private void drawEdge(ElkEdge edge, Diagram.Edge meaning) {
     double left = PanelLayout.left(edge.getContainingNode());
     double top = PanelLayout.top(edge.getContainingNode());
+    int colour = meaning.faint() ? 0xD9A9A4 : 0x444444;
     for (ElkEdgeSection section : edge.getSections()) {
-      add(
-          "<path fill=\"none\" stroke=\"%s\" marker-%s\" d=\"M%.1f %.1f",
-          meaning.faint() ? "#d9a9a4" : "#444",
-          meaning.back() ? "start=\"url(#back)" : "end=\"url(#arrow)",
-          left + section.getStartX(),
-          top + section.getStartY());
+      DoubleArrayList points =
+          DoubleArrayList.of(left + section.getStartX(), top + section.getStartY());
       section
           .getBendPoints()
-          .forEach(bend -> add("L%.1f %.1f", left + bend.getX(), top + bend.getY()));
-      add("L%.1f %.1f\"/>\n", left + section.getEndX(), top + section.getEndY());
+          .forEach(
+              bend -> points.addAll(DoubleArrayList.of(left + bend.getX(), top + bend.getY())));
+      points.addAll(DoubleArrayList.of(left + section.getEndX(), top + section.getEndY()));
+      double[] line = points.toDoubleArray();
+      canvas.line(new Canvas.Pen(colour, 1), line);
+      int tip = meaning.back() ? 0 : line.length - 2;
+      canvas.polygons(colour, List.of(arrowhead(line, tip, meaning.back() ? 2 : tip - 2)));
     }
     for (ElkLabel label : edge.getLabels()) {
       label(left + label.getX(), top + label.getY() + 10, label.getText(), "fill=\"#1b4f8a\"");
     }
   }
 
+  private static double[] arrowhead(double[] line, int tip, int before) {
+    double x = line[tip];
+    double y = line[tip + 1];
+    double angle = Math.atan2(line[before + 1] - y, line[before] - x);
+    double backX = ARROW * Math.cos(angle);
+    double backY = ARROW * Math.sin(angle);
+    return new double[] {
+      x,
+      y,
+      x + backX - backY / 2,
+      y + backY + backX / 2,
+      x + backX + backY / 2,
+      y + backY - backX / 2
+    };
+  }
+
   private void rectangle(double left, double top, double width, double height, Diagram.Look look) {
-    add(
+    canvas.add(
         "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"6\" fill=\"%s\""
             + " stroke=\"#666\"/>\n",
         left, top, width, height, look.fill);
   }
 
-  private void label(double left, double baseline, String text, String attributes) {
-    String escaped = SvgCanvas.escaped(text);
-    add("<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>\n", left, baseline, attributes, escaped);
-  }
-
-  @com.google.errorprone.annotations.FormatMethod
-  private void add(String format, Object... arguments) {
-    svg.append(String.format(Locale.ROOT, format, arguments));
+  private void label(double x, double y, String text, String attributes) {
+    canvas.add(
+        "<text x=\"%.1f\" y=\"%.1f\" font-size=\"11\" %s>%s</text>\n",
+        x, y, attributes, SvgCanvas.escaped(text));
   }
 }

@@ -15,9 +15,17 @@ public record Compared(Query quantity, Entry.@Nullable Comparison comparison) {
    * The query stays whole where the graph decides it, or it must hold in several initial states.
    */
   public static Compared of(Query query, LabelledChain model, Evaluator evaluator) {
+    return query instanceof Query.Apply apply
+            && apply.operator().isRelation()
+            && evaluator.isQualitative(apply)
+        ? new Compared(query, null)
+        : of(query, model);
+  }
+
+  /** The same, but also where the graph decides it. */
+  public static Compared of(Query query, LabelledChain model) {
     if (query instanceof Query.Apply apply
         && apply.operator().isRelation()
-        && !evaluator.isQualitative(apply)
         && model.initial().cardinality() == 1) {
       for (int side = 1; side >= 0; side--) {
         Optional<Constant> threshold = model.constantOf(apply.operands().get(side));

@@ -65,6 +65,10 @@ public record Document(
     return new Document(size, circuit, requirements, chain, others, origin, integers);
   }
 
+  public Document withChain(LabelledChain other) {
+    return new Document(size, circuit, requirements, other, entries, origin, integers);
+  }
+
   public Document withIntegers(List<String> names) {
     return new Document(size, circuit, requirements, chain, entries, origin, names);
   }

@@ -1,5 +1,7 @@
 package dev.fragmc.internal.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.algebra.Scalars;
 import dev.fragmc.internal.bounds.Bound;
@@ -7,14 +9,18 @@ import dev.fragmc.internal.bounds.BoundSearch;
 import dev.fragmc.internal.bounds.Invariant;
 import dev.fragmc.internal.bounds.Target;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
 import dev.fragmc.internal.runtime.file.Json;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fragmc bound} found, as text, JSON, CSV and plots. */
@@ -85,36 +91,54 @@ public record BoundReport(Target target, Invariant invariant, BoundSearch.Outcom
             .collect(Collectors.joining());
   }
 
-  /** The bounds are drawn by their logarithms, as they can pass the range of a double. */
-  public List<Plot> plots() {
+  /** Bounds that pass the range of a double are drawn by their logarithms. */
+  public List<Figure> plots() {
     return List.of(
         plot("seconds", BoundSearch.Step::seconds),
         plot("states in the submodel", step -> step.bound().states()));
   }
 
-  private Plot plot(String axis, ToDoubleFunction<BoundSearch.Step> position) {
+  private Figure plot(String axis, ToDoubleFunction<BoundSearch.Step> position) {
     List<BoundSearch.Step> steps =
         outcome.steps().subList(Math.min(1, outcome.steps().size() - 1), outcome.steps().size());
-    double[] x = steps.stream().mapToDouble(position).toArray();
-    return new Plot.Lines(
+    boolean inRange =
+        steps.stream()
+            .flatMap(step -> Stream.of(step.bound().lower(), step.bound().upper()))
+            .allMatch(number -> number == null || fitsADouble(number));
+    List<Figure.Series> series = new ArrayList<>();
+    BiConsumer<String, Function<Bound, @Nullable BigDecimal>> add =
+        (name, side) -> {
+          List<BoundSearch.Step> known =
+              steps.stream().filter(step -> side.apply(step.bound()) != null).toList();
+          if (!known.isEmpty()) {
+            series.add(
+                new Figure.Series(
+                    name,
+                    known.stream().mapToDouble(position).toArray(),
+                    known.stream()
+                        .map(step -> requireNonNull(side.apply(step.bound())))
+                        .mapToDouble(number -> inRange ? number.doubleValue() : log(number))
+                        .toArray()));
+          }
+        };
+    add.accept("lower bound", Bound::lower);
+    add.accept("upper bound", Bound::upper);
+    return new Figure.Curves(
         target.text(),
+        List.of(),
         axis,
-        "log10 of the bound",
-        List.of(
-            new Plot.Series(
-                "lower",
-                x,
-                steps.stream().mapToDouble(step -> log(step.bound().lower())).toArray()),
-            new Plot.Series(
-                "upper",
-                x,
-                steps.stream().mapToDouble(step -> log(step.bound().upper())).toArray())));
+        false,
+        inRange ? "bound" : "log10 of the bound",
+        series,
+        List.of());
   }
 
-  private static double log(@Nullable BigDecimal number) {
-    return number == null
-        ? Double.NaN
-        : Math.log10(number.unscaledValue().doubleValue()) - number.scale();
+  private static boolean fitsADouble(BigDecimal number) {
+    return number.signum() == 0 || Scalars.inRange(number.doubleValue());
+  }
+
+  private static double log(BigDecimal number) {
+    return Math.log10(number.unscaledValue().doubleValue()) - number.scale();
   }
 
   /**
@@ -122,7 +146,7 @@ public record BoundReport(Target target, Invariant invariant, BoundSearch.Outcom
    * is a string.
    */
   private static Object number(@Nullable BigDecimal number) {
-    return number != null && (number.signum() == 0 || Scalars.inRange(number.doubleValue()))
+    return number != null && fitsADouble(number)
         ? new Json.Digits(Bound.text(number))
         : Bound.text(number);
   }

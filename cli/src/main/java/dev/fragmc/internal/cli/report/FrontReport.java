@@ -137,7 +137,6 @@ public record FrontReport(Front front, Aim first, Aim second, List<Demand> deman
   }
 
   private static String axis(Aim aim) {
-    return Words.abridged(aim.entry().title(), 40)
-        + (aim.greatest() ? " (more is better)" : " (less is better)");
+    return aim.entry().title() + (aim.greatest() ? " (more is better)" : " (less is better)");
   }
 }

@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Shows a partition as a table or a diagram, with the names that the equations use. */
 public final class PartitionView {
-  private static final int MAX_EDGE_LABEL = 16;
+  private static final int MAX_LINE = 30;
+  private static final String LOOP = "\u21ba";
   private static final int MAX_VARIABLES_SHOWN = 4;
 
   private final Partitioning partitioning;
@@ -31,6 +33,7 @@ public final class PartitionView {
   private final Problem problem;
   private final IntFunction<List<String>> describer;
   private final AbstractModel model;
+  private final boolean continuous;
 
   /**
    * Under a nested path formula, several states stand for one of the model. This counts the earlier
@@ -46,6 +49,7 @@ public final class PartitionView {
     problem = partition.problem();
     describer = built.describer(problem.origins());
     model = new AbstractModel(partition);
+    continuous = built.size().continuous();
     copies = new int[problem.states()];
     Int2IntOpenHashMap seen = new Int2IntOpenHashMap();
     Arrays.setAll(copies, state -> seen.addTo(problem.origins()[state], 1));
@@ -135,7 +139,13 @@ public final class PartitionView {
   }
 
   public Diagram diagram(String title) {
-    return new Diagram(title + ", " + setting(), List.of(chainPanel(), abstractPanel()));
+    List<String> notes =
+        continuous
+            ? List.of("A state is left along each edge in proportion to its rate.")
+            : IntStream.range(0, problem.states()).anyMatch(partition::isLooping)
+                ? List.of(LOOP + " marks a state with a self-loop.")
+                : List.of();
+    return new Diagram(title + ", " + setting(), notes, List.of(chainPanel(), abstractPanel()));
   }
 
   private Diagram.Panel chainPanel() {
@@ -169,18 +179,19 @@ public final class PartitionView {
     int[] targets = partition.successors(state);
     for (int i = 0; i < targets.length; i++) {
       String weight =
-          partition.weights(state)[i] == Circuit.ONE
+          partition.weights(state)[i] == Circuit.ONE && !partition.isLooping(state)
               ? ""
-              : EquationWriter.describe(problem.circuit(), partition.weights(state)[i]);
+              : EquationWriter.inOneLine(
+                  problem.circuit(), partition.weights(state)[i], Integer.MAX_VALUE);
       boolean within =
           targets[i] < problem.states() && partition.fragmentOf(targets[i]) == fragment;
       edges.add(
           new Diagram.Edge(
               state,
               targets[i],
-              Words.abridged(weight, MAX_EDGE_LABEL),
+              weight,
               within && targets[i] < state,
-              targets[i] == problem.states() + 1));
+              problem.exits() > 1 && targets[i] == problem.states() + 1));
     }
   }
 
@@ -240,11 +251,11 @@ public final class PartitionView {
             List.of(
                 stateName(state)
                     + (state == 0 ? " (start)" : "")
-                    + (partition.isLooping(state) ? " \u21ba" : "")));
+                    + (partition.isLooping(state) && !continuous ? " " + LOOP : "")));
     for (int from = 0; values.size() <= MAX_VARIABLES_SHOWN && from < values.size(); from += 2) {
-      lines.add(
-          Words.abridged(
-              String.join(" ", values.subList(from, Math.min(values.size(), from + 2))), 30));
+      List<String> two = values.subList(from, Math.min(values.size(), from + 2));
+      String joined = String.join(" ", two);
+      lines.addAll(joined.length() <= MAX_LINE ? List.of(joined) : two);
     }
     return lines;
   }

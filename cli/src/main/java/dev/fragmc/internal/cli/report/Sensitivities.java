@@ -5,17 +5,24 @@ import static java.util.Objects.requireNonNull;
 import dev.fragmc.internal.algebra.Numbers;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
 import dev.fragmc.internal.runtime.Document;
+import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Hessian;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Parameters ranked by their influence on a value. */
+/**
+ * Parameters ranked by their elasticity: the relative change of a value per relative change of the
+ * parameter. Unlike a derivative, that does not depend on units.
+ */
 public final class Sensitivities {
   private static final int MAX_BARS = 20;
 
@@ -24,13 +31,50 @@ public final class Sensitivities {
 
   private Sensitivities() {}
 
-  /** The parameters with a derivative other than 0, the largest in size first. */
-  private static List<Integer> ranked(double[] gradient) {
+  /** The number that a reading's gradient belongs to. */
+  private static double value(Reading reading) {
+    return requireNonNull(reading.quantity() != null ? reading.quantity() : reading.value())
+        .toDouble();
+  }
+
+  /** A value of 0 has none, and leaves parameter times derivative, which ranks the same way. */
+  private static double[] elasticities(Point point, Reading reading) {
+    double[] gradient = requireNonNull(reading.gradient());
+    double value = value(reading);
+    return IntStream.range(0, gradient.length)
+        .mapToDouble(
+            i ->
+                point.nearest(i) == 0
+                    ? 0
+                    : gradient[i] / (value == 0 ? 1 : value) * point.nearest(i))
+        .toArray();
+  }
+
+  /** The parameters with a derivative other than 0. Those at 0 come last, by their derivatives. */
+  private static List<Integer> ranked(double[] elasticities, double[] gradient) {
     return IntStream.range(0, gradient.length)
         .filter(i -> gradient[i] != 0 && !Double.isNaN(gradient[i]))
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> -Math.abs(gradient[i])))
+        .sorted(
+            Comparator.<Integer>comparingDouble(i -> -Math.abs(elasticities[i]))
+                .thenComparingDouble(i -> -Math.abs(gradient[i])))
         .toList();
+  }
+
+  /** Says what takes the place of the elasticity where that tells nothing. */
+  private static List<String> remarks(
+      List<String> parameters, Point point, Reading reading, List<Integer> ranked) {
+    List<String> remarks = new ArrayList<>();
+    if (value(reading) == 0 && !ranked.isEmpty()) {
+      remarks.add(
+          "the value is 0 and has no elasticity, so the order is by parameter times derivative");
+    }
+    List<String> atZero =
+        ranked.stream().filter(i -> point.nearest(i) == 0).map(parameters::get).toList();
+    if (!atZero.isEmpty()) {
+      remarks.add("last, as no relative change moves a parameter at 0: " + Words.some(atZero));
+    }
+    return remarks;
   }
 
   /** Warns if the parameters cannot move one at a time, or by a little. */
@@ -55,17 +99,11 @@ public final class Sensitivities {
     return table(parameters, point, reading, Integer.MAX_VALUE);
   }
 
-  /**
-   * The elasticity, the relative change of the value per relative change of a parameter, has no
-   * unit.
-   */
   static String table(List<String> parameters, Point point, Reading reading, int maxRows) {
     double[] gradient = requireNonNull(reading.gradient());
-    double value =
-        requireNonNull(reading.quantity() != null ? reading.quantity() : reading.value())
-            .toDouble();
+    double[] elasticities = elasticities(point, reading);
     Table table = new Table("parameter", "derivative", "elasticity");
-    List<Integer> ranked = ranked(gradient);
+    List<Integer> ranked = ranked(elasticities, gradient);
     int hidden = Math.max(0, ranked.size() - maxRows);
     ranked
         .subList(0, ranked.size() - hidden)
@@ -74,7 +112,7 @@ public final class Sensitivities {
                 table.add(
                     parameters.get(i),
                     Numbers.text(gradient[i], 12),
-                    value == 0 ? "" : Numbers.text(gradient[i] * point.doubles()[i] / value, 4)));
+                    value(reading) == 0 ? "" : Numbers.text(elasticities[i], 4)));
     List<String> without =
         IntStream.range(0, gradient.length)
             .filter(i -> Double.isNaN(gradient[i]))
@@ -83,11 +121,14 @@ public final class Sensitivities {
     int idle = gradient.length - ranked.size() - without.size();
     return (ranked.isEmpty() ? "" : table.text("  "))
         + (hidden == 0 ? "" : "  (" + Words.grouped(hidden) + " more; --full prints them)\n")
+        + remarks(parameters, point, reading, ranked).stream()
+            .map(remark -> "  " + remark + "\n")
+            .collect(Collectors.joining())
         + (idle == 0 ? "" : "  " + Words.count(idle, "parameter") + " with no influence here\n")
         + (without.isEmpty() ? "" : "  no derivative by " + Words.some(without) + "\n")
         + (reading.hessian() == null
             ? ""
-            : bends(parameters, gradient, reading.hessian(), maxRows));
+            : bends(parameters, gradient, elasticities, reading.hessian(), maxRows));
   }
 
   /**
@@ -95,14 +136,18 @@ public final class Sensitivities {
    * second derivatives: by its own parameter, and by the other one that changes it most.
    */
   private static String bends(
-      List<String> parameters, double[] gradient, Hessian hessian, int maxRows) {
+      List<String> parameters,
+      double[] gradient,
+      double[] elasticities,
+      Hessian hessian,
+      int maxRows) {
     int[] among = hessian.parameters();
     double[][] entries = hessian.entries();
     List<Integer> bent =
         IntStream.range(0, among.length)
             .filter(i -> Arrays.stream(entries[i]).anyMatch(entry -> entry != 0))
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -Math.abs(gradient[among[i]])))
+            .sorted(Comparator.comparingDouble(i -> -Math.abs(elasticities[among[i]])))
             .toList();
     String scope =
         among.length == parameters.size() ? "" : " among " + Words.count(among.length, "parameter");
@@ -146,12 +191,32 @@ public final class Sensitivities {
     return bend == 0 ? "" : Numbers.text(TRUSTED_SHARE * Math.abs(slope / bend), 2);
   }
 
-  public static Plot bars(String title, List<String> parameters, double[] gradient) {
-    List<Integer> shown = ranked(gradient).stream().limit(MAX_BARS).toList();
-    return new Plot.Bars(
-        title + ": the most influential parameters",
-        "derivative",
-        shown.stream().map(parameters::get).toList(),
-        shown.stream().map(i -> gradient[i]).toList());
+  /** The greatest elasticities, unless no parameter has an influence. */
+  public static Optional<Figure> bars(
+      Document document, Entry entry, Point point, Reading reading) {
+    List<String> parameters = document.parameters();
+    double[] elasticities = elasticities(point, reading);
+    List<Integer> ranked = ranked(elasticities, requireNonNull(reading.gradient()));
+    List<String> notes = new ArrayList<>(PointText.fixed(PointText.setting(document, point)));
+    notes.add(
+        "the value is "
+            + Numbers.text(value(reading), 12)
+            + (ranked.size() > MAX_BARS
+                ? "; the first " + MAX_BARS + " of " + Words.count(ranked.size(), "parameter")
+                : ""));
+    notes.addAll(remarks(parameters, point, reading, ranked));
+    return ranked.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Figure.Bars(
+                CheckReport.heading(entry),
+                notes,
+                value(reading) == 0
+                    ? "parameter times derivative"
+                    : "elasticity (% change of the value per % of the parameter)",
+                ranked.stream()
+                    .limit(MAX_BARS)
+                    .map(i -> new Figure.Bar(parameters.get(i), elasticities[i]))
+                    .toList()));
   }
 }

@@ -1,112 +1,107 @@
 package dev.fragmc.internal.cli.report;
 
+import dev.fragmc.internal.checker.Gauge;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
+import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.points.PointSource;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the values of a sweep, and draws a curve over one parameter or a heat map over two. */
 public final class SweepPlots {
-  private static final int MAX_POINTS = 250_000;
-  private static final int MAX_PLOTS = 12;
-
-  private final List<Entry> entries;
-  private final List<String> parameters;
-  private final List<Integer> candidates;
-  private final List<double[]> coordinates = new ArrayList<>();
-  private final List<double[]> values = new ArrayList<>();
+  private final Document document;
   private final PointSource source;
+  private final Gauge gauge;
+  private final int[] candidates;
+  private final List<Samples> samples;
+  private final List<double[]> coordinates = new ArrayList<>();
+  private final BitSet valid = new BitSet();
+  private @Nullable Point example;
   private boolean overfull;
 
-  public SweepPlots(List<Entry> entries, List<String> parameters, PointSource source) {
-    if (entries.size() > MAX_PLOTS) {
-      throw Failures.input(
-          "--plot draws at most " + MAX_PLOTS + " properties; choose some with -p");
-    }
-    this.entries = entries;
-    this.parameters = parameters;
+  public SweepPlots(List<Entry> entries, Document document, PointSource source, Gauge gauge) {
+    this.gauge = gauge;
+    Samples.requireFew(entries.size());
+    this.document = document;
     this.source = source;
-    candidates = source.varying().stream().map(parameters::indexOf).toList();
+    candidates = source.varying().stream().mapToInt(document.parameters()::indexOf).toArray();
+    samples =
+        entries.stream()
+            .map(entry -> Samples.of(entry.name(), entry.property(), entry.truthValued()))
+            .toList();
   }
 
+  /** An invalid point has no readings. */
   public void add(Point point, List<Reading> readings) {
-    if (values.size() == MAX_POINTS) {
+    if (coordinates.size() == Samples.MAX_ROWS) {
       overfull = true;
       return;
     }
-    coordinates.add(candidates.stream().mapToDouble(index -> point.nearest(index)).toArray());
-    values.add(
-        readings.stream()
-            .mapToDouble(
-                reading -> reading.value() == null ? Double.NaN : reading.value().toDouble())
-            .toArray());
+    double[] place = Arrays.stream(candidates).mapToDouble(i -> point.nearest(i) + 0.0).toArray();
+    if (Arrays.stream(place).allMatch(Double::isFinite)) {
+      List<Gauge.Level> levels = gauge.levels(point, readings);
+      example = levels.isEmpty() ? example : point;
+      valid.set(coordinates.size(), !levels.isEmpty());
+      coordinates.add(place);
+      for (int i = 0; i < samples.size(); i++) {
+        samples.get(i).add(levels.isEmpty() ? Gauge.Level.NONE : levels.get(i));
+      }
+    }
   }
 
-  public List<Plot> plots() {
+  public List<Figure> plots() {
     if (overfull) {
-      throw Failures.limit("--plot draws at most " + Words.count(MAX_POINTS, "point"));
+      throw Failures.limit("--plot draws at most " + Words.count(Samples.MAX_ROWS, "point"));
     }
-    int[] axes =
-        IntStream.range(0, candidates.size()).filter(axis -> ticks(axis).length > 1).toArray();
+    if (example == null) {
+      return List.of();
+    }
+    // Invalid points are marked, unless they would add a third axis.
+    int[] all = IntStream.range(0, coordinates.size()).toArray();
+    int[] rows = varyingOver(all).length <= 2 ? all : valid.stream().toArray();
+    int[] axes = varyingOver(rows);
     if (axes.length != 1 && axes.length != 2) {
       throw Failures.input(
           "--plot needs one or two parameters that vary over valid points, not " + axes.length);
     }
-    return IntStream.range(0, entries.size())
-        .filter(entry -> values.stream().anyMatch(row -> Double.isFinite(row[entry])))
-        .mapToObj(
-            entry -> axes.length == 1 ? curve(entry, axes[0]) : heatMap(entry, axes[0], axes[1]))
+    List<Figure.Column> columns = Arrays.stream(axes).mapToObj(this::column).toList();
+    Map<String, String> fixed = PointText.setting(document, example);
+    columns.forEach(column -> fixed.remove(column.name()));
+    List<String> notes = PointText.fixed(fixed);
+    return samples.stream()
+        .filter(Samples::hasValues)
+        .map(
+            one ->
+                axes.length == 1
+                    ? one.curves(notes, columns.get(0), Map.of("", IntArrayList.wrap(rows)))
+                    : one.heatMap(notes, columns.get(0), columns.get(1), rows))
         .toList();
   }
 
-  private Plot curve(int entry, int axis) {
-    List<Integer> order =
-        IntStream.range(0, values.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> coordinates.get(row)[axis]))
-            .toList();
-    return new Plot.Lines(
-        CheckReport.heading(entries.get(entry)),
-        name(axis),
-        entries.get(entry).truthValued() ? "1 where it holds" : "value",
-        List.of(
-            new Plot.Series(
-                "",
-                order.stream().mapToDouble(row -> coordinates.get(row)[axis]).toArray(),
-                order.stream().mapToDouble(row -> values.get(row)[entry]).toArray())),
-        source.isLogarithmic(name(axis)));
+  private int[] varyingOver(int[] rows) {
+    double[] first = coordinates.get(rows[0]);
+    return IntStream.range(0, candidates.length)
+        .filter(
+            axis -> Arrays.stream(rows).anyMatch(row -> coordinates.get(row)[axis] != first[axis]))
+        .toArray();
   }
 
-  private Plot heatMap(int entry, int across, int up) {
-    double[] x = ticks(across);
-    double[] y = ticks(up);
-    if ((long) x.length * y.length > 4L * MAX_POINTS) {
-      throw Failures.input("a heat map needs points on a grid");
-    }
-    double[][] grid = new double[x.length][y.length];
-    Arrays.stream(grid).forEach(column -> Arrays.fill(column, Double.NaN));
-    for (int row = 0; row < values.size(); row++) {
-      grid[Arrays.binarySearch(x, coordinates.get(row)[across])][
-              Arrays.binarySearch(y, coordinates.get(row)[up])] =
-          values.get(row)[entry];
-    }
-    return new Plot.HeatMap(
-        CheckReport.heading(entries.get(entry)), name(across), name(up), x, y, grid);
-  }
-
-  private double[] ticks(int axis) {
-    return coordinates.stream().mapToDouble(row -> row[axis]).distinct().sorted().toArray();
-  }
-
-  private String name(int axis) {
-    return parameters.get(candidates.get(axis));
+  private Figure.Column column(int axis) {
+    String name = source.varying().get(axis);
+    return new Figure.Column(
+        name,
+        coordinates.stream().mapToDouble(row -> row[axis]).toArray(),
+        source.isLogarithmic(name));
   }
 }

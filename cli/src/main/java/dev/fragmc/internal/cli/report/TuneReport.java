@@ -5,10 +5,11 @@ import dev.fragmc.internal.checker.Sweep;
 import dev.fragmc.internal.checker.Sweep.Trial;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.markov.SolveReport;
-import dev.fragmc.internal.pictures.Plot;
+import dev.fragmc.internal.pictures.Figure;
 import dev.fragmc.internal.runtime.Entry;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,35 +126,39 @@ public final class TuneReport {
         + Words.count((long) best.operations(), "operation");
   }
 
-  public List<Plot> plots(String model) {
-    return List.of(
-        lines(model + ": size of the formula", "operations", Trial::operations),
-        lines(
-            model + ": time to solve",
-            "seconds",
-            trial -> Double.isNaN(trial.operations()) ? Double.NaN : trial.seconds()));
+  public List<Figure> plots(String model) {
+    return trials.stream().allMatch(trial -> Double.isNaN(trial.operations()))
+        ? List.of()
+        : List.of(
+            lines(model + ": size of the formula", "operations", Trial::operations),
+            lines(
+                model + ": time to solve",
+                "seconds",
+                trial -> Double.isNaN(trial.operations()) ? Double.NaN : trial.seconds()));
   }
 
   /** A setting with no threshold is a level line across all thresholds. */
-  private Plot lines(String title, String axis, ToDoubleFunction<Trial> measure) {
+  private Figure lines(String title, String axis, ToDoubleFunction<Trial> measure) {
     double[] alphas =
         trials.stream().mapToDouble(Trial::alpha).filter(alpha -> alpha > 0).sorted().toArray();
     double[] ends =
         alphas.length == 0
             ? new double[] {0, 1}
             : new double[] {alphas[0], alphas[alphas.length - 1]};
-    List<Plot.Series> series = new ArrayList<>();
+    List<Figure.Series> series = new ArrayList<>();
     bySetting()
         .forEach(
-            (setting, own) -> {
+            (setting, tried) -> {
+              List<Trial> own =
+                  tried.stream().sorted(Comparator.comparingInt(Trial::alpha)).toList();
               double[] y = own.stream().mapToDouble(measure).toArray();
               series.add(
                   own.get(0).partitioner() == Cut.Method.THRESHOLD
-                      ? new Plot.Series(
+                      ? new Figure.Series(
                           setting, own.stream().mapToDouble(Trial::alpha).toArray(), y)
-                      : new Plot.Series(setting, ends, new double[] {y[0], y[0]}));
+                      : new Figure.Series(setting, ends, new double[] {y[0], y[0]}));
             });
-    return new Plot.Lines(title, "alpha", axis, series);
+    return new Figure.Curves(title, List.of(), "threshold alpha", false, axis, series, List.of());
   }
 
   private Map<String, List<Trial>> bySetting() {
