@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/**
- * Draws curves. They differ in colour, dashes and markers, so any one of these tells them apart.
- */
+/** Draws curves. They differ in colour, and in dashes or markers for a print in grey. */
 final class CurveDrawing {
   private static final int HEIGHT = 300;
   private static final int MAX_MARKED_POINTS = 30;
@@ -60,7 +58,7 @@ final class CurveDrawing {
     frame.axes(curves.xAxis());
     CurveDrawing drawing = new CurveDrawing(page, frame, y);
     for (int i = 0; i < curves.series().size(); i++) {
-      drawing.curve(curves.series().get(i), i);
+      drawing.curve(curves.series().get(i), i, curves.series().size() > DASHES.size());
     }
     for (Figure.Series threshold : curves.thresholds()) {
       double[] heights = Arrays.stream(threshold.y()).map(frame::y).toArray();
@@ -77,24 +75,26 @@ final class CurveDrawing {
     return Arrays.stream(series.x()).map(frame::x).toArray();
   }
 
-  private void curve(Figure.Series series, int index) {
+  /** A long curve has a few markers if it is {@code oneOfMany}, whose dashes repeat. */
+  private void curve(Figure.Series series, int index, boolean oneOfMany) {
     double[] x = across(series);
     double[] y = new double[x.length];
-    Marker marker = Marker.values()[index % Marker.values().length];
+    Marker marker = Marker.values()[(index + index / DASHES.size()) % Marker.values().length];
     List<double[]> markers = new ArrayList<>();
-    boolean marked = x.length <= MAX_MARKED_POINTS;
+    int every = x.length <= MAX_MARKED_POINTS ? 1 : x.length / 8;
+    boolean marked = every == 1 || oneOfMany;
     for (int i = 0; i < x.length; i++) {
       OffScale off = OffScale.of(series.y()[i], values);
       y[i] = off == null ? frame.y(series.y()[i]) : Double.NaN;
       if (off != null) {
         marks.computeIfAbsent(off, unused -> new BitSet()).set((int) Math.round(x[i]));
-      } else if (marked) {
+      } else if (marked && i % every == 0) {
         markers.add(marker.at(x[i], y[i]));
       }
     }
     List<double[]> pieces = Polylines.pieces(x, y);
     for (double[] piece : pieces) {
-      if (piece.length == 2 && !marked) {
+      if (piece.length == 2 && every > 1) {
         markers.add(marker.at(piece[0], piece[1]));
       }
     }

@@ -1,5 +1,6 @@
 package dev.fragmc.internal.pictures;
 
+import dev.fragmc.internal.algebra.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -101,7 +102,13 @@ final class HeatMapDrawing {
     page.canvas.image(cells, frame.area.left(), frame.area.top());
     frame.axes(map.x().name());
     Canvas.Block strip = new Canvas.Block(frame.right() + GAP, frame.area.top(), BAR, HEIGHT);
-    if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+    double[] distinct =
+        Arrays.stream(values).filter(Double::isFinite).distinct().limit(2).toArray();
+    if (distinct.length == 1) {
+      swatch(
+          page.legend(Numbers.text(distinct[0])), (x, y) -> index(bar.scale().share(distinct[0])));
+    }
+    if (distinct.length > 0) {
       swatch(strip, (x, y) -> index(1 - (y + 0.5) / HEIGHT));
       bar.draw(page.canvas, strip.left() + BAR, strip.top(), 1);
     }
@@ -167,6 +174,8 @@ final class HeatMapDrawing {
       remark = " (all values are above the threshold)";
     } else if (Arrays.stream(margins).noneMatch(margin -> margin >= 0)) {
       remark = " (all values are below the threshold)";
+    } else if (!onGrid) {
+      remark = " (points off a grid have no contour)";
     } else if (lines.stream().mapToInt(line -> line.length / 2).sum() > MAX_CONTOUR_POINTS) {
       remark = " (crossed too often to draw)";
       lines.clear();
@@ -186,7 +195,7 @@ final class HeatMapDrawing {
 
   /** By how much a value passes its threshold, in the terms of the colour bar. */
   private double margin(double value, double threshold) {
-    return bar.scale().logarithmic() && value > 0 && threshold > 0
+    return bar.scale().logarithmic() && value >= 0 && threshold > 0
         ? Math.log(value / threshold)
         : value - threshold;
   }

@@ -36,7 +36,7 @@ record Scale(double low, double high, boolean logarithmic, boolean whole) {
     double high = all[all.length - 1];
     double[] positive = Arrays.stream(all).filter(value -> value > 0).toArray();
     boolean whole = Arrays.stream(all).allMatch(value -> value == Math.rint(value));
-    if (all[0] >= 0 && positive.length > 1 && high - positive[0] > NOISE * high) {
+    if (all[0] >= 0 && positive.length > 1 && high >= 2 * positive[0]) {
       boolean crowded =
           all[0] == 0
               ? positive[positive.length / 2] < high / 100
@@ -107,7 +107,7 @@ record Scale(double low, double high, boolean logarithmic, boolean whole) {
             value ->
                 new Tick(
                     value.doubleValue(),
-                    exponents && value.signum() != 0
+                    exponents && exponent(value) != 0
                         ? value.scaleByPowerOfTen(-exponent(value)).toPlainString()
                             + "e"
                             + exponent(value)
