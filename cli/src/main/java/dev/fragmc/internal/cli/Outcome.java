@@ -12,6 +12,10 @@ final class Outcome {
 
   /** Reports each failure on the error stream, and gives the code for the worst. */
   static int of(List<Entry> entries, List<Reading> readings, Terminal terminal) {
+    return of(entries, readings, "was not answered", terminal);
+  }
+
+  static int of(List<Entry> entries, List<Reading> readings, String shortfall, Terminal terminal) {
     terminal.out().flush();
     int code = 0;
     for (int i = 0; i < readings.size(); i++) {
@@ -19,7 +23,7 @@ final class Outcome {
       if (failure != null) {
         terminal.error(
             Words.abridged(entries.get(i).title(), 60)
-                + " was not answered: "
+                + (" " + shortfall + ": ")
                 + failure.getMessage());
         code = Math.max(code, Main.exitCode(failure));
       }

@@ -89,7 +89,8 @@ final class ReportCommand extends Subcommand {
       boolean answers =
           loaded.entries().stream().anyMatch(entry -> !(entry.finding() instanceof Entry.Failed));
       terminal.files().write(out, answers, file -> AtomicFiles.write(file, written.html()));
-      return Outcome.of(loaded.entries(), written.readings(), terminal);
+      return Outcome.of(
+          loaded.entries(), written.readings(), "is incomplete on the page", terminal);
     }
   }
 }

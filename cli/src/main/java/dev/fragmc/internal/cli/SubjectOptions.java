@@ -36,8 +36,8 @@ import picocli.CommandLine.Mixin;
 
 /** The options of a command that takes either a model or a saved result. */
 final class SubjectOptions {
-  /** More would be too large a picture for a page. */
-  private static final int MAX_DRAWN_STATES = 150;
+  /** A larger chain is not partitioned again only for a picture. */
+  private static final int MAX_DRAWN_STATES = 5_000;
 
   @Mixin private ModelOptions model;
   @Mixin private FragmentOptions fragments;

@@ -18,10 +18,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers, formulae and readings as the page's script takes them; data.d.ts has their types. */
 final class Encoding {
+  private static final String OPERATIONS = "+-*/";
   private static final int CONSTANT = 4;
   private static final int INPUT = 5;
 
@@ -44,7 +44,9 @@ final class Encoding {
     for (int step = 0; step < program.size(); step++) {
       boolean constant = program.isConstant(step);
       steps.add(
-          constant ? CONSTANT : program.isParameter(step) ? INPUT : program.op(step).ordinal());
+          constant
+              ? CONSTANT
+              : program.isParameter(step) ? INPUT : OPERATIONS.indexOf(program.op(step).symbol()));
       steps.add(constant ? constants.size() : program.left(step));
       steps.add(program.right(step));
       if (constant) {
@@ -57,7 +59,7 @@ final class Encoding {
   }
 
   /** A value, and whether it meets the requirement if that is known. */
-  static Map<String, Object> sample(Reading reading, @Nullable Boolean holds) {
+  static Map<String, Object> sample(Reading reading, Reading truth) {
     Value value = reading.quantity() != null ? reading.quantity() : reading.value();
     if (value == null) {
       return Json.object("note", Failures.firstLine(requireNonNull(reading.failure())));
@@ -79,9 +81,13 @@ final class Encoding {
         "text",
         number == null ? value.text() : null,
         "holds",
-        holds,
+        truth.value() instanceof Value.Truth known ? known.holds() : null,
         "note",
-        unbounded ? "This value is from a numerical method that has no error bound here." : null);
+        truth.failure() != null
+            ? Failures.firstLine(truth.failure())
+            : unbounded
+                ? "This value is from a numerical method that has no error bound here."
+                : null);
   }
 
   /** What the page needs to prove, as {@link Exits} does, that a formula holds on the boundary. */

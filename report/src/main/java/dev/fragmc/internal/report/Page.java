@@ -93,7 +93,10 @@ public record Page(
           monitor.phase("drawing");
           Part.fragments(section.entry(), artist).ifPresent(part -> section.add("fragments", part));
         });
-    stages.add(section -> section.readCurves(allowance.time()));
+    // Under a time limit, coarser curves are better than none of the region.
+    long share =
+        Math.min(allowance.time().toNanos(), monitor.nanosLeft() / (2L * sections.size() + 1));
+    stages.add(section -> section.readCurves(Duration.ofNanos(share)));
     if (region.ranges().values().stream().anyMatch(range -> !range.isPoint())) {
       stages.add(
           section -> section.demand().ifPresent(new Survey(this, controls, section, monitor)::run));
@@ -120,7 +123,7 @@ public record Page(
     String source = origin.source().replaceFirst(".*[/\\\\]", "");
     Map<String, String> parts =
         Map.of(
-            "title", escaped(source.isEmpty() || source.startsWith("<") ? "Report" : source),
+            "title", escaped(source.matches("|<\\w+>") ? "Report" : source),
             "about", escaped(about()),
             "origin",
                 origin.sha256().isEmpty()

@@ -4,6 +4,7 @@ import dev.fragmc.FragmcException;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.markov.SolveReport;
+import dev.fragmc.internal.pictures.Diagram;
 import dev.fragmc.internal.pictures.SvgWriter;
 import dev.fragmc.internal.runtime.Entry;
 import dev.fragmc.internal.runtime.file.Json;
@@ -21,6 +22,7 @@ record Part(
     List<List<String>> table,
     @Nullable String svg) {
   private static final int MAX_ROWS = 100;
+  private static final int MAX_NODES = 150;
 
   /**
    * The picture of a property's fragments or, failing that, the table of those it was solved in.
@@ -28,18 +30,7 @@ record Part(
   static Optional<Part> fragments(Entry entry, Page.Artist artist) {
     String why;
     try {
-      return artist
-          .draw(entry)
-          .map(
-              diagram ->
-                  new Part(
-                      "Fragments",
-                      null,
-                      List.of(
-                          "The states that matter to this property, grouped into fragments that can"
-                              + " be solved one by one."),
-                      List.of(),
-                      SvgWriter.text(diagram)));
+      return artist.draw(entry).map(Part::drawn);
     } catch (FragmcException e) {
       why = "There is no picture: " + Failures.firstLine(e) + ".";
     }
@@ -73,6 +64,27 @@ record Part(
     return entry.reports().isEmpty()
         ? Optional.empty()
         : Optional.of(new Part("Fragments", null, lines, table, null));
+  }
+
+  /** Of a large chain, only the abstract model is drawn. */
+  private static Part drawn(Diagram diagram) {
+    List<Diagram.Panel> panels =
+        diagram.panels().stream().filter(panel -> panel.nodes().size() <= MAX_NODES).toList();
+    if (panels.isEmpty()) {
+      throw Failures.unsupported("the model has too many fragments to draw");
+    }
+    String caption =
+        "The states that matter to this property are grouped into fragments, which can be solved"
+            + " one by one."
+            + (panels.size() < diagram.panels().size()
+                ? " They are too many to draw, so each fragment is one box."
+                : "");
+    return new Part(
+        "Fragments",
+        null,
+        List.of(caption),
+        List.of(),
+        SvgWriter.text(new Diagram(diagram.title(), panels)));
   }
 
   Map<String, Object> json() {

@@ -22,7 +22,6 @@ import dev.fragmc.internal.runtime.Exits;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.PointReader;
 import dev.fragmc.internal.runtime.Reading;
-import dev.fragmc.internal.runtime.Value;
 import dev.fragmc.internal.runtime.file.Json;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.MathContext;
@@ -227,7 +226,13 @@ final class Section {
   void readCurves(Duration time) {
     long begun = System.nanoTime();
     boolean onlyEnds = formula != null || constant;
-    List<Integer> axes = ranked().stream().limit(MAX_CURVES).toList();
+    // A parameter that is not in a formula can still matter where it makes a transition vanish.
+    Stream<Integer> others =
+        IntStream.range(0, onlyEnds ? document.parameters().size() : 0)
+            .boxed()
+            .filter(controls::moves);
+    List<Integer> axes =
+        Stream.concat(ranked().stream(), others).distinct().limit(MAX_CURVES).toList();
     Set<List<Integer>> done = new HashSet<>();
     for (int parts = 1; parts <= (onlyEnds ? 1 : 128); parts *= 2) {
       for (int axis : axes) {
@@ -261,12 +266,13 @@ final class Section {
     Reading truth = judge == null ? null : judge.reader().at(point).read(judge.entry());
     Reading reading =
         truth != null && truth.quantity() != null ? truth : reader.at(point).read(number);
-    Value verdict = (truth != null ? truth : reading).value();
-    if (verdict == null || reading.value() == null) {
+    FragmcException fault =
+        truth != null && truth.failure() != null ? truth.failure() : reading.failure();
+    if (fault != null) {
       monitor.check();
-      failure = counts ? (verdict == null && truth != null ? truth : reading).failure() : failure;
+      failure = counts ? fault : failure;
     }
-    return Encoding.sample(reading, verdict instanceof Value.Truth known ? known.holds() : null);
+    return Encoding.sample(reading, truth != null ? truth : reading);
   }
 
   Entry entry() {

@@ -59,7 +59,8 @@ export class Card {
     /** @type {{key: string, dots: Dot[]}} */
     this.drawn = { key: '', dots: [] };
     this.chip = html('a', { href: `#property-${index}` });
-    const drawable = property.formula ? used : [...new Set(property.samples?.map(([i]) => i))];
+    const sampled = property.constant ? [] : [...new Set(property.samples?.map(([i]) => i))];
+    const drawable = property.formula ? used : sampled;
     this.along = html('select', {}, ...drawable.map((i) => html('option', { value: i }, start.data.parameters[i].name)));
     this.along.addEventListener('change', () => this.draw());
     this.follow(start.elasticities(property)?.[0]?.[0]);
@@ -143,6 +144,7 @@ export class Card {
     const picture = chart(
       {
         name, sampled, now,
+        truth: /^(true|false)$/.test(property.start?.text ?? ''),
         dots: dots.sort((a, b) => a[0] - b[0]),
         log: point.data.scales[scale].log,
         threshold: numberOf(property.requirement?.threshold[0] ?? 'NaN'),
@@ -171,7 +173,7 @@ export class Card {
       const text = `${elasticity < 0 ? '−' : '+'}${size < 1e-3 ? size.toExponential(2) : size.toPrecision(3)}`;
       return html('li', {}, button, html('span', {}, bar), html('span', { class: 'elasticity' }, text));
     });
-    const more = all.length > RANKED ? ` ${(all.length - RANKED).toLocaleString('en')} more matter less.` : '';
+    const more = all.length > RANKED ? ' No other parameter matters more.' : '';
     this.ranking.replaceChildren(
       html('ol', { class: 'ranking' }, ...rows),
       aside(`Elasticity: by about how many percent the value changes if the parameter grows by 1%.${more}`),

@@ -8,6 +8,7 @@ import { svg } from './dom.js';
  * @property {boolean} log
  * @property {Dot[]} dots
  * @property {boolean} sampled whether only the dots are known
+ * @property {boolean} truth whether 1 and 0 stand for true and false
  * @property {Dot} now
  * @property {number} threshold NaN if there is none
  * @property {string} requirement
@@ -35,37 +36,39 @@ const tickText = (tick) =>
   tick !== 0 && (Math.abs(tick) < 1e-3 || Math.abs(tick) >= 1e6) ? tick.toExponential().replace('+', '') : String(tick);
 
 /** Null if there is nothing to draw. @param {Curve} curve @param {number} width */
-export function chart({ name, log, dots, sampled, now, threshold, requirement }, width) {
+export function chart({ name, log, dots, sampled, truth, now, threshold, requirement }, width) {
   const drawn = dots.filter(([, y]) => Number.isFinite(y));
   if (drawn.length === 0 || dots[0][0] === dots[dots.length - 1][0]) {
     return null;
   }
   const values = drawn.map(([, y]) => y);
-  const heights = [...values, threshold].filter(Number.isFinite);
+  const heights = [...(truth ? [0, 1] : values), threshold].filter(Number.isFinite);
   const [least, most] = [Math.min(...heights), Math.max(...heights)];
   const tall = least > 0 && most > 300 * least && (log || most > 1);
   const margin = most - least > 1e-12 * Math.abs(most) ? (most - least) / 20 : Math.abs(most) / 10 || 1;
   const y = tall ? axis(least / 1.5, most * 1.5, true, BOTTOM, TOP) : axis(least - margin, most + margin, false, BOTTOM, TOP);
-  const left = 14 + 7 * Math.max(3, ...y.ticks.map((tick) => tickText(tick).length));
+  const levels = truth ? [0, 1] : y.ticks;
+  const yText = (/** @type {number} */ tick) => (truth ? String(tick === 1) : tickText(tick));
+  const left = 14 + 7 * Math.max(3, ...levels.map((tick) => yText(tick).length));
   const right = width - 18;
   const x = axis(dots[0][0], dots[dots.length - 1][0], log && dots[0][0] > 0, left, right);
   const line = dots.map(([a, b], i) =>
     Number.isFinite(b) ? `${Number.isFinite(dots[i - 1]?.[1]) ? 'L' : 'M'}${x.at(a).toFixed(1)} ${y.at(b).toFixed(1)}` : '');
-  const range = [Math.min(...values), Math.max(...values)].map((value) => Number(value.toPrecision(6)));
+  const range = [Math.min(...values), Math.max(...values)].map((value) => yText(Number(value.toPrecision(6))));
   const label = `As ${name} goes from ${drawn[0][0]} to ${drawn[drawn.length - 1][0]}, the values drawn lie between ${range.join(' and ')}`;
   const picture = svg(
     'svg',
     { viewBox: `0 0 ${width} ${HEIGHT}`, role: 'img', 'aria-label': label, class: 'chart' },
-    ...y.ticks.flatMap((tick) => [
+    ...levels.flatMap((tick) => [
       svg('path', { class: 'grid', d: `M${left} ${y.at(tick)}H${right}` }),
-      svg('text', { x: left - 7, y: y.at(tick) + 4, 'text-anchor': 'end' }, tickText(tick)),
+      svg('text', { x: left - 7, y: y.at(tick) + 4, 'text-anchor': 'end' }, yText(tick)),
     ]),
     ...x.ticks.flatMap((tick) => [
       svg('path', { class: 'grid', d: `M${x.at(tick)} ${TOP}V${BOTTOM + 4}` }),
       svg('text', { x: x.at(tick), y: BOTTOM + 18, 'text-anchor': 'middle' }, tickText(tick)),
     ]),
     svg('text', { x: (left + right) / 2, y: HEIGHT - 5, 'text-anchor': 'middle', class: 'axis' }, name),
-    svg('path', { class: sampled ? 'line sampled' : 'line', d: line.join('') }),
+    svg('path', { class: sampled ? 'line sampled' : 'line', d: truth ? '' : line.join('') }),
     ...(sampled ? drawn : []).map(([a, b]) => svg('circle', { class: 'dot', cx: x.at(a), cy: y.at(b), r: 2 })),
   );
   if (Number.isFinite(threshold)) {

@@ -4,6 +4,8 @@ import { Controls } from './controls.js';
 import { byId } from './dom.js';
 import { Point } from './point.js';
 
+const PRINTED_EQUATIONS = 80;
+
 /** @type {import('./data.js').Data} */
 const report = JSON.parse(byId('data').textContent);
 const origin = new Point(report, report.parameters.map(({ start }) => start));
@@ -31,7 +33,7 @@ function refresh(moved) {
   }
   const { refusal } = point;
   byId('fault').textContent = refusal ? `${refusal.text}. ${refusal.note}` : '';
-  const pairs = report.parameters.map(({ name, scale }, i) => `${name} = ${scale === undefined ? point.follower(i) : point.texts[i]}`);
+  const pairs = report.parameters.map(({ name, scale }, i) => `${name}=${scale === undefined ? point.follower(i) : point.texts[i]}`);
   byId('point').textContent = pairs.filter((_, i) => report.parameters[i].needed).join(', ');
   if (moved !== undefined) {
     // A screen reader hears the values once the slider rests.
@@ -56,9 +58,12 @@ window.addEventListener('resize', () => {
   }
 });
 
-// Paper cannot be unfolded.
+// Paper cannot be unfolded, but need not repeat much the same picture.
 window.addEventListener('beforeprint', () => {
   const folded = [...document.querySelectorAll('details')].filter(({ open }) => !open);
-  folded.forEach((part) => (part.open = part.querySelectorAll('.equation').length <= 30));
+  const firstPicture = folded.find((part) => part.querySelector('.picture'));
+  for (const part of folded) {
+    part.open = part.querySelector('.picture') ? part === firstPicture : part.querySelectorAll('.equation').length <= PRINTED_EQUATIONS;
+  }
   window.addEventListener('afterprint', () => folded.forEach((part) => (part.open = false)), { once: true });
 });

@@ -151,7 +151,7 @@ class Evaluation {
         largest = Math.max(largest, Math.abs(low));
       }
     });
-    return { found, settled: doubt <= largest / 1000 };
+    return { found: found.filter(([, elasticity]) => Math.abs(elasticity) > doubt), settled: doubt <= largest / 1000 };
   }
 }
 
