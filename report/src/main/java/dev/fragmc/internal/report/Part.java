@@ -84,7 +84,7 @@ record Part(
         null,
         List.of(caption),
         List.of(),
-        SvgWriter.text(new Diagram(diagram.title(), panels)));
+        SvgWriter.text(new Diagram(diagram.title(), diagram.notes(), panels)));
   }
 
   Map<String, Object> json() {
