@@ -16,7 +16,9 @@ import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.language.typed.Specification;
 import dev.fragmc.internal.runtime.Differentiation;
+import dev.fragmc.internal.runtime.Document;
 import dev.fragmc.internal.runtime.Point;
+import dev.fragmc.internal.runtime.Reading;
 import dev.fragmc.internal.runtime.file.ResultWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -125,6 +127,35 @@ final class CheckCommand extends Subcommand {
     Specification specification = model.specificationAt(terminal, given);
     Point point = given.isPresent() ? model.point(specification, given) : null;
     slopes.check(specification.model().parameters(), monitor);
+    Findings findings = find(specification, point, strategy, options, monitor);
+    if (derivatives.hasGradient()) {
+      Sensitivities.warnOfConditions(findings.document(), monitor);
+    }
+    findings = deliver(out == null ? findings.withoutChain() : findings, point, terminal);
+    return Outcome.of(findings.document().entries(), findings.readings(), terminal);
+  }
+
+  /** The result that {@code --out} would save, with nothing printed. */
+  Document document(Terminal terminal) {
+    Monitor monitor = resources.watch(terminal);
+    Strategy strategy = fragments.strategy(backends);
+    Specification specification =
+        model.pinning(backends).openingBounds(true).specification(terminal);
+    Findings findings = find(specification, null, strategy, build.options(), monitor);
+    for (Reading reading : findings.readings()) {
+      if (reading.failure() != null) {
+        monitor.warn("not answered: " + reading.failure().getMessage());
+      }
+    }
+    return findings.document().from(model.origin());
+  }
+
+  private Findings find(
+      Specification specification,
+      @Nullable Point point,
+      Strategy strategy,
+      BuildOptions options,
+      Monitor monitor) {
     FragmentedSolver solver =
         new FragmentedSolver(strategy, backends.settings(options.threads(), monitor));
     BuiltModel built = monitor.within(() -> new BuiltModel(specification, options, monitor));
@@ -134,12 +165,7 @@ final class CheckCommand extends Subcommand {
               "raise --timeout, or fix some parameters with --const",
               "raise --memory, or make the model smaller"));
     }
-    Findings findings = new Agenda(built, solver, monitor).findings(point, expand, derivatives);
-    if (derivatives.hasGradient()) {
-      Sensitivities.warnOfConditions(findings.document(), monitor);
-    }
-    findings = deliver(out == null ? findings.withoutChain() : findings, point, terminal);
-    return Outcome.of(findings.document().entries(), findings.readings(), terminal);
+    return new Agenda(built, solver, monitor).findings(point, expand, slopes.wanted());
   }
 
   private int runExperiment(Terminal terminal, GivenPoint given, Strategy strategy) {

@@ -1,6 +1,7 @@
 package dev.fragmc.internal.cli;
 
 import dev.fragmc.FragmcException;
+import dev.fragmc.internal.cli.bridge.Server;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Workers;
 import java.nio.file.Path;
@@ -68,7 +69,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(run(Terminal.ofProcess(), arguments));
+    boolean forPython = arguments.length == 2 && arguments[0].equals("--serve-python");
+    System.exit(
+        forPython ? Server.serve(Path.of(arguments[1])) : run(Terminal.ofProcess(), arguments));
   }
 
   /** Runs a command line, and gives its exit code. */
@@ -119,13 +122,25 @@ public final class Main {
     } catch (StackOverflowError e) {
       terminal.error("the input is nested more deeply than fragmc can follow");
       return BAD_INPUT;
-    } catch (RuntimeException e) {
-      terminal.error(
-          "this is a bug in fragmc, please report it with your input: "
-              + e
-              + (e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0]));
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      terminal.error(explain(e));
       return BUG;
     }
+  }
+
+  /** What to say of a failure that nothing expected. */
+  public static String explain(Throwable crash) {
+    if (crash instanceof NoClassDefFoundError
+        && String.valueOf(crash.getMessage()).matches("javax?/.*|org/(xml|w3c)/.*")) {
+      return "this needs the class "
+          + crash.getMessage()
+          + ", which the Java in "
+          + System.getProperty("java.home")
+          + " lacks; set JAVA_HOME to a full JDK, version 17 or later";
+    }
+    return "this is a bug in fragmc, please report it with your input: "
+        + crash
+        + (crash.getStackTrace().length == 0 ? "" : " in " + crash.getStackTrace()[0]);
   }
 
   private static String version() {

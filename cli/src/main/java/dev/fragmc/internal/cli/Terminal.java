@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class Terminal implements Observer {
   private final OutputFiles files = new OutputFiles();
   private volatile Monitor monitor = new Monitor(this, null);
   private volatile Predicate<String> lacksOption = option -> false;
+  private volatile Consumer<String> warnings = message -> note("warning: " + message);
   private volatile boolean abandoned;
   private @Nullable PhaseStatistics statistics;
 
@@ -169,7 +171,11 @@ final class Terminal implements Observer {
 
   @Override
   public void warning(String message) {
-    note("warning: " + Advice.without(lacksOption, message));
+    warnings.accept(Advice.without(lacksOption, message));
+  }
+
+  void divertWarnings(Consumer<String> listener) {
+    warnings = listener;
   }
 
   @Override

@@ -61,6 +61,11 @@ public final class Region {
     singles = new Single[requirements.size()];
   }
 
+  /** The program with an output for each requirement. */
+  Program program() {
+    return program;
+  }
+
   /** The parameters of probabilities and rates, which every point must have. */
   public BitSet parameters() {
     return used;
@@ -149,10 +154,16 @@ public final class Region {
   }
 
   private static boolean isClearlyMet(Requirement requirement, Enclosure value) {
+    Enclosure range = openRange(requirement);
+    return value.low() > range.low() && value.high() < range.high();
+  }
+
+  /** Strictly between these ends, a requirement is met and no transition vanishes. */
+  static Enclosure openRange(Requirement requirement) {
     return switch (requirement.kind()) {
-      case PROBABILITY -> value.low() > 0 && value.high() < 1;
-      case RATE, REWARD -> value.low() > 0 && value.isBounded();
-      case SUM -> 1 - value.low() < SUM_TOLERANCE && value.high() - 1 < SUM_TOLERANCE;
+      case PROBABILITY -> new Enclosure(0, 1);
+      case RATE, REWARD -> new Enclosure(0, Double.POSITIVE_INFINITY);
+      case SUM -> new Enclosure(1 - SUM_TOLERANCE, 1 + SUM_TOLERANCE);
     };
   }
 

@@ -65,9 +65,13 @@ public final class StoredAnswer implements Answer {
     if (value instanceof Value.Truth) {
       throw Failures.input(name() + " is true or false; use holdsAt");
     }
+    return numberOf(entry, value);
+  }
+
+  static double numberOf(Entry entry, Value value) {
     if (value instanceof Value.Range) {
       throw Failures.undefined(
-          name()
+          entry.title()
               + " is the range "
               + value.text()
               + ", not one number; ask for its ends with filter(min, ...) and filter(max, ...)");
@@ -90,10 +94,7 @@ public final class StoredAnswer implements Answer {
 
   @Override
   public Map<String, Double> gradientAt(Map<String, ? extends Number> point) {
-    double[] gradient = read(point, Differentiation.GRADIENT).gradient();
-    if (gradient == null) {
-      throw Failures.undefined(name() + " has no gradient, as its value is not a finite number");
-    }
+    double[] gradient = gradientOf(entry, read(point, Differentiation.GRADIENT));
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i = 0; i < gradient.length; i++) {
       named.put(document.parameters().get(i), gradient[i]);
@@ -115,7 +116,15 @@ public final class StoredAnswer implements Answer {
     return hessian.named(document.parameters(), number -> number);
   }
 
-  private Numerics numerics() {
+  static double[] gradientOf(Entry entry, Reading reading) {
+    if (reading.gradient() == null) {
+      throw Failures.undefined(
+          entry.title() + " has no gradient, as its value is not a finite number");
+    }
+    return reading.gradient();
+  }
+
+  Numerics numerics() {
     Numerics numerics = Numerics.defaults();
     if (!document.integers().isEmpty()) {
       numerics.sweepSteps();

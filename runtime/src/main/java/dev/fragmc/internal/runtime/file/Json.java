@@ -108,7 +108,7 @@ public final class Json {
   }
 
   /** Reads one value that fills the stream. A member that is null is left out. */
-  static Object read(InputStream in) throws IOException {
+  public static Object read(InputStream in) throws IOException {
     try (JsonParser json = FACTORY.createParser(in)) {
       if (json.nextToken() == null) {
         throw new IOException("it is empty");
