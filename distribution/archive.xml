@@ -39,6 +39,12 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../scripts</directory>
+      <outputDirectory>scripts</outputDirectory>
+      <includes><include>generate.py</include></includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>../cli/target/linked</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
