@@ -65,7 +65,7 @@ final class BackendOptions {
 
   @Option(
       names = "--keep-files",
-      paramLabel = "DIR",
+      paramLabel = "FOLDER",
       description = "Keep the models sent to external tools, and their output.")
   private @Nullable Path keptFiles;
 

@@ -66,7 +66,7 @@ final class BoundCommand extends Subcommand {
 
   @Option(
       names = "--invariant",
-      paramLabel = "EXPR",
+      paramLabel = "EXPRESSION",
       description = "Explore only the states that satisfy this.")
   private @Nullable String invariant;
 

@@ -20,7 +20,7 @@ final class RegionOptions {
 
   @Option(
       names = "--require",
-      paramLabel = "BOUND",
+      paramLabel = "THRESHOLD",
       description = "What the value must satisfy, such as '>=0.99'.")
   private @Nullable String requirement;
 

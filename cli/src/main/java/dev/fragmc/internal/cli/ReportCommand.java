@@ -27,9 +27,9 @@ import picocli.CommandLine.Option;
             + " result.",
     footer = {
       "",
-      "Examples:",
-      "  fragmc report models/retry.pm models/retry.props --at p=0.9,r=0.5 --out retry.html",
-      "  fragmc report retry.json --at p=0.9,r=0.5 --region p=0.8:1,r=0:1 --out retry.html"
+      "Example:",
+      "  fragmc report models/retry.pm models/retry.props --at p=0.9,r=0.5 \\",
+      "      --region p=0.8:1,r=0:1 --out retry.html"
     })
 final class ReportCommand extends Subcommand {
   @Option(

@@ -68,7 +68,7 @@ final class SolveCommand extends Subcommand {
 
   @Option(
       names = "--require",
-      paramLabel = "BOUND",
+      paramLabel = "THRESHOLD",
       description = "What the value must satisfy, such as '>=0.99'.")
   private @Nullable String requirement;
 

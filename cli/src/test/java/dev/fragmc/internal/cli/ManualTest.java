@@ -1,5 +1,8 @@
 package dev.fragmc.internal.cli;
 
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import dev.fragmc.internal.common.TextFiles;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,20 +19,20 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Runs the console blocks of a page in order. Every line of output that a block shows must be
- * printed.
- */
+/** Follows the manual as a reader would: saves its listings, runs its commands, follows its links. */
 class ManualTest {
-  @TempDir Path folder;
+  private static final String TUTORIAL = "docs/tutorial.md";
+  private static final String SESSION = "(?s)```console\n(.*?)```";
 
-  /** A stand-in for a built checkout, on the classes under test. */
+  /** A stand-in for an unpacked archive or a built checkout, on the classes under test. */
+  @TempDir Path home;
+
   @BeforeEach
   void layOut() throws IOException {
     for (String name : List.of("models", "examples", "scripts")) {
-      Files.createSymbolicLink(folder.resolve(name), Run.ROOT.resolve(name));
+      Files.createSymbolicLink(home.resolve(name), Run.ROOT.resolve(name));
     }
     java.util.jar.Manifest manifest = new java.util.jar.Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
@@ -40,62 +43,92 @@ class ManualTest {
             Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toUri().toString())
                 .collect(Collectors.joining(" ")));
-    new JarOutputStream(
-            Files.newOutputStream(
-                Files.createDirectories(folder.resolve(".build/lib")).resolve("all.jar")),
-            manifest)
-        .close();
+    Path jar = Files.createDirectories(home.resolve("lib")).resolve("all.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
     Path launcher =
         Files.writeString(
-            folder.resolve("fragmc"),
+            home.resolve("fragmc"),
             "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-                + " -Djava.awt.headless=true -cp '.build/lib/*' "
-                + Main.class.getName()
-                + " \"$@\"\n");
+                + " -Djava.awt.headless=true -cp '%s' %s \"$@\"\n".formatted(jar, Main.class.getName()));
     assertTrue(launcher.toFile().setExecutable(true));
   }
 
+  static List<String> pages() throws IOException {
+    try (Stream<Path> files = Files.list(Run.ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of("README.md"), files.map(file -> "docs/" + file.getFileName()))
+          .filter(page -> page.endsWith(".md")).sorted().toList();
+    }
+  }
+
+  static Stream<String> referencePagesWithSessions() throws IOException {
+    return pages().stream().filter(page -> !page.equals(TUTORIAL) && !found(SESSION, text(page)).isEmpty());
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "README.md",
-        "docs/tutorial.md",
-        "docs/numeric.md",
-        "docs/confidence.md",
-        "docs/fragments.md",
-        "docs/regions.md",
-        "docs/solve.md"
-      })
+  @MethodSource("referencePagesWithSessions")
   void theCommandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {
-    List<String> sessions =
-        Pattern.compile("(?s)```console\n(.*?)```")
-            .matcher(Files.readString(Run.ROOT.resolve(page)))
-            .results()
-            .map(match -> match.group(1))
-            .toList();
-    assertFalse(sessions.isEmpty());
-    for (String session : sessions) {
-      for (String step : session.replace("\\\n", "").substring(2).split("\n\\$ ")) {
-        List<String> printed =
-            Tools.run(folder, "sh", "-c", step.lines().findFirst().orElseThrow())
-                .lines()
-                .map(ManualTest::withoutTimes)
-                .toList();
-        step.lines()
-            .skip(1)
-            .filter(line -> !line.isBlank() && !line.strip().equals("..."))
-            .forEach(
-                line ->
-                    assertTrue(
-                        printed.contains(withoutTimes(line)),
-                        line + "\nis not in\n" + String.join("\n", printed)));
+    follow(page, home);
+  }
+
+  @Test
+  void theTutorialNeedsOnlyWhatItPrints(@TempDir Path empty) throws IOException, InterruptedException {
+    for (MatchResult listing : found("(?s)Save \\w+ as `([^`]+)`:\n\n```\\w*\n(.*?)```", text(TUTORIAL))) {
+      Files.writeString(empty.resolve(listing.group(1)), listing.group(2));
+    }
+    follow(TUTORIAL, empty);
+    for (MatchResult written : found("(?m)^(?:\\$|   ) .*--(?:out|plot) (\\S+)", text(TUTORIAL))) {
+      assertTrue(Files.size(empty.resolve(written.group(1))) > 0, written.group(1));
+    }
+  }
+
+  /** Runs a page's commands in order. Each must print the lines shown, in their order. */
+  private void follow(String page, Path folder) throws IOException, InterruptedException {
+    for (MatchResult session : found(SESSION, text(page))) {
+      for (String step : session.group(1).replace("\\\n", "").substring(2).split("\n\\$ ")) {
+        String command = step.lines().findFirst().orElseThrow();
+        String output = Tools.run(folder, "sh", "-c", "PATH='" + home + "':$PATH; " + command);
+        List<String> rest = output.lines().map(ManualTest::withoutTimes).toList();
+        for (String line : step.lines().skip(1).map(ManualTest::withoutTimes).toList()) {
+          if (!line.isEmpty() && !line.equals("...")) {
+            assertTrue(rest.contains(line), line + "\nis missing or out of order in\n" + output);
+            rest = rest.subList(rest.indexOf(line) + 1, rest.size());
+          }
+        }
       }
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsSomewhere(String page) {
+    for (MatchResult link : found("\\]\\((?!https?:)([^)#]*)#?([^)]*)\\)", prose(page))) {
+      String target = link.group(1).isEmpty() ? page : Path.of(page).resolveSibling(link.group(1)).toString();
+      assertTrue(Files.exists(Run.ROOT.resolve(target)), page + ": " + link.group());
+      assertTrue(link.group(2).isEmpty() || anchors(target).contains(link.group(2)), page + ": " + link.group());
+    }
+  }
+
+  private static List<String> anchors(String page) {
+    return found("(?m)^#+ (.*)", prose(page)).stream()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
+        .toList();
+  }
+
+  private static String prose(String page) {
+    return text(page).replaceAll("(?s)```.*?```", "");
+  }
+
+  private static String text(String page) {
+    return TextFiles.read(Run.ROOT.resolve(page));
+  }
+
+  private static List<MatchResult> found(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().toList();
+  }
+
   @Test
-  void everyOptionIsInTheReference() throws IOException {
-    String reference = Files.readString(Run.ROOT.resolve("docs/commands.md"));
+  void everyOptionIsInTheReference() {
+    String reference = text("docs/commands.md");
     Main.commandLine().getSubcommands().values().stream()
         .flatMap(command -> command.getCommandSpec().options().stream())
         .forEach(
