@@ -73,8 +73,8 @@ final class OptimiseCommand extends Subcommand {
       names = SUBJECT_TO,
       paramLabel = "REQUIREMENT",
       description =
-          "Only points that meet this: a property, or the name of one, perhaps with a threshold as in"
-              + " 'time<=20'. May be repeated.")
+          "Only points that meet this: a property, or the name of one, perhaps with a threshold as"
+              + " in 'time<=20'. May be repeated.")
   private List<String> requirements = new ArrayList<>();
 
   @Option(

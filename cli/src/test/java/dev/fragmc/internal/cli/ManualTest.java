@@ -1,17 +1,16 @@
 package dev.fragmc.internal.cli;
 
-import java.util.Locale;
-import java.util.regex.MatchResult;
-import dev.fragmc.internal.common.TextFiles;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fragmc.internal.common.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.jar.JarOutputStream;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Follows the manual as a reader would: saves its listings, runs its commands, follows its links. */
+/**
+ * Follows the manual as a reader would: saves its listings, runs its commands, follows its links.
+ */
 class ManualTest {
   private static final String TUTORIAL = "docs/tutorial.md";
   private static final String SESSION = "(?s)```console\n(.*?)```";
@@ -49,19 +50,23 @@ class ManualTest {
         Files.writeString(
             home.resolve("fragmc"),
             "#!/bin/sh\nexec java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-                + " -Djava.awt.headless=true -cp '%s' %s \"$@\"\n".formatted(jar, Main.class.getName()));
+                + " -Djava.awt.headless=true -cp '%s' %s \"$@\"\n"
+                    .formatted(jar, Main.class.getName()));
     assertTrue(launcher.toFile().setExecutable(true));
   }
 
   static List<String> pages() throws IOException {
     try (Stream<Path> files = Files.list(Run.ROOT.resolve("docs"))) {
       return Stream.concat(Stream.of("README.md"), files.map(file -> "docs/" + file.getFileName()))
-          .filter(page -> page.endsWith(".md")).sorted().toList();
+          .filter(page -> page.endsWith(".md"))
+          .sorted()
+          .toList();
     }
   }
 
   static Stream<String> referencePagesWithSessions() throws IOException {
-    return pages().stream().filter(page -> !page.equals(TUTORIAL) && !found(SESSION, text(page)).isEmpty());
+    return pages().stream()
+        .filter(page -> !page.equals(TUTORIAL) && !found(SESSION, text(page)).isEmpty());
   }
 
   @ParameterizedTest
@@ -71,8 +76,10 @@ class ManualTest {
   }
 
   @Test
-  void theTutorialNeedsOnlyWhatItPrints(@TempDir Path empty) throws IOException, InterruptedException {
-    for (MatchResult listing : found("(?s)Save \\w+ as `([^`]+)`:\n\n```\\w*\n(.*?)```", text(TUTORIAL))) {
+  void theTutorialNeedsOnlyWhatItPrints(@TempDir Path empty)
+      throws IOException, InterruptedException {
+    for (MatchResult listing :
+        found("(?s)Save \\w+ as `([^`]+)`:\n\n```\\w*\n(.*?)```", text(TUTORIAL))) {
       Files.writeString(empty.resolve(listing.group(1)), listing.group(2));
     }
     follow(TUTORIAL, empty);
@@ -102,15 +109,24 @@ class ManualTest {
   @MethodSource("pages")
   void everyLinkLeadsSomewhere(String page) {
     for (MatchResult link : found("\\]\\((?!https?:)([^)#]*)#?([^)]*)\\)", prose(page))) {
-      String target = link.group(1).isEmpty() ? page : Path.of(page).resolveSibling(link.group(1)).toString();
+      String target =
+          link.group(1).isEmpty() ? page : Path.of(page).resolveSibling(link.group(1)).toString();
       assertTrue(Files.exists(Run.ROOT.resolve(target)), page + ": " + link.group());
-      assertTrue(link.group(2).isEmpty() || anchors(target).contains(link.group(2)), page + ": " + link.group());
+      assertTrue(
+          link.group(2).isEmpty() || anchors(target).contains(link.group(2)),
+          page + ": " + link.group());
     }
   }
 
   private static List<String> anchors(String page) {
     return found("(?m)^#+ (.*)", prose(page)).stream()
-        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
+        .map(
+            heading ->
+                heading
+                    .group(1)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\d _-]", "")
+                    .replace(' ', '-'))
         .toList();
   }
 
