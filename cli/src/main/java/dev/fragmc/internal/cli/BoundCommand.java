@@ -198,7 +198,7 @@ final class BoundCommand extends Subcommand {
       } finally {
         // The number stands even if the formula reaches a limit.
         print(terminal, report, formulas, explorable);
-        save(terminal, report, formulas, found.isInformative());
+        save(terminal, report, given, formulas, found.isInformative());
       }
       lastWords.succeed();
     }
@@ -268,7 +268,11 @@ final class BoundCommand extends Subcommand {
   }
 
   private void save(
-      Terminal terminal, BoundReport report, @Nullable Document formulas, boolean informative) {
+      Terminal terminal,
+      BoundReport report,
+      GivenPoint given,
+      @Nullable Document formulas,
+      boolean informative) {
     OutputFiles files = terminal.files();
     if (formulas != null) {
       files.write(
@@ -283,7 +287,9 @@ final class BoundCommand extends Subcommand {
         informative,
         file -> {
           terminal.monitor().announce("drawing");
-          PlotFile.write(report.plots(), file);
+          Map<String, String> fixed = model.fixed();
+          fixed.putAll(given.values());
+          PlotFile.write(report.plots(fixed), file);
         });
   }
 }

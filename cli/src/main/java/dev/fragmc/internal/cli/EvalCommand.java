@@ -98,7 +98,7 @@ final class EvalCommand extends Subcommand {
       paramLabel = "FILE",
       description =
           "Draw, as .svg or .png, a curve over one varying parameter, a heat map over two, or one"
-              + " point's gradient.")
+              + " point's elasticities.")
   private @Nullable Path plot;
 
   @Mixin private NumericOptions numerics;

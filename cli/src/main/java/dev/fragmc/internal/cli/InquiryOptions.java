@@ -13,6 +13,7 @@ import dev.fragmc.internal.runtime.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,10 @@ final class InquiryOptions {
     return hasChoice()
         ? loaded.entries()
         : Subject.preferring(loaded.entries(), required() == null);
+  }
+
+  Map<String, String> constants(Interview interview) {
+    return subject.constants(interview.document());
   }
 
   /** The parameters of a model that a fixed value made constants of. */

@@ -338,9 +338,14 @@ final class ModelOptions {
 
   /** What a result of the model, which must have been read, records of its origin. */
   Origin origin() {
+    return Origin.of(modelName(), requireNonNull(modelSource).text(), fixed(), promoted());
+  }
+
+  /** The constants that got their values from the command line. */
+  Map<String, String> fixed() {
     Map<String, String> fixed = constants();
     fixed.putAll(pinned);
-    return Origin.of(modelName(), requireNonNull(modelSource).text(), fixed, promoted());
+    return fixed;
   }
 
   /** The point that --at gives, which cannot give a second value to a constant. */

@@ -236,7 +236,8 @@ final class OptimiseCommand extends Subcommand {
           if (format == SweepRows.Format.CSV) {
             report.replaceText(out -> out.write(table.csv()));
           }
-          report.afterwards(() -> interview.draw(table::figure, plot));
+          report.afterwards(
+              () -> interview.draw(() -> table.figure(options.constants(interview)), plot));
         });
   }
 }

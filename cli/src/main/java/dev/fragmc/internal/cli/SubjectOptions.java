@@ -14,7 +14,6 @@ import dev.fragmc.internal.checker.Partitioning;
 import dev.fragmc.internal.cli.report.PartitionView;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
-import dev.fragmc.internal.common.Words;
 import dev.fragmc.internal.language.syntax.Source;
 import dev.fragmc.internal.language.typed.Question;
 import dev.fragmc.internal.language.typed.Specification;
@@ -139,9 +138,14 @@ final class SubjectOptions {
     return new Partitioning.Finder(built, fragments.strategy(backends), settings)
         .of(question).stream()
             .findFirst()
-            .map(
-                first ->
-                    new PartitionView(first, built).diagram(Words.abridged(question.text(), 100)));
+            .map(first -> new PartitionView(first, built).diagram(question.text()));
+  }
+
+  /** The constants that the document was made with, be it now or before it was saved. */
+  Map<String, String> constants(Document document) {
+    Map<String, String> constants = model.fixed();
+    constants.putAll(document.origin().constants());
+    return constants;
   }
 
   GivenRanges withoutPinned(GivenRanges given) {

@@ -104,7 +104,7 @@ final class TuneCommand extends Subcommand {
         report.hasAnswers(),
         file -> {
           resources.watch(terminal).announce("drawing");
-          PlotFile.write(report.plots(model.modelName()), file);
+          PlotFile.write(report.plots(model.modelName(), model.fixed()), file);
         });
     return report.hasFaults() ? Main.UNANSWERED : 0;
   }

@@ -199,6 +199,6 @@ final class VerifyCommand extends Subcommand {
       InquiryReport.Listing listing = isNamed(boxes, ".csv") ? map::writeCsv : map::writeJson;
       report.afterwards(() -> interview.write(listing, boxes));
     }
-    report.afterwards(() -> interview.draw(map::figure, plot));
+    report.afterwards(() -> interview.draw(() -> map.figure(options.constants(interview)), plot));
   }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /** Draws curves. They differ in colour, and in dashes or markers for a print in grey. */
 final class CurveDrawing {
@@ -41,13 +40,7 @@ final class CurveDrawing {
         Scale.ofPositions(
             curves.series().stream().flatMapToDouble(series -> Arrays.stream(series.x())),
             curves.logarithmicX());
-    Scale y =
-        Scale.of(
-            DoubleStream.concat(
-                curves.series().stream().flatMapToDouble(series -> Arrays.stream(series.y())),
-                curves.thresholds().stream()
-                    .flatMapToDouble(series -> Arrays.stream(series.y()).distinct())),
-            false);
+    Scale y = Scale.ofCompared(heights(curves.series()), heights(curves.thresholds()), true);
     Frame frame =
         new Frame(
             page,
@@ -69,6 +62,10 @@ final class CurveDrawing {
         .distinct()
         .forEach(name -> page.legend(name, THRESHOLD));
     drawing.marks.forEach(drawing::mark);
+  }
+
+  private static double[] heights(List<Figure.Series> series) {
+    return series.stream().flatMapToDouble(one -> Arrays.stream(one.y())).toArray();
   }
 
   private double[] across(Figure.Series series) {

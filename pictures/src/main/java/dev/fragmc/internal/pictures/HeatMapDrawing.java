@@ -50,7 +50,8 @@ final class HeatMapDrawing {
     columns = Arrays.stream(map.x().values()).distinct().sorted().toArray();
     rows = Arrays.stream(map.y().values()).distinct().sorted().toArray();
     onGrid = (long) columns.length * rows.length <= 2L * map.x().values().length;
-    Scale values = Scale.of(Arrays.stream(map.value().values()), false);
+    double[] thresholds = map.threshold() == null ? new double[0] : map.threshold().values();
+    Scale values = Scale.ofCompared(map.value().values(), thresholds, false);
     bar = new Frame.Side(map.value().name(), values, HEIGHT);
     frame =
         new Frame(

@@ -15,7 +15,7 @@ import javax.imageio.ImageIO;
 
 /** Draws with Java2D, as PNG. No other class needs the module java.desktop. */
 final class PngCanvas implements Canvas {
-  /** Whole, so that blocks meet without a seam. A column of a paper then has 300 dots an inch. */
+  /** Whole, so that blocks meet without a seam. */
   private static final int SCALE = 2;
 
   private final BufferedImage image;
@@ -27,6 +27,8 @@ final class PngCanvas implements Canvas {
     graphics = image.createGraphics();
     graphics.scale(SCALE, SCALE);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     fill(List.of(new Canvas.Block(0, 0, width, height)), 0xFFFFFF);
   }

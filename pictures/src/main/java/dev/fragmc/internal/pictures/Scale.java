@@ -57,7 +57,23 @@ record Scale(double low, double high, boolean logarithmic, boolean whole) {
   static Scale ofPositions(DoubleStream positions, boolean byFactors) {
     double[] all = positions.filter(Double::isFinite).distinct().sorted().toArray();
     Scale scale = of(Arrays.stream(all), byFactors);
-    return scale.logarithmic && all[0] == 0 ? new Scale(0, scale.high, false, scale.whole) : scale;
+    return scale.logarithmic && all[0] == 0 ? scale.evenFromZero() : scale;
+  }
+
+  /** The same for values with a threshold. Near their top, as 0.99 is, factors would hide it. */
+  static Scale ofCompared(double[] values, double[] thresholds, boolean showsThresholds) {
+    double top = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
+    DoubleStream shown =
+        showsThresholds ? Arrays.stream(thresholds).distinct() : DoubleStream.empty();
+    Scale scale = of(DoubleStream.concat(Arrays.stream(values), shown), false);
+    return scale.logarithmic
+            && Arrays.stream(thresholds).anyMatch(level -> level > top / 20 && level < 2 * top)
+        ? scale.evenFromZero()
+        : scale;
+  }
+
+  private Scale evenFromZero() {
+    return new Scale(0, high, false, whole);
   }
 
   private static double finite(double value) {

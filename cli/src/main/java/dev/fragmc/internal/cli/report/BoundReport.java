@@ -92,13 +92,15 @@ public record BoundReport(Target target, Invariant invariant, BoundSearch.Outcom
   }
 
   /** Bounds that pass the range of a double are drawn by their logarithms. */
-  public List<Figure> plots() {
+  public List<Figure> plots(Map<String, String> fixed) {
+    List<String> notes = PointText.fixed(fixed);
     return List.of(
-        plot("seconds", BoundSearch.Step::seconds),
-        plot("states in the submodel", step -> step.bound().states()));
+        plot(notes, "seconds", BoundSearch.Step::seconds),
+        plot(notes, "states in the submodel", step -> step.bound().states()));
   }
 
-  private Figure plot(String axis, ToDoubleFunction<BoundSearch.Step> position) {
+  private Figure plot(
+      List<String> notes, String axis, ToDoubleFunction<BoundSearch.Step> position) {
     List<BoundSearch.Step> steps =
         outcome.steps().subList(Math.min(1, outcome.steps().size() - 1), outcome.steps().size());
     boolean inRange =
@@ -125,7 +127,7 @@ public record BoundReport(Target target, Invariant invariant, BoundSearch.Outcom
     add.accept("upper bound", Bound::upper);
     return new Figure.Curves(
         target.text(),
-        List.of(),
+        notes,
         axis,
         false,
         inRange ? "bound" : "log10 of the bound",

@@ -92,7 +92,7 @@ public record CoverageReport(Coverage coverage, Demand demand, Domain domain) {
                     + "); fix the others with --at"));
   }
 
-  public Figure figure() {
+  public Figure figure(Map<String, String> constants) {
     int[] axes = coverage.axes();
     if (axes.length < 1 || axes.length > 2) {
       throw cannotPlot(IntStream.of(axes).mapToObj(this::name).toList());
@@ -100,6 +100,6 @@ public record CoverageReport(Coverage coverage, Demand demand, Domain domain) {
     return new RegionMap(coverage, domain)
         .figure(
             CheckReport.heading(demand.entry()) + OptimumReport.ownBound(demand),
-            PointText.fixed(domain));
+            PointText.fixed(constants, domain));
   }
 }

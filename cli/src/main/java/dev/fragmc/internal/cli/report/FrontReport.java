@@ -120,8 +120,8 @@ public record FrontReport(Front front, Aim first, Aim second, List<Demand> deman
     return csv.toString();
   }
 
-  public Figure figure() {
-    List<String> notes = new ArrayList<>(PointText.fixed(domain));
+  public Figure figure(Map<String, String> constants) {
+    List<String> notes = new ArrayList<>(PointText.fixed(constants, domain));
     demands.forEach(demand -> notes.add("subject to " + OptimumReport.describe(demand)));
     return new Figure.Tradeoff(
         "Pareto front",

@@ -72,8 +72,8 @@ public final class PointText {
   }
 
   /** A line that states the fixed parameters, if there are any. */
-  static List<String> fixed(Domain domain) {
-    Map<String, String> values = new LinkedHashMap<>();
+  static List<String> fixed(Map<String, String> constants, Domain domain) {
+    Map<String, String> values = new LinkedHashMap<>(constants);
     for (int i = 0; i < domain.parameters().size(); i++) {
       Domain.Range range = domain.ranges().get(i).orElse(null);
       if (range != null && range.isPoint()) {

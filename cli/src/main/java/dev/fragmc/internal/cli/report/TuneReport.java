@@ -126,19 +126,22 @@ public final class TuneReport {
         + Words.count((long) best.operations(), "operation");
   }
 
-  public List<Figure> plots(String model) {
+  public List<Figure> plots(String model, Map<String, String> constants) {
+    List<String> notes = PointText.fixed(constants);
     return trials.stream().allMatch(trial -> Double.isNaN(trial.operations()))
         ? List.of()
         : List.of(
-            lines(model + ": size of the formula", "operations", Trial::operations),
+            lines(model + ": size of the formula", notes, "operations", Trial::operations),
             lines(
                 model + ": time to solve",
+                notes,
                 "seconds",
                 trial -> Double.isNaN(trial.operations()) ? Double.NaN : trial.seconds()));
   }
 
   /** A setting with no threshold is a level line across all thresholds. */
-  private Figure lines(String title, String axis, ToDoubleFunction<Trial> measure) {
+  private Figure lines(
+      String title, List<String> notes, String axis, ToDoubleFunction<Trial> measure) {
     double[] alphas =
         trials.stream().mapToDouble(Trial::alpha).filter(alpha -> alpha > 0).sorted().toArray();
     double[] ends =
@@ -158,7 +161,7 @@ public final class TuneReport {
                           setting, own.stream().mapToDouble(Trial::alpha).toArray(), y)
                       : new Figure.Series(setting, ends, new double[] {y[0], y[0]}));
             });
-    return new Figure.Curves(title, List.of(), "threshold alpha", false, axis, series, List.of());
+    return new Figure.Curves(title, notes, "threshold alpha", false, axis, series, List.of());
   }
 
   private Map<String, List<Trial>> bySetting() {
