@@ -35,6 +35,9 @@ class ScaleTest {
         Scale.of(IntStream.range(0, 9).mapToDouble(i -> Math.pow(10, -i)), false).logarithmic());
     assertTrue(Scale.of(DoubleStream.of(0, 1e-9, 1e-6, 1), false).logarithmic());
     assertFalse(Scale.ofPositions(DoubleStream.of(0, 1e-9, 1e-6, 1), false).logarithmic());
+    double[] rare = {1e-9, 1e-6, 1};
+    assertTrue(Scale.ofCompared(rare, new double[] {1e-3}, true).logarithmic());
+    assertFalse(Scale.ofCompared(rare, new double[] {0.99}, true).logarithmic());
     assertFalse(Scale.of(DoubleStream.of(-1, 1e-9, 1e-6, 1), false).logarithmic());
   }
 

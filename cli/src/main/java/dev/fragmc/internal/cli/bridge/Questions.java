@@ -80,7 +80,8 @@ record Questions(Result result, Request request, Observer observer) {
             new Coverage(axes, cells, new Account(Account.Ending.SETTLED, 0, List.of(), null)),
             Demands.of(own.entry(), bound, ""),
             new GivenRanges(ranges).domain(own.document()));
-    return Map.of("coverage", found, "svg", PlotFile.svg(report.figure()));
+    return Map.of(
+        "coverage", found, "svg", PlotFile.svg(report.figure(own.document().origin().constants())));
   }
 
   private double[] corner(Map<String, Double> values) {

@@ -35,8 +35,8 @@ public final class ExperimentPlots {
   private final List<Integer> others;
   private final boolean heatMap;
   private final BitSet hasFormulae = new BitSet();
-  private final List<Samples> values = new ArrayList<>();
-  private final List<Samples> operations = new ArrayList<>();
+  private final List<Plotted> values = new ArrayList<>();
+  private final List<Plotted> operations = new ArrayList<>();
   private final Map<String, String> fixed = new LinkedHashMap<>();
   private int rows;
 
@@ -63,14 +63,14 @@ public final class ExperimentPlots {
               + Words.grouped(curves)
               + "; shorten them");
     }
-    Samples.requireFew(plan.sample().questions().size());
-    if (plan.size() > Samples.MAX_ROWS) {
-      throw Failures.input("--plot draws at most " + Words.count(Samples.MAX_ROWS, "point"));
+    Plotted.requireFew(plan.sample().questions().size());
+    if (plan.size() > Plotted.MAX_ROWS) {
+      throw Failures.input("--plot draws at most " + Words.count(Plotted.MAX_ROWS, "point"));
     }
     for (Question question : plan.sample().questions()) {
-      values.add(Samples.of(question.name(), question.text(), question.truthValued()));
+      values.add(Plotted.of(question.name(), question.text(), question.truthValued()));
       operations.add(
-          new Samples(
+          new Plotted(
               CheckReport.heading(question.name(), question.text()),
               "operations in the formula",
               false));
@@ -110,20 +110,20 @@ public final class ExperimentPlots {
     others.forEach(axis -> fixed.remove(axes.get(axis).name()));
     List<String> notes = PointText.fixed(fixed);
     Figure.Column x = column(across);
-    Function<Samples, Figure> drawing;
+    Function<Plotted, Figure> drawing;
     if (heatMap) {
       Figure.Column y = column(others.get(0));
-      drawing = samples -> samples.heatMap(notes, x, y, IntStream.range(0, rows).toArray());
+      drawing = plotted -> plotted.heatMap(notes, x, y, IntStream.range(0, rows).toArray());
     } else {
       Map<String, IntArrayList> curves = new LinkedHashMap<>();
       for (int row = 0; row < rows; row++) {
         curves.computeIfAbsent(curveName(row), name -> new IntArrayList()).add(row);
       }
-      drawing = samples -> samples.curves(notes, x, curves);
+      drawing = plotted -> plotted.curves(notes, x, curves);
     }
     return IntStream.range(0, values.size())
         .mapToObj(i -> hasFormulae.get(i) ? operations.get(i) : values.get(i))
-        .filter(Samples::hasValues)
+        .filter(Plotted::hasValues)
         .map(drawing)
         .toList();
   }

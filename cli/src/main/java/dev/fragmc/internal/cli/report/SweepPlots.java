@@ -24,7 +24,7 @@ public final class SweepPlots {
   private final PointSource source;
   private final Gauge gauge;
   private final int[] candidates;
-  private final List<Samples> samples;
+  private final List<Plotted> plotted;
   private final List<double[]> coordinates = new ArrayList<>();
   private final BitSet valid = new BitSet();
   private @Nullable Point example;
@@ -32,19 +32,19 @@ public final class SweepPlots {
 
   public SweepPlots(List<Entry> entries, Document document, PointSource source, Gauge gauge) {
     this.gauge = gauge;
-    Samples.requireFew(entries.size());
+    Plotted.requireFew(entries.size());
     this.document = document;
     this.source = source;
     candidates = source.varying().stream().mapToInt(document.parameters()::indexOf).toArray();
-    samples =
+    plotted =
         entries.stream()
-            .map(entry -> Samples.of(entry.name(), entry.property(), entry.truthValued()))
+            .map(entry -> Plotted.of(entry.name(), entry.property(), entry.truthValued()))
             .toList();
   }
 
   /** An invalid point has no readings. */
   public void add(Point point, List<Reading> readings) {
-    if (coordinates.size() == Samples.MAX_ROWS) {
+    if (coordinates.size() == Plotted.MAX_ROWS) {
       overfull = true;
       return;
     }
@@ -54,15 +54,15 @@ public final class SweepPlots {
       example = levels.isEmpty() ? example : point;
       valid.set(coordinates.size(), !levels.isEmpty());
       coordinates.add(place);
-      for (int i = 0; i < samples.size(); i++) {
-        samples.get(i).add(levels.isEmpty() ? Gauge.Level.NONE : levels.get(i));
+      for (int i = 0; i < plotted.size(); i++) {
+        plotted.get(i).add(levels.isEmpty() ? Gauge.Level.NONE : levels.get(i));
       }
     }
   }
 
   public List<Figure> plots() {
     if (overfull) {
-      throw Failures.limit("--plot draws at most " + Words.count(Samples.MAX_ROWS, "point"));
+      throw Failures.limit("--plot draws at most " + Words.count(Plotted.MAX_ROWS, "point"));
     }
     if (example == null) {
       return List.of();
@@ -79,8 +79,8 @@ public final class SweepPlots {
     Map<String, String> fixed = PointText.setting(document, example);
     columns.forEach(column -> fixed.remove(column.name()));
     List<String> notes = PointText.fixed(fixed);
-    return samples.stream()
-        .filter(Samples::hasValues)
+    return plotted.stream()
+        .filter(Plotted::hasValues)
         .map(
             one ->
                 axes.length == 1

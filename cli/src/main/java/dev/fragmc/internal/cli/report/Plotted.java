@@ -15,12 +15,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One property's numbers in the rows of a sweep, as curves or a heat map. */
-final class Samples {
+final class Plotted {
   static final int MAX_ROWS = 250_000;
   private static final int MAX_PLOTS = 12;
+
+  /** A property that is one operator, with the name of its rewards. */
+  private static final Pattern ONE_MEASURE =
+      Pattern.compile("[PSRT](?:\\{\"([^\"]*)\"})?\\s*[=<>][^\\[]*\\[[^\\[\\]]*]");
 
   private final String title;
   private final String meaning;
@@ -33,18 +39,24 @@ final class Samples {
   private @Nullable Operator relation;
 
   /** The {@code meaning} names the axis of the values. */
-  Samples(String title, String meaning, boolean truthValued) {
+  Plotted(String title, String meaning, boolean truthValued) {
     this.truthValued = truthValued;
     this.title = title;
     this.meaning = meaning;
   }
 
-  static Samples of(String name, String property, boolean truthValued) {
+  static Plotted of(String name, String property, boolean truthValued) {
+    Matcher measure = ONE_MEASURE.matcher(property);
     String kind =
-        property.matches("(?s)[PS]\\s*(=\\s*\\?|[<>]=?[^\\[]*)\\s*\\[[^\\[\\]]*]")
-            ? "probability"
-            : name.isEmpty() ? "value" : name;
-    return new Samples(CheckReport.heading(name, property), kind, truthValued);
+        !measure.matches()
+            ? "value"
+            : switch (property.charAt(0)) {
+              case 'R' ->
+                  measure.group(1) == null ? "expected reward" : "expected " + measure.group(1);
+              case 'T' -> "expected time";
+              default -> "probability";
+            };
+    return new Plotted(CheckReport.heading(name, property), kind, truthValued);
   }
 
   static void requireFew(int properties) {
