@@ -52,7 +52,7 @@ class ReportTest {
     // In the slice the value is at most 0.25, so all of it is safe.
     String page = page(Map.of("p", 0.5, "a", 0.5, "b", 0.2), "p=0.1:0.9,a=0.1:0.9,b=0.1:0.9");
     assertTrue(page.contains("not met everywhere"));
-    assertTrue(page.contains("parameters: p, a from 0.1 to 0.9; b at 0.2."));
+    assertTrue(page.contains("matter most, at b=0.2."));
     assertTrue(page.contains("100% safe"));
   }
 

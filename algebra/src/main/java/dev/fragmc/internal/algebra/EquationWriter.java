@@ -115,7 +115,7 @@ public final class EquationWriter {
       uses[program.output(i)] += uses[program.output(i)] > 0 ? 1 : 0;
     }
     List<EquationSystem.Definition> equations = new ArrayList<>();
-    Set<String> reserved = new HashSet<>(program.parameters());
+    Set<String> reserved = new HashSet<>();
     Map<String, Integer> counters = new HashMap<>();
     int[] inlined = new int[uses.length];
     for (int step = 0; step < uses.length; step++) {
@@ -134,6 +134,10 @@ public final class EquationWriter {
                 : owner + "_" + counters.merge(owner, 1, Integer::sum);
       }
       if (name != null) {
+        // Most weights need no name, and a model may have thousands of them and of parameters.
+        if (reserved.isEmpty()) {
+          reserved.addAll(program.parameters());
+        }
         while (!reserved.add(name)) {
           name += "_";
         }

@@ -47,7 +47,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Section {
   /** A longer formula would make the page large and its sliders slow. */
-  private static final int MAX_STEPS = 200_000;
+  private static final int MAX_STEPS = 100_000;
+
+  /** The intervals of a longer formula may grow too wide, so its curves are computed too. */
+  private static final int SURE_STEPS = 20_000;
 
   private static final int MAX_TRANSITIONS = 50_000;
   private static final int MAX_EQUATIONS = 200;
@@ -200,13 +203,13 @@ final class Section {
     Reading reading = reader.at(controls.start()).readWithGradient(number);
     if (reading.gradient() != null && requireNonNull(reading.value()).toDouble() != 0) {
       elasticities = controls.elasticities(reading.gradient(), reading.value().toDouble());
-      if (formula == null) {
-        fields.put(
-            "elasticities",
-            elasticities.entrySet().stream()
-                .map(one -> List.of(one.getKey(), Json.number(one.getValue())))
-                .toList());
-      }
+      fields.put(
+          "elasticities",
+          ranked().stream()
+              .filter(elasticities::containsKey)
+              .limit(MAX_CURVES)
+              .map(i -> List.of(i, Json.number(requireNonNull(elasticities.get(i)))))
+              .toList());
     }
     monitor.check();
   }
@@ -225,7 +228,7 @@ final class Section {
    */
   void readCurves(Duration time) {
     long begun = System.nanoTime();
-    boolean onlyEnds = formula != null || constant;
+    boolean onlyEnds = (formula != null && formula.size() <= SURE_STEPS) || constant;
     // A parameter that is not in a formula can still matter where it makes a transition vanish.
     Stream<Integer> others =
         IntStream.range(0, onlyEnds ? document.parameters().size() : 0)

@@ -61,7 +61,13 @@ final class Survey {
                         ? "."
                         : " in the time allowed.");
           });
-      lines.add("The region: " + ranges(domain) + ".");
+      Domain given = page.region().domain(page.document());
+      lines.add(
+          "The region has "
+              + ranges(given)
+              + (given.equals(domain)
+                  ? "."
+                  : ". The other parameters are at their starting values."));
       note(verdict.account());
       svg = map(demand, domain);
     } catch (FragmcException e) {
@@ -96,7 +102,7 @@ final class Survey {
     List<String> pairs =
         section.ranked().stream()
             .filter(i -> varies(domain, i))
-            .map(i -> controls.name(i) + " = " + witness.point().exact()[i])
+            .map(i -> controls.name(i) + "=" + witness.point().exact()[i])
             .toList();
     return "The value is "
         + witness.value().text()
@@ -117,7 +123,7 @@ final class Survey {
         names
             .computeIfAbsent(
                 range.isPoint()
-                    ? " at " + range.low()
+                    ? " = " + range.low()
                     : " from " + range.low() + " to " + range.high(),
                 unused -> new ArrayList<>())
             .add(domain.parameters().get(i));
@@ -136,9 +142,13 @@ final class Survey {
     Coverage coverage = inquiry(domain).cover(demand, COVERAGE);
     note(coverage.account());
     if (!fixed.isEmpty()) {
+      List<String> held =
+          fixed.stream()
+              .mapToObj(i -> controls.name(i) + "=" + domain.ranges().get(i).orElseThrow().low())
+              .toList();
       lines.add(
-          "The map and its shares are of a slice along the two most influential parameters: "
-              + ranges(domain)
+          "The map and its shares are of the slice along the two of these that matter most, at "
+              + String.join(", ", held)
               + ".");
     }
     RegionMap map = new RegionMap(coverage, domain);

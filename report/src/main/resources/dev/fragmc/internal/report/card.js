@@ -160,8 +160,8 @@ export class Card {
   rank() {
     const all = this.point.elasticities(this.property);
     if (!all?.length) {
-      const unknown = this.property.formula || !this.property.elasticities ? 'There is no ranking at this point.' : 'The ranking is known at the starting point only.';
-      this.ranking.replaceChildren(aside(all ? 'No small change of a parameter moves the value here.' : unknown));
+      const unknown = `There is no ranking at this point${this.property.elasticities ? ', but there is one at the start' : ''}.`;
+      this.ranking.replaceChildren(aside(all ? 'Every elasticity is 0 here.' : unknown));
       return;
     }
     const rows = all.slice(0, RANKED).map(([i, elasticity]) => {

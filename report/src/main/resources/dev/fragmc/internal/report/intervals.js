@@ -55,7 +55,7 @@ export const doubles = {
   inside: (a) => parse(String(a[0] / 2 + a[1] / 2)),
 };
 
-const EXACT_BITS = 1024;
+const EXACT_BITS = 512;
 const KEPT_BITS = 256;
 
 /** @param {number} op @param {Ratio} a @param {Ratio} b @returns {Ratio} */
@@ -105,8 +105,12 @@ export const fractions = {
       const least = reduced(value);
       return [least, least];
     }
-    const corners = a.flatMap((x) => b.map((y) => exactly(op, x, y))).sort(compare);
-    return [shortened(corners[0], -1n), shortened(corners[3], 1n)];
+    // Sums, and products of positive numbers, are monotone, so two corners of the four will do.
+    const [least, most] = op === SUBTRACT || op === DIVIDE ? [b[1], b[0]] : b;
+    const corners = op <= SUBTRACT || (a[0][0] >= 0n && b[0][0] >= 0n)
+      ? [exactly(op, a[0], least), exactly(op, a[1], most)]
+      : a.flatMap((x) => b.map((y) => exactly(op, x, y))).sort(compare);
+    return [shortened(corners[0], -1n), shortened(corners[corners.length - 1], 1n)];
   },
   sign(a) {
     const [low, high] = a ? a.map((end) => Math.sign(Number(end[0]))) : [NaN, NaN];

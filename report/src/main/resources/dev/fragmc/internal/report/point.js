@@ -16,6 +16,8 @@ import { decimal, parse, same } from './ratio.js';
 
 const DIGITS = 6;
 const MOST_DIGITS = 24;
+/** A ranking is worth less waiting than a value. */
+const RANKING_SHARE = 0.25;
 
 /** @param {string} text @param {string} [note] @returns {Reading} */
 const noValue = (text, note) => ({ text, note, known: false, number: NaN });
@@ -132,10 +134,10 @@ class Evaluation {
     return { number: this.numbers.ends(value)[0], settled: this.numbers.digits(value) >= DIGITS };
   }
 
-  /** Those that have three right digits. It is settled if the others are much smaller. @param {import('./data.js').Program} formula */
+  /** Those that are known to a thousandth. It is settled if the others are much smaller. @param {import('./data.js').Program} formula */
   elasticities(formula) {
     const { numbers, point: { data } } = this;
-    const deadline = this.point.deadline();
+    const deadline = this.point.deadline(RANKING_SHARE);
     const values = run(numbers, formula, this.inputs, deadline);
     const direct = back(numbers, formula, values, new Map([[0, numbers.of('1')]]), deadline);
     /** @type {[number, number][]} */
@@ -144,14 +146,14 @@ class Evaluation {
     back(numbers, data.images, this.images, direct, deadline).forEach((slope, i) => {
       const elasticity = numbers.apply(DIVIDE, numbers.apply(MULTIPLY, slope, this.free[i]), values[formula.outputs[0]]);
       const [low, high] = numbers.ends(elasticity);
-      if (!(numbers.digits(elasticity) >= 3)) {
+      if (!(numbers.digits(elasticity) >= 2)) {
         doubt = Math.max(doubt, -low, high);
       } else if (low !== 0 && !data.parameters[i].whole) {
         found.push([i, low]);
         largest = Math.max(largest, Math.abs(low));
       }
     });
-    return { found: found.filter(([, elasticity]) => Math.abs(elasticity) > doubt), settled: doubt <= largest / 1000 };
+    return { found: found.filter(([, elasticity]) => Math.abs(elasticity) > doubt), settled: doubt <= largest / 100 };
   }
 }
 
@@ -161,7 +163,7 @@ export class Point {
   constructor(data, texts, patience = 700) {
     this.data = data;
     this.texts = texts;
-    this.deadline = () => performance.now() + patience;
+    this.deadline = (share = 1) => performance.now() + share * patience;
     this.moved = [...texts.keys()].filter((i) => !same(texts[i], data.parameters[i].start));
     /** @type {Evaluation<unknown>[]} */
     this.evaluations = [];
