@@ -59,8 +59,9 @@ class EvalCommandTest {
                 "--plot",
                 folder.resolve("bars.png"))
             .ok();
+    // Parameter times published derivative is 0.023, 0.012, 0.0097, 0.0050 and 0.0021 in size.
     assertEquals(
-        "ywkxz",
+        "wxykz",
         ranked
             .out()
             .lines()

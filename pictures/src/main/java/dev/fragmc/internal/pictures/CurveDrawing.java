@@ -22,6 +22,7 @@ final class CurveDrawing {
 
   private static final List<List<Integer>> DASHES =
       List.of(List.of(), List.of(7, 3), List.of(2, 2), List.of(8, 3, 2, 3), List.of(14, 3));
+  private static final List<Marker> MARKERS = List.of(Marker.values());
   static final Canvas.Pen THRESHOLD = new Canvas.Pen(0x000000, 1.2, List.of(5, 4));
 
   private final Page page;
@@ -76,7 +77,7 @@ final class CurveDrawing {
   private void curve(Figure.Series series, int index, boolean oneOfMany) {
     double[] x = across(series);
     double[] y = new double[x.length];
-    Marker marker = Marker.values()[(index + index / DASHES.size()) % Marker.values().length];
+    Marker marker = MARKERS.get((index + index / DASHES.size()) % MARKERS.size());
     List<double[]> markers = new ArrayList<>();
     int every = x.length <= MAX_MARKED_POINTS ? 1 : x.length / 8;
     boolean marked = every == 1 || oneOfMany;
