@@ -93,6 +93,13 @@ def test_no_java(monkeypatch, tmp_path):
         _java.launcher()
 
 
+def test_a_java_that_lacks_a_module(ruin, monkeypatch):
+    monkeypatch.setenv("FRAGMC_JAVA_OPTS", "--limit-modules java.base")
+    script = 'fragmc.fragments(sys.argv[1], "P=? [ F s=N ]", const="N=4")'
+    error = python(script, ruin).communicate(timeout=120)[1].splitlines()[-1]
+    assert "JavaError: this needs the class" in error and "a full JDK" in error
+
+
 def test_the_command_reads_a_saved_result(retry, tmp_path):
     retry.save(saved := tmp_path / "retry.json")
     command = [Path(sys.executable).with_name("fragmc"), "eval", saved, "--at", "p=0.5,r=0"]

@@ -73,6 +73,8 @@ def test_confidence_in_a_rate():
 def test_bad_questions(retry, decay):
     with pytest.raises(fragmc.InputError, match="lower end"):
         retry[0].optimise("max", {"*": (0.9, 0.1)})
+    with pytest.raises(fragmc.InputError, match="time: 'soon'"):
+        retry[0].optimise("max", REGION, time="soon")
     with pytest.raises(fragmc.InputError, match="not a requirement"):
         retry[0].verify(REGION)
     with pytest.raises(fragmc.InputError, match="same result"):

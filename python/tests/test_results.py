@@ -29,7 +29,7 @@ def test_files_follow_the_working_directory(retry, models, tmp_path, monkeypatch
 
 
 def test_errors_have_their_kind_and_message(models, ruin):
-    with pytest.raises(fragmc.InputError, match=r":2:\d+: "):
+    with pytest.raises(fragmc.InputError, match=r"<model>:2:\d+: "):
         fragmc.check("dtmc\nmodule ;", "P=? [ F true ]")
     with pytest.raises(fragmc.InputError, match="no such file"):
         fragmc.check("missing.pm", "P=? [ F true ]")

@@ -76,6 +76,12 @@ def test_a_wrong_call_is_never_nan(retry, point, message):
         retry[0](point, invalid="nan")
 
 
+def test_a_range_is_no_number():
+    answer = fragmc.check(COINS, "filter(range, P=? [ F s=1 ])")[0]
+    with pytest.raises(fragmc.UndefinedError, match="not one number"):
+        answer(p=[0.5], invalid="nan")
+
+
 def test_the_boundary_has_the_chains_value(retry, decay):
     assert_array_equal(retry["success"](p=[0, 1, 0.5, 0], r=[1, 1, 1, 0]), [0, 1, 1, 0])
     assert_array_equal(retry["requests"](p=[0, 0.5], r=1), [np.inf, 2])

@@ -31,7 +31,7 @@ class LimitError(FragmcError):
 
 
 class JavaError(FragmcError):
-    """There is no Java, or its process has ended."""
+    """There is no Java, it lacks a module, or its process has ended."""
 
 
 class FragmcWarning(UserWarning):
@@ -44,12 +44,15 @@ _BY_KIND: dict[str, type[FragmcError]] = {
     "undefined": UndefinedError,
     "solver": SolverError,
     "limit": LimitError,
+    "java": JavaError,
 }
 
 
 def exception(error: Mapping[str, str], place: str = "") -> FragmcError:
     """The exception for an `error` of the result format."""
-    return _BY_KIND.get(error["kind"], FragmcError)(place + error["message"])
+    # A model's text reaches the command as its standard input.
+    message = error["message"].replace("<stdin>:", "<model>:")
+    return _BY_KIND.get(error["kind"], FragmcError)(place + message)
 
 
 def warn(message: str) -> None:

@@ -4,6 +4,8 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack
 
+import numpy as np
+
 from ._engine import Handle, absolute
 from ._errors import InputError
 from ._findings import (
@@ -44,7 +46,7 @@ def _ranges(region: Region) -> list[str]:
     if isinstance(region, str):
         return [region]
     return [
-        f"{name}=" + ":".join(map(text, ends if isinstance(ends, tuple | list) else [ends]))
+        f"{name}=" + ":".join(map(text, np.ravel(np.array(ends, dtype=object))))
         for name, ends in region.items()
     ]
 

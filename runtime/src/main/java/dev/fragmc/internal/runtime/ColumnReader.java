@@ -96,17 +96,17 @@ public final class ColumnReader {
     for (int row = 0; row < table.rows(); row++) {
       if (output != Output.VALUE || Double.isNaN(numbers[row])) {
         monitor.check();
-        boolean valid = false;
+        // The kind of failure for which, at this stage, the point is to blame.
+        FragmcException.Kind invalid = FragmcException.Kind.INPUT;
         try {
           base = base.with(indices, texts(table, row));
           PointReader.At there = reader.at(base);
-          valid = true;
-          System.arraycopy(read(there, output), 0, numbers, row * width, width);
+          Reading reading =
+              output == Output.GRADIENT ? there.readWithGradient(entry) : there.read(entry);
+          invalid = reading.value() instanceof Value.Range ? null : FragmcException.Kind.UNDEFINED;
+          System.arraycopy(numbers(reading, output), 0, numbers, row * width, width);
         } catch (FragmcException e) {
-          faults.at(
-              row,
-              e,
-              e.kind() == (valid ? FragmcException.Kind.UNDEFINED : FragmcException.Kind.INPUT));
+          faults.at(row, e, e.kind() == invalid);
         }
       }
     }
@@ -152,8 +152,7 @@ public final class ColumnReader {
     return texts;
   }
 
-  private double[] read(PointReader.At there, Output output) {
-    Reading reading = output == Output.GRADIENT ? there.readWithGradient(entry) : there.read(entry);
+  private double[] numbers(Reading reading, Output output) {
     if (reading.failure() != null) {
       throw reading.failure();
     }

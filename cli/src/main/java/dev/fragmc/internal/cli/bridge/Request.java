@@ -2,6 +2,8 @@ package dev.fragmc.internal.cli.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.fragmc.internal.algebra.Rational;
+import dev.fragmc.internal.common.Failures;
 import java.nio.DoubleBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +21,11 @@ record Request(Map<?, ?> fields, DoubleBuffer doubles) {
   }
 
   double number(String name) {
-    return Double.parseDouble(text(name));
+    try {
+      return Rational.parse(text(name)).doubleValue();
+    } catch (NumberFormatException e) {
+      throw Failures.input(name + ": " + e.getMessage());
+    }
   }
 
   int whole(String name) {

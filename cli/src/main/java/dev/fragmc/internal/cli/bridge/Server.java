@@ -109,7 +109,8 @@ public final class Server {
     } else if (outcome instanceof FragmcException failure) {
       reply.put("error", Session.json(failure));
     } else if (outcome instanceof Throwable crash) {
-      reply.put("error", Json.object("kind", "bug", "message", Main.explain(crash)));
+      String kind = crash instanceof NoClassDefFoundError ? "java" : "bug";
+      reply.put("error", Json.object("kind", kind, "message", Main.explain(crash)));
     } else if (!(outcome instanceof double[])) {
       reply.put("value", outcome);
     }
