@@ -92,7 +92,7 @@ public final class ConfidenceReport {
     }
     report.put("parameters", json);
     if (json.isEmpty()) {
-      report.line("the value depends on no parameter that has observations");
+      report.line("no parameter of the formula has observations");
       return;
     }
     report.line(table.text(""));
