@@ -235,6 +235,8 @@ final class Controls {
         Encoding.of(
             new Program(
                 document.circuit(), requirements.stream().mapToInt(Requirement::node).toArray())),
+        "keepsSums",
+        freedom.keepsSums(),
         "tolerance",
         Json.number(Region.SUM_TOLERANCE));
   }

@@ -65,9 +65,7 @@ final class Survey {
       lines.add(
           "The region has "
               + ranges(given)
-              + (given.equals(domain)
-                  ? "."
-                  : ". The other parameters are at their starting values."));
+              + (given.equals(domain) ? "." : ". The other sliders are at their starting values."));
       note(verdict.account());
       svg = map(demand, domain);
     } catch (FragmcException e) {

@@ -160,7 +160,7 @@ export class Card {
   rank() {
     const all = this.point.elasticities(this.property);
     if (!all?.length) {
-      const unknown = `There is no ranking at this point${this.property.elasticities ? ', but there is one at the start' : ''}.`;
+      const unknown = `There is no ranking at this point${this.property.elasticities && this.point.data.keepsSums ? ', but there is one at the start' : ''}.`;
       this.ranking.replaceChildren(aside(all ? 'Every elasticity is 0 here.' : unknown));
       return;
     }

@@ -83,6 +83,8 @@ export interface Data {
   images: Program;
   conditions: Condition[];
   guards: Program;
+  /** Whether every row sums to 1 however the sliders move. */
+  keepsSums: boolean;
   tolerance: number;
   properties: Property[];
 }

@@ -268,6 +268,9 @@ export class Point {
 
   /** The largest first; undefined if they are not known here. @param {Property} property */
   elasticities(property) {
+    if (!this.data.keepsSums) {
+      return undefined;
+    }
     const formula = this.formulaOf(property);
     const own = formula && this.settle((evaluation) => evaluation.elasticities(formula));
     const found = own?.settled ? own.found : !this.refusal && this.movedFor(property).length === 0 ? property.elasticities : undefined;
