@@ -1,6 +1,5 @@
 package dev.fragmc.internal.analysis.region;
 
-
 /** Lets a costly step be taken ever more rarely while it does not pay. */
 final class Pace {
   private static final int LONGEST = 256;
