@@ -88,6 +88,6 @@ final class VertexMenu extends Menu {
 
   @Override
   int cost() {
-    return 30 + (4 * labels.length << parameters.length);
+    return 30 + ((4 * labels.length) << parameters.length);
   }
 }

@@ -1,7 +1,9 @@
 package dev.fragmc.internal.analysis.region;
 
+import dev.fragmc.internal.analysis.box.Box;
 import dev.fragmc.internal.runtime.Point;
 import dev.fragmc.internal.runtime.Value;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Incumbent {
   /** A point gets the fewest of these digits that cost it next to nothing. */
   private static final int[] DIGITS = {2, 4, 6, 9, 12, 15, 17};
+
+  /** With so many, a point is read whatever it costs. */
+  private static final int FULL = 15;
 
   /** Where the value jumps at a point, it is approached by these shares of the way inwards. */
   private static final double[] NUDGES = {1e-3, 1e-7, 1e-12};
@@ -137,23 +142,40 @@ final class Incumbent {
   /** The objective at the shortest valid decimals near a point, or NaN. */
   private double read(Part part, double[] point, double estimate) {
     Set<List<@Nullable String>> tried = new HashSet<>();
+    List<Point> worse = new ArrayList<>();
     double found = Double.NaN;
     for (int digits : DIGITS) {
-      Point exact = part.placement().point(point, digits).orElse(null);
+      Point exact = part.placement().point(snapped(point, part.box(), digits), digits).orElse(null);
       if (exact == null || !tried.add(Arrays.asList(exact.texts()))) {
         continue;
       }
-      double[] cut = exact.doubles();
-      if (digits >= 15 || !(part.smooth().at(cut, null) < estimate - negligible(estimate))) {
-        found = offer(exact);
-        // A limit may be broken by less than the digits cost.
-        boolean close = toBreak != null && !broken && estimate >= threshold();
-        if (!Double.isNaN(found) && !close) {
-          break;
-        }
+      if (digits < FULL
+          && part.smooth().at(exact.doubles(), null) < estimate - negligible(estimate)) {
+        worse.add(exact);
+        continue;
+      }
+      found = offer(exact);
+      // A limit may be broken by less than the digits cost.
+      boolean close = toBreak != null && !broken && estimate >= threshold();
+      if (!Double.isNaN(found) && !close) {
+        break;
       }
     }
+    // The limits may leave just one point, which only short decimals hit.
+    for (int k = worse.size() - 1; best == null && k >= 0; k--) {
+      offer(worse.get(k));
+    }
     return found;
+  }
+
+  /** The point with 0 for each value that is as good as that, to so many digits of its range. */
+  private static double[] snapped(double[] point, Box box, int digits) {
+    double share = digits < FULL ? Math.pow(10, -digits) / 2 : 0;
+    double[] snapped = new double[point.length];
+    Arrays.setAll(
+        snapped,
+        i -> box.lows()[i] <= 0 && Math.abs(point[i]) < share * box.width(i) ? 0 : point[i]);
+    return snapped;
   }
 
   /** Takes a point if it is better, and gives the objective there, or NaN. */

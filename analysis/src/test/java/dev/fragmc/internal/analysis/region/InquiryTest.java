@@ -209,6 +209,20 @@ class InquiryTest {
   }
 
   @Test
+  void findsTheOnePointThatMeetsADemand() {
+    Chains chain = new Chains("3+p+q; 1:1");
+    Demand only = Chains.demand(new Chains("1+(p+1)*(p+1)+q*q; 1:1").cost(), "<=", "1");
+    assertEquals(
+        2,
+        chain
+            .over("-3:4.1", "-3:5.3")
+            .optimise(new Aim(chain.cost(), true), List.of(only))
+            .best()
+            .value()
+            .toDouble());
+  }
+
+  @Test
   void repairsAPointByTheLeastChange() {
     Chains chain = new Chains("p+q; 1:1");
     List<Demand> demands = List.of(Chains.demand(chain.cost(), ">=", "1"));
