@@ -103,7 +103,7 @@ final class BoundCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Save the closed form, for eval, solve and export.")
+      description = "Save the closed form as a result, for eval and others.")
   private @Nullable Path out;
 
   @Option(

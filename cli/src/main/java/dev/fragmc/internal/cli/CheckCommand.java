@@ -84,7 +84,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Save the result as JSON, for eval, solve and export.")
+      description = "Save the result as JSON, for eval, verify, report and others.")
   private @Nullable Path out;
 
   @Option(
