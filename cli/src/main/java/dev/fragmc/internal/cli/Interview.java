@@ -22,7 +22,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -41,10 +40,7 @@ record Interview(Terminal terminal, Subject subject, Domain domain, Allowance al
 
   /** One that gets a share of the time that is left since {@code start}, from the nano clock. */
   Inquiry inquiry(long start, int shares) {
-    Duration left = allowance.time().minusNanos(System.nanoTime() - start);
-    Allowance share =
-        allowance.withTime(left.isNegative() ? Duration.ZERO : left.dividedBy(shares));
-    return new Inquiry(document(), domain, share, terminal.monitor());
+    return new Inquiry(document(), domain, allowance.shareSince(start, shares), terminal.monitor());
   }
 
   /** Asks about each entry, and prints the reports, after Ctrl-C too. Gives the exit code. */

@@ -181,10 +181,7 @@ final class VerifyCommand extends Subcommand {
             .map(form -> form.program().usedParameters())
             .orElseGet(() -> Inquiry.needed(interview.document(), List.of(entry)));
     List<String> varying =
-        used.stream()
-            .filter(i -> domain.ranges().get(i).filter(range -> !range.isPoint()).isPresent())
-            .mapToObj(domain.parameters()::get)
-            .toList();
+        used.stream().filter(domain::varies).mapToObj(domain.parameters()::get).toList();
     if (varying.size() > 2 + interview.document().conditions().size()) {
       throw CoverageReport.cannotPlot(varying);
     }

@@ -55,10 +55,7 @@ final class Controls {
     for (int i = 0; i < texts.length; i++) {
       if (texts[i] == null) {
         Optional<Domain.Range> range = region.ranges().get(i);
-        texts[i] =
-            range
-                .map(ends -> ends.low().add(ends.high()).divide(Rational.of(2)).toString())
-                .orElse("0");
+        texts[i] = range.map(ends -> ends.middle().toString()).orElse("0");
         if (range.isEmpty() && moves(i)) {
           missing.add(name(i));
         }

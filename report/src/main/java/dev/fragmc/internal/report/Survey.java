@@ -99,17 +99,13 @@ final class Survey {
   private String counterexample(Witness witness, Domain domain) {
     List<String> pairs =
         section.ranked().stream()
-            .filter(i -> varies(domain, i))
+            .filter(domain::varies)
             .map(i -> controls.name(i) + "=" + witness.point().exact()[i])
             .toList();
     return "The value is "
         + witness.value().text()
         + (pairs.isEmpty() ? "" : " at " + String.join(", ", pairs))
         + ".";
-  }
-
-  private static boolean varies(Domain domain, int parameter) {
-    return domain.ranges().get(parameter).filter(range -> !range.isPoint()).isPresent();
   }
 
   /** The parameters with the same range are named together. */
@@ -133,7 +129,7 @@ final class Survey {
   }
 
   private @Nullable String map(Demand demand, Domain whole) {
-    List<Integer> varying = section.ranked().stream().filter(i -> varies(whole, i)).toList();
+    List<Integer> varying = section.ranked().stream().filter(whole::varies).toList();
     BitSet fixed = new BitSet();
     varying.stream().skip(2).forEach(fixed::set);
     Domain domain = controls.slice(fixed);

@@ -144,7 +144,7 @@ final class Margins {
             i,
             ranges
                 .get(i)
-                .map(range -> range.low().add(range.high()).divide(Rational.of(2)))
+                .map(Domain.Range::middle)
                 .map(middle -> new Domain.Range(middle, middle)));
       }
     }

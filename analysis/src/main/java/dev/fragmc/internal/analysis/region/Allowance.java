@@ -15,4 +15,10 @@ public record Allowance(double precision, Duration time, Numerics numerics) {
   public Allowance withTime(Duration other) {
     return new Allowance(precision, other, numerics);
   }
+
+  /** One of so many shares of the time that is left since {@code start}, on the nano clock. */
+  public Allowance shareSince(long start, int shares) {
+    Duration left = time.minusNanos(System.nanoTime() - start);
+    return withTime(left.isNegative() ? Duration.ZERO : left.dividedBy(Math.max(1, shares)));
+  }
 }

@@ -34,7 +34,7 @@ final class Distance {
     List<Optional<Domain.Range>> ranges = new ArrayList<>(given.ranges());
     BitSet varying = new BitSet();
     for (int i = 0; i < ranges.size(); i++) {
-      varying.set(i, ranges.get(i).filter(range -> !range.isPoint()).isPresent());
+      varying.set(i, given.varies(i));
       if (ranges.get(i).isEmpty() && from.text(i) != null && !following.get(i)) {
         ranges.set(i, Optional.of(new Domain.Range(from.exact()[i], from.exact()[i])));
       }

@@ -16,10 +16,19 @@ public record Domain(List<String> parameters, List<Optional<Range>> ranges) {
       return low.equals(high);
     }
 
+    public Rational middle() {
+      return low.add(high).divide(Rational.of(2));
+    }
+
     /** The number of this range that is nearest to another. */
     public Rational nearest(Rational number) {
       return number.compareTo(low) < 0 ? low : number.compareTo(high) > 0 ? high : number;
     }
+  }
+
+  /** Whether a parameter has a range of more than one value. */
+  public boolean varies(int parameter) {
+    return ranges.get(parameter).filter(range -> !range.isPoint()).isPresent();
   }
 
   /** The ranges in doubles, with 0 for a parameter that has none. */

@@ -26,13 +26,9 @@ public final class Inquiries {
     this.monitor = monitor;
   }
 
-  private Duration left() {
-    return allowance.time().minusNanos(System.nanoTime() - start);
-  }
-
   /** Whether another search may start; if not, the account says that one was left out. */
   public boolean hasTime() {
-    if (limit != null || left().isNegative()) {
+    if (limit != null || share(1).isZero()) {
       ending = Account.Ending.OUT_OF_TIME;
       return false;
     }
@@ -41,7 +37,7 @@ public final class Inquiries {
 
   /** One of so many shares of the time that is left. */
   public Duration share(int shares) {
-    return left().isNegative() ? Duration.ZERO : left().dividedBy(Math.max(1, shares));
+    return allowance.shareSince(start, shares).time();
   }
 
   public Optimum optimise(Domain domain, Aim aim, List<Demand> demands, int shares) {
@@ -57,7 +53,7 @@ public final class Inquiries {
   }
 
   private Inquiry inquiry(Domain domain, int shares) {
-    return new Inquiry(document, domain, allowance.withTime(share(shares)), monitor);
+    return new Inquiry(document, domain, allowance.shareSince(start, shares), monitor);
   }
 
   private void add(Account account) {

@@ -2,7 +2,6 @@ package dev.fragmc.internal.analysis.region;
 
 import dev.fragmc.FragmcException;
 import dev.fragmc.internal.algebra.Circuit;
-import dev.fragmc.internal.algebra.Rational;
 import dev.fragmc.internal.common.Failures;
 import dev.fragmc.internal.common.Monitor;
 import dev.fragmc.internal.runtime.Document;
@@ -57,11 +56,7 @@ final class ValidPoints {
   private static FragmcException none(Document document, Domain domain) {
     String[] centre =
         domain.ranges().stream()
-            .map(
-                range ->
-                    range
-                        .map(ends -> ends.low().add(ends.high()).divide(Rational.of(2)).toString())
-                        .orElse(null))
+            .map(range -> range.map(ends -> ends.middle().toString()).orElse(null))
             .toArray(String[]::new);
     Region region = new Region(document.circuit(), document.requirements());
     String example = "";
