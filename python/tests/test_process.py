@@ -29,7 +29,10 @@ def python(script, *arguments):
 @posix
 def test_ctrl_c_stops_a_call_and_spares_java(ruin):
     script = """
-import threading
+import signal, threading
+# A job in the background inherits an ignored SIGINT. If the signal is lost, the alarm ends this.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.alarm(60)
 slow = fragmc.check(sys.argv[1], "P=? [ F<=100000 s=N ]", const={"N": 300})[0]
 for call in (
     lambda: fragmc.check(sys.argv[1], "P=? [ F s=N ]", const={"N": 10**9}, max_states=10**9),
